@@ -7,6 +7,7 @@ project(surehull VERSION ${version} LANGUAGES C
 
 option(SUREHULL_TESTS "Build the tests (needs cmocka)" OFF)
 option(SUREHULL_BENCH "Build the benchmarks (needs Qhull)" OFF)
+option(SUREHULL_BENCH_CGAL "With those, the comparison of speeds (needs CGAL and C++)" OFF)
 option(SUREHULL_WERROR "Treat warnings as errors" OFF)
 option(SUREHULL_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
@@ -44,7 +45,7 @@ endif()
 # ---- The library
 
 file(GLOB core_sources CONFIGURE_DEPENDS src/*/*.c)
-list(FILTER core_sources EXCLUDE REGEX "_avx[0-9]+\\.c$")
+list(FILTER core_sources EXCLUDE REGEX "_(avx[0-9]+|neon)\\.c$")
 add_library(core OBJECT ${core_sources})
 target_include_directories(core PUBLIC include src)
 set(core_needs OpenMP::OpenMP_C Threads::Threads PkgConfig::GMP m)
@@ -54,6 +55,9 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
   target_sources(core PRIVATE src/geometry/cull_avx2.c src/geometry/cull_avx512.c)
   set_source_files_properties(src/geometry/cull_avx2.c PROPERTIES COMPILE_OPTIONS -mavx2)
   set_source_files_properties(src/geometry/cull_avx512.c PROPERTIES COMPILE_OPTIONS -mavx512f)
+elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$")
+  target_compile_definitions(core PRIVATE SURE_NEON_KERNEL)
+  target_sources(core PRIVATE src/geometry/cull_neon.c)
 endif()
 
 add_library(shared SHARED $<TARGET_OBJECTS:core>)
@@ -87,6 +91,10 @@ file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(surehull ${cli_sources})
 target_link_libraries(surehull PRIVATE formats)
 
+if(SUREHULL_TESTS OR SUREHULL_BENCH)
+  add_library(scenes STATIC bench/scenes.c)
+  target_link_libraries(scenes PUBLIC formats)
+endif()
 if(SUREHULL_TESTS)
   enable_testing()
   add_subdirectory(tests)

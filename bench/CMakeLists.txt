@@ -1,10 +1,20 @@
 pkg_check_modules(QHULL REQUIRED IMPORTED_TARGET qhull_r)
 
-add_executable(bench-speed speed.c)
-target_link_libraries(bench-speed PRIVATE formats PkgConfig::QHULL)
+foreach(name calls experiments scaling)
+  add_executable(bench-${name} ${name}.c)
+  target_link_libraries(bench-${name} PRIVATE scenes formats)
+endforeach()
+target_link_libraries(bench-experiments PRIVATE core)
+target_link_options(bench-scaling PRIVATE LINKER:--wrap=parallel_for)
 
-add_executable(bench-calls calls.c)
-target_link_libraries(bench-calls PRIVATE formats)
+add_library(speed OBJECT speed.c qhull.c)
+target_link_libraries(speed PUBLIC scenes formats PkgConfig::QHULL)
 
-add_executable(bench-experiments experiments.c)
-target_link_libraries(bench-experiments PRIVATE formats core)
+# CGAL takes a minute to compile, so only those who run the comparison pay for it.
+if(SUREHULL_BENCH_CGAL)
+  enable_language(CXX)
+  set_directory_properties(PROPERTIES COMPILE_OPTIONS "")
+  add_executable(bench-speed cgal.cpp)
+  target_compile_options(bench-speed PRIVATE -frounding-math)
+  target_link_libraries(bench-speed PRIVATE speed mpfr)
+endif()

@@ -2,6 +2,8 @@
 #ifndef SURE_BENCH_BENCH_H
 #define SURE_BENCH_BENCH_H
 
+#include "base/clock.h"
+#include "bench/scenes.h"
 #include "formats/shapes.h"
 #include "surehull.h"
 
@@ -27,16 +29,40 @@ static inline _Noreturn void give_up(const char *what, const char *why) {
 
 /* Free its points. */
 static inline Sample draw(Case input, uint64_t seed) {
-    const Shape *shape = shape_named(input.shape);
-    if (!shape || input.count == 0)
+    Scene scene = scene_named(input.shape);
+    if (!scene.shape || input.count == 0)
         give_up(input.shape, "give a shape and a number of points");
-    size_t ambient = (size_t)shape->ambient;
-    double *points = calloc(input.count, ambient * sizeof *points);
-    if (!points)
+    Sample sample = {.count = input.count, .ambient = scene_ambient(scene)};
+    sample.points = calloc(input.count, (size_t)sample.ambient * sizeof *sample.points);
+    if (!sample.points)
         give_up(input.shape, "out of memory");
-    for (size_t i = 0; i < input.count; i++)
-        shape_point(shape, seed, input.count, i, points + i * ambient);
-    return (Sample){points, input.count, shape->ambient};
+    scene_draw(scene, input.count, seed, sample.points);
+    return sample;
+}
+
+static inline sure_array array_of(const Sample *sample) {
+    return (sure_array){sample->points, sample->count, .dim = sample->ambient};
+}
+
+static inline sure_hull *exact_hull_of(const sure_array *array, const sure_options *options) {
+    sure_hull *hull;
+    sure_status status = sure_hull_from_array(array, options, &hull);
+    if (status != SURE_OK)
+        give_up("surehull", sure_status_text(status));
+    return hull;
+}
+
+static inline double time_array(const sure_array *array, const sure_options *options) {
+    double start = clock_seconds();
+    sure_hull *hull = exact_hull_of(array, options);
+    double seconds = clock_seconds() - start;
+    sure_hull_free(hull);
+    return seconds;
+}
+
+/* A cell of a table, to three digits or to the millisecond. */
+static inline void print_milliseconds(double seconds) {
+    printf(seconds < 1 ? " %.3g |" : " %.0f |", seconds * 1e3);
 }
 
 static inline bool same_vertices(const sure_hull *a, const sure_hull *b) {

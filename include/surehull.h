@@ -54,7 +54,7 @@ SURE_API const char *sure_status_text(sure_status status);
 
 /* The particulars of a failure; see sure_options.error. */
 typedef struct sure_error {
-    size_t index;      /* the point, halfspace or triangle at fault, or SURE_NONE */
+    size_t index;      /* the point, halfspace, triangle or array at fault, or SURE_NONE */
     char message[256]; /* one line for a person; empty after success */
 } sure_error;
 
@@ -70,7 +70,8 @@ typedef enum sure_simd {
     SURE_SIMD_AUTO = 0, /* the best that this processor has */
     SURE_SIMD_PORTABLE = 1,
     SURE_SIMD_AVX2 = 2,
-    SURE_SIMD_AVX512 = 3
+    SURE_SIMD_AVX512 = 3,
+    SURE_SIMD_NEON = 4
 } sure_simd;
 
 /* Whether this build can run `simd` on this processor. */
@@ -185,7 +186,7 @@ SURE_API bool sure_journal_flush(sure_journal *journal);
 
 typedef struct sure_hull sure_hull;
 
-/* In all three, `dim` is 2 or 3 and `options` may be NULL for the defaults. On success *hull is
+/* In all of these, `dim` is 2 or 3 and `options` may be NULL for the defaults. On success *hull is
  * the caller's to free; on failure it is NULL and nothing is left allocated. Flat, collinear,
  * single-point and empty input is no error. */
 
@@ -193,7 +194,30 @@ typedef struct sure_hull sure_hull;
 SURE_API sure_status sure_hull_from_points(const double *points, size_t count, int dim,
                                            const sure_options *options, sure_hull **hull);
 
-/* The same hull, found through a built-in oracle that holds the points and lies in each call with
+typedef enum sure_scalar { SURE_FLOAT64 = 0, SURE_FLOAT32 = 1 } sure_scalar;
+
+/* Points where they lie: in rows, in columns, or among other fields. Coordinate a of point i is at
+ * the byte i * point_stride + a * axis_stride from `data`, and needs no alignment. Strides may be
+ * negative. If both are 0, the points are packed one after another. */
+typedef struct sure_array {
+    const void *data;
+    size_t count;
+    int dim;
+    sure_scalar scalar;
+    ptrdiff_t point_stride, axis_stride;
+} sure_array;
+
+/* The exact hull of such points, which are read in place. */
+SURE_API sure_status sure_hull_from_array(const sure_array *array, const sure_options *options,
+                                          sure_hull **hull);
+
+/* The exact hulls of `count` arrays, each on one thread and many at a time. Writes `count` hulls,
+ * or on failure `count` times NULL; the error's index is then the first array at fault. Progress
+ * counts arrays. Unlike any other call, this one uses the allocator from all its threads. */
+SURE_API sure_status sure_hulls_from_arrays(const sure_array *arrays, size_t count,
+                                            const sure_options *options, sure_hull **hulls);
+
+/* The hull of `points`, found through a built-in oracle that holds them and lies in each call with
  * probability `noise`, in [0, 0.49]. Another hull comes back with probability at most delta. */
 SURE_API sure_status sure_hull_from_noisy_points(const double *points, size_t count, int dim,
                                                  double noise, const sure_options *options,

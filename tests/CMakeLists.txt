@@ -1,7 +1,7 @@
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 
 add_library(test-support STATIC clouds.c reference.c support.c)
-target_link_libraries(test-support PUBLIC formats PkgConfig::CMOCKA)
+target_link_libraries(test-support PUBLIC scenes formats PkgConfig::CMOCKA)
 
 file(GLOB test_sources CONFIGURE_DEPENDS test_*.c)
 foreach(source ${test_sources})

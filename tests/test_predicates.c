@@ -55,7 +55,7 @@ TEST(ranks_follow_the_order_of_doubles) {
     const double values[] = {-DBL_MAX, -1, -DBL_TRUE_MIN, 0, DBL_TRUE_MIN, DBL_MIN, 1, DBL_MAX};
     for (size_t i = 0; i + 1 < COUNT_OF(values); i++) {
         assert_true(rank_of(values[i]) < rank_of(values[i + 1]));
-        assert_true(value_of(rank_of(values[i]) + 1) == nextafter(values[i], HUGE_VAL));
+        assert_true(rank_of(values[i]) + 1 == rank_of(nextafter(values[i], HUGE_VAL)));
     }
     assert_true(rank_of(-0.0) == rank_of(0.0));
 }

@@ -2,18 +2,12 @@
 #include "api/call.h"
 
 #include "api/options.h"
+#include "base/clock.h"
 
 #include <string.h>
-#include <time.h>
-
-static double now(void) {
-    struct timespec time = {0};
-    (void)clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
-}
 
 static sure_status run(Job *job, Work *work, const void *input, size_t size, Outcome **outcome) {
-    double start = now();
+    double start = clock_seconds();
     TRY(check_options(job));
     Pool pool = {.allocator = job->pool.allocator};
     Outcome *made = *outcome = pool_resize(&pool, NULL, 1, size);
@@ -24,7 +18,7 @@ static sure_status run(Job *job, Work *work, const void *input, size_t size, Out
     TRY(work(job, input, made));
     made->stats = job->stats;
     made->stats.stages = memcpy(made->stages, job->stages, sizeof made->stages);
-    made->stats.seconds = now() - start;
+    made->stats.seconds = clock_seconds() - start;
     return SURE_OK;
 }
 

@@ -3,42 +3,53 @@
 #include "api/hull.h"
 #include "api/options.h"
 #include "exact/exact.h"
+#include "geometry/sample.h"
 #include "oracle/liar.h"
 
 typedef struct Input Input;
 typedef sure_status Route(Job *job, const Input *input, Mesh *mesh);
 
 struct Input {
-    size_t count;
-    int ambient;
-    const double *points;
+    const sure_array *array; /* of an oracle's points, only the count and dim */
     double noise;
     sure_oracle *oracle;
     void *context;
     Route *route;
 };
 
-static sure_status cloud_of(Job *job, const Input *input, Cloud *cloud) {
-    if (!input->points && input->count > 0)
+/* Whether so many steps of this size stay within what can be addressed. */
+static bool is_in_reach(size_t steps, ptrdiff_t stride) {
+    size_t size = stride < 0 ? -(size_t)stride : (size_t)stride, bytes;
+    return !__builtin_mul_overflow(steps, max_size(size, 1), &bytes) && bytes < PTRDIFF_MAX / 4;
+}
+
+/* Checks an array, and spells out its strides. */
+static sure_status check_array(Job *job, const sure_array *given, sure_array *array) {
+    if (!given->data && given->count > 0)
         return FAIL(job, SURE_ERROR_ARGUMENT, "points is NULL");
-    if (input->count > PTRDIFF_MAX / sizeof(double) / (size_t)input->ambient)
-        return FAIL(job, SURE_ERROR_ARGUMENT, "no array holds %zu points", input->count);
-    *cloud = (Cloud){input->points, input->count, input->ambient, NULL};
+    if (given->scalar != SURE_FLOAT64 && given->scalar != SURE_FLOAT32)
+        return FAIL(job, SURE_ERROR_ARGUMENT, "there is no scalar type %d", (int)given->scalar);
+    bool packed = given->point_stride == 0 && given->axis_stride == 0;
+    *array = packed ? packed_array(given->data, given->count, given->dim, given->scalar) : *given;
+    if (!is_in_reach(array->count, array->point_stride) || !is_in_reach(2, array->axis_stride))
+        return FAIL(job, SURE_ERROR_ARGUMENT, "no array holds %zu points%s", array->count,
+                    packed ? "" : " with such strides");
     return SURE_OK;
 }
 
 static sure_status exact_route(Job *job, const Input *input, Mesh *mesh) {
-    Cloud cloud;
-    TRY(cloud_of(job, input, &cloud));
+    sure_array array;
+    TRY(check_array(job, input->array, &array));
     job->stats.algorithm = "exact";
-    return exact_hull(job, cloud, mesh);
+    return exact_hull(job, &array, mesh);
 }
 
 static sure_status liar_route(Job *job, const Input *input, Mesh *mesh) {
     TRY(check_noise(job, input->noise));
+    sure_array array;
     Cloud cloud;
-    TRY(cloud_of(job, input, &cloud));
-    TRY(cloud_screen(job, &cloud));
+    TRY(check_array(job, input->array, &array));
+    TRY(cloud_of_array(job, &array, &cloud));
     Liar liar = liar_start(job, &cloud, input->noise);
     Oracle oracle = liar_oracle(&liar);
     TRY(run_noisy(&oracle, mesh));
@@ -47,13 +58,13 @@ static sure_status liar_route(Job *job, const Input *input, Mesh *mesh) {
 
 static sure_status oracle_route(Job *job, const Input *input, Mesh *mesh) {
     Oracle oracle;
-    if (input->ambient == 3 && job->options.algorithm == SURE_ALGORITHM_PAPER)
+    if (input->array->dim == 3 && job->options.algorithm == SURE_ALGORITHM_PAPER)
         return FAIL(
             job, SURE_ERROR_ARGUMENT,
             "in 3D the paper's algorithm asks about constructed points, which only the built-in "
             "oracle can answer; use sift or repeat");
-    TRY(callers_oracle(job, "hull", input->oracle, input->context, input->count, input->ambient,
-                       &oracle));
+    TRY(callers_oracle(job, "hull", input->oracle, input->context, input->array->count,
+                       input->array->dim, &oracle));
 
     TRY(run_noisy(&oracle, mesh));
     return mesh_attach(job, mesh, NULL, NULL);
@@ -62,10 +73,12 @@ static sure_status oracle_route(Job *job, const Input *input, Mesh *mesh) {
 static sure_status find_hull(Job *job, const void *given, void *made) {
     const Input *input = given;
     sure_hull *hull = made;
-    TRY(check_dimension(job, input->ambient));
+    if (!input->array)
+        return FAIL(job, SURE_ERROR_ARGUMENT, "array is NULL");
+    TRY(check_dimension(job, input->array->dim));
     TRY(input->route(job, input, &hull->mesh));
     mesh_move(&hull->mesh, &job->pool, &hull->outcome.pool);
-    hull->points = input->count;
+    hull->points = input->array->count;
     hull->skipped = job->skipped;
     return SURE_OK;
 }
@@ -81,18 +94,24 @@ static sure_status make(Route *route, Input input, const sure_options *options, 
 
 sure_status sure_hull_from_points(const double *points, size_t count, int dim,
                                   const sure_options *options, sure_hull **hull) {
-    return make(exact_route, (Input){count, dim, .points = points}, options, hull);
+    return sure_hull_from_array(&(sure_array){points, count, .dim = dim}, options, hull);
+}
+
+sure_status sure_hull_from_array(const sure_array *array, const sure_options *options,
+                                 sure_hull **hull) {
+    return make(exact_route, (Input){.array = array}, options, hull);
 }
 
 sure_status sure_hull_from_noisy_points(const double *points, size_t count, int dim, double noise,
                                         const sure_options *options, sure_hull **hull) {
-    return make(liar_route, (Input){count, dim, .points = points, .noise = noise}, options, hull);
+    sure_array array = {points, count, .dim = dim};
+    return make(liar_route, (Input){&array, .noise = noise}, options, hull);
 }
 
 sure_status sure_hull_from_oracle(sure_oracle *oracle, void *context, size_t count, int dim,
                                   const sure_options *options, sure_hull **hull) {
-    return make(oracle_route, (Input){count, dim, .oracle = oracle, .context = context}, options,
-                hull);
+    sure_array array = {.count = count, .dim = dim};
+    return make(oracle_route, (Input){&array, .oracle = oracle, .context = context}, options, hull);
 }
 
 void sure_hull_free(sure_hull *hull) {

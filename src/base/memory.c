@@ -1,8 +1,13 @@
 /* A pool is a doubly linked list through a header in front of each block. */
+#define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier): for madvise */
 #include "base/memory.h"
 
 #include <stdalign.h>
 #include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+enum { HUGE_FROM = 4 << 20 };
 
 struct Block {
     alignas(max_align_t) Block *previous;
@@ -29,6 +34,19 @@ static void detach(Pool *pool, const Block *block) {
         block->next->previous = block->previous;
 }
 
+/* The first touch of a small page costs more than most work on it, so a large block asks for huge
+ * ones. Advice on part of a mapping would split it, and realloc could then no longer move it. */
+static void *reallocate(void *old, size_t bytes) {
+    char *block = realloc(old, bytes);
+#ifdef MADV_HUGEPAGE
+    if (block && bytes >= HUGE_FROM) {
+        size_t lead = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+        (void)madvise(block - lead, lead + bytes, MADV_HUGEPAGE);
+    }
+#endif
+    return block;
+}
+
 void *pool_resize(Pool *pool, void *items, size_t count, size_t size) {
     if (count > (PTRDIFF_MAX - sizeof(Block)) / size)
         return NULL;
@@ -38,7 +56,7 @@ void *pool_resize(Pool *pool, void *items, size_t count, size_t size) {
     if (old)
         detach(pool, old);
     Block *block = allocator->reallocate ? allocator->reallocate(allocator->context, old, bytes)
-                                         : realloc(old, bytes);
+                                         : reallocate(old, bytes);
     if (!block) {
         if (old)
             attach(pool, old);

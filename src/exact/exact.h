@@ -2,10 +2,9 @@
 #ifndef SURE_EXACT_EXACT_H
 #define SURE_EXACT_EXACT_H
 
-#include "geometry/cloud.h"
 #include "mesh/mesh.h"
 
-/* The hull of a cloud, with its coordinates attached. Uses the cloud up. */
-sure_status exact_hull(Job *job, Cloud cloud, Mesh *mesh);
+/* The hull of an array whose strides are spelt out, with its coordinates attached. */
+sure_status exact_hull(Job *job, const sure_array *array, Mesh *mesh);
 
 #endif

@@ -1,115 +1,104 @@
-/* Andrew's monotone chains over a radix sort: linear time on any input. Lexicographic order serves
- * a tilted plane in space as well as the xy-plane, since it orders each line by position. */
+/* Each level sorts its survivors afresh. The corners of the level before are among them, since the
+ * samples are nested and no corner is culled. */
 #include "exact/polygon.h"
 
-#include "base/parallel.h"
-#include "base/sort.h"
-#include "geometry/order.h"
+#include "exact/chains.h"
+#include "exact/levels.h"
+#include "geometry/predicates.h"
 
-enum { GRAIN = 1 << 13 };
+static bool edge_corners(const void *hull, Id edge, const double *corners[3]) {
+    const Mesh *mesh = hull;
+    corners[0] = mesh_point(mesh, edge);
+    corners[1] = mesh_point(mesh, edge + 1 < mesh->vertices.count ? edge + 1 : 0);
+    return true;
+}
 
-typedef struct {
-    const Cloud *cloud;
-    Plane plane;
-    Keyed *order;
-    Cloud sorted; /* the distinct points; `order` has their ids */
-    double *coordinates;
-    Id *chains[2]; /* positions in `sorted`: the lower chain forwards, the upper backwards */
-    size_t lengths[2];
-} Polygon;
+static double cross(const double *a, const double *b) {
+    return a[0] * b[1] - a[1] * b[0];
+}
 
-/* Sorts by this axis, then each run of ties by the next. Of equal points the stable sort leaves the
- * lowest first, and the others lose their id. */
-static sure_status sort_from_axis(Job *job, const Cloud *cloud, Keyed *order, size_t count,
-                                  int axis) {
-    if (axis == cloud->ambient) {
-        for (size_t i = 1; i < count; i++)
-            order[i].id = NO_ID;
+/* Bisects the corners by their angle from the first, as seen from the centre. */
+static Id aim_at_edge(const void *hull, const Lens *lens, Bearing ray, Id near, size_t steps) {
+    (void)near, (void)steps;
+    const Mesh *mesh = hull;
+    double sign = ray.face % 2 ? -1 : 1, direction[2], first[3], image[3];
+    direction[ray.face / 2] = sign;
+    direction[1 - ray.face / 2] = sign * ray.u;
+    lens_image(lens, mesh_point(mesh, 0), first);
+    bool late = cross(first, direction) < 0;
+    Id low = 0, high = (Id)mesh->vertices.count;
+    while (high - low > 1) {
+        Id middle = low + (high - low) / 2;
+        lens_image(lens, mesh_point(mesh, middle), image);
+        bool before = (cross(first, image) < 0) == late ? cross(image, direction) > 0 : late;
+        *(before ? &low : &high) = middle;
+    }
+    return low;
+}
+
+/* Bisects the fan from the first corner. A twin of a corner is needless if it comes later. */
+static bool polygon_absorbs(void *hull, const double *centre, const Point *point, Id near) {
+    (void)centre, (void)near;
+    const Mesh *mesh = hull;
+    Id fan[3] = {0, 1, (Id)mesh->vertices.count - 1};
+    while (fan[2] - fan[1] > 1) {
+        Id middle = fan[1] + (fan[2] - fan[1]) / 2;
+        bool left =
+            orient2(mesh_point(mesh, 0), mesh_point(mesh, middle), point->xyz, PLANE_XY) > 0;
+        fan[left ? 1 : 2] = middle;
+    }
+    for (int i = 0; i < 3; i++)
+        if (compare_points(mesh_point(mesh, fan[i]), point->xyz, 2) == 0)
+            return point->index > mesh->indices[fan[i]];
+    for (int i = 0; i < 3; i++)
+        if (orient2(mesh_point(mesh, fan[i]), mesh_point(mesh, fan[(i + 1) % 3]), point->xyz,
+                    PLANE_XY) < 0)
+            return false;
+    return true;
+}
+
+/* A segment has no inside to chart, but it still absorbs the points on it. */
+static bool is_off_segment(void *context, const Point *point) {
+    const Mesh *mesh = context;
+    Id last = (Id)mesh->vertices.count - 1;
+    const double *a = mesh_point(mesh, 0), *b = mesh_point(mesh, last);
+    int after = compare_points(point->xyz, a, 2), before = compare_points(b, point->xyz, 2);
+    if (after == 0 || before == 0)
+        return point->index <= mesh->indices[after == 0 ? 0 : last];
+    return after < 0 || before < 0 || orient2(a, b, point->xyz, PLANE_XY) != 0;
+}
+
+/* Marks what the hull of the level before leaves of a sample. */
+static sure_status mark_level(Job *job, Mesh *inner, const Sample *sample, Marks *marks) {
+    size_t count = inner->vertices.count;
+    if (inner->dimension < 2) {
+        TRY(marks_start(job, sample, NULL, marks));
+        if (count > 0)
+            marks_narrow(job, marks, is_off_segment, inner);
         return SURE_OK;
     }
-    for (size_t i = 0; i < count; i++)
-        order[i].key = rank_of(cloud_point(cloud, order[i].id)[axis]);
-    TRY(sort_keyed(job, order, count));
-    for (size_t start = 0, end = 0; start < count; start = end) {
-        while (end < count && order[end].key == order[start].key)
-            end++;
-        if (end - start > 1)
-            TRY(sort_from_axis(job, cloud, order + start, end - start, axis + 1));
-    }
+    Box box = cloud_box(&(Cloud){inner->coordinates, count, 2, NULL});
+    Body body = {inner, 2, count, count, box, edge_corners, aim_at_edge, polygon_absorbs};
+    Atlas atlas;
+    bool drawn;
+    TRY(mark_survivors(job, &body, sample, &atlas, &drawn, marks));
+    atlas_release(job, &atlas);
     return SURE_OK;
 }
 
-static void gather(void *context, size_t begin, size_t end) {
-    const Polygon *polygon = context;
-    size_t ambient = (size_t)polygon->cloud->ambient;
-    for (size_t i = begin; i < end; i++)
-        for (size_t axis = 0; axis < ambient; axis++)
-            polygon->coordinates[i * ambient + axis] =
-                cloud_point(polygon->cloud, polygon->order[i].id)[axis];
-}
-
-static sure_status sort_points(Job *job, Polygon *polygon) {
-    const Cloud *cloud = polygon->cloud;
-    Keyed *order = polygon->order = NEW(&job->pool, Keyed, cloud->count);
-    if (!order)
-        return SURE_ERROR_MEMORY;
-    for (size_t i = 0; i < cloud->count; i++)
-        order[i].id = (Id)i;
-    TRY(sort_from_axis(job, cloud, order, cloud->count, 0));
-    size_t count = 0;
-    for (size_t i = 0; i < cloud->count; i++)
-        if (order[i].id != NO_ID)
-            order[count++] = order[i];
-    polygon->coordinates = NEW(&job->pool, double, (size_t)cloud->ambient *count);
-    if (!polygon->coordinates)
-        return SURE_ERROR_MEMORY;
-    parallel_for(job, count, GRAIN, gather, polygon);
-    polygon->sorted = (Cloud){polygon->coordinates, count, cloud->ambient, NULL};
-    return SURE_OK;
-}
-
-static void build_chains(void *context, size_t begin, size_t end) {
-    Polygon *polygon = context;
-    const Cloud sorted = polygon->sorted;
-    for (size_t upper = begin; upper < end; upper++) {
-        Id *chain = polygon->chains[upper];
-        size_t length = 0;
-        for (size_t step = 0; step < sorted.count; step++) {
-            size_t next = upper ? sorted.count - 1 - step : step;
-            while (length >= 2 && orient2(cloud_point(&sorted, chain[length - 2]),
-                                          cloud_point(&sorted, chain[length - 1]),
-                                          cloud_point(&sorted, next), polygon->plane) <= 0)
-                length--;
-            chain[length++] = (Id)next;
-        }
-        polygon->lengths[upper] = length;
+sure_status exact_polygon(Job *job, const sure_array *array, Mesh *mesh, size_t *survivors) {
+    Levels levels;
+    levels_plan(job, array, &levels);
+    *mesh = (Mesh){.dimension = -1};
+    for (size_t level = levels.count; level-- > 0;) {
+        Marks marks;
+        Cloud cloud;
+        TRY(mark_level(job, mesh, &levels.samples[level], &marks));
+        mesh_release(job, mesh);
+        TRY(cloud_of_marks(job, &marks, &cloud));
+        TRY(hull_by_chains(job, &cloud, mesh));
+        cloud_release(job, &cloud);
+        *survivors = cloud.count;
     }
-}
-
-sure_status exact_polygon(Job *job, const Cloud *cloud, Plane plane, Outline *outline) {
-    Polygon polygon = {.cloud = cloud, .plane = plane};
-    TRY(job_progress(job, "sort", 0, cloud->count));
-    TRY(sort_points(job, &polygon));
-    size_t count = polygon.sorted.count;
-    polygon.chains[0] = NEW(&job->pool, Id, 2 * count);
-    if (!polygon.chains[0])
-        return SURE_ERROR_MEMORY;
-    polygon.chains[1] = polygon.chains[0] + count;
-    TRY(job_progress(job, "chain", 0, count));
-    parallel_for(job, 2, count < GRAIN ? 2 : 1, build_chains, &polygon);
-
-    *outline = (Outline){0};
-    Ids *ring = &outline->corners;
-    TRY(RESERVE(&job->pool, ring, polygon.lengths[0] + polygon.lengths[1]));
-    /* Each chain ends where the other starts. */
-    for (int upper = 0; upper < 2; upper++)
-        for (size_t i = 0; i + 1 < polygon.lengths[upper]; i++)
-            TRY(PUSH(&job->pool, ring, polygon.order[polygon.chains[upper][i]].id));
-    if (count == 1)
-        TRY(PUSH(&job->pool, ring, polygon.order[0].id));
-    outline->dimension = (int)min_size(ring->count, 3) - 1;
-    pool_release(&job->pool, polygon.order);
-    pool_release(&job->pool, polygon.coordinates);
-    pool_release(&job->pool, polygon.chains[0]);
     return SURE_OK;
 }

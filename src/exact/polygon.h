@@ -1,13 +1,10 @@
-/* The exact hull of points in a plane. */
+/* The exact hull of a 2D array. */
 #ifndef SURE_EXACT_POLYGON_H
 #define SURE_EXACT_POLYGON_H
 
-#include "geometry/cloud.h"
-#include "geometry/predicates.h"
-#include "mesh/outline.h"
+#include "mesh/mesh.h"
 
-/* The ring of a 2D cloud or a flat 3D one, from its least point, counter-clockwise in `plane`. If
- * the cloud has an area, it must have one in that plane. */
-sure_status exact_polygon(Job *job, const Cloud *cloud, Plane plane, Outline *outline);
+/* *survivors is how many points were left to be sorted. */
+sure_status exact_polygon(Job *job, const sure_array *array, Mesh *mesh, size_t *survivors);
 
 #endif

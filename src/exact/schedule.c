@@ -3,6 +3,7 @@
 
 #include "base/parallel.h"
 #include "base/sort.h"
+#include "geometry/order.h"
 
 enum { GRAIN = 1 << 12, AXIS_BITS = 16, BATCH_SHIFT = 3 * AXIS_BITS };
 
@@ -11,16 +12,8 @@ typedef struct {
     Random random;
     double low[3], scale[3]; /* of halved coordinates, whose differences cannot overflow */
     Keyed *order;
-    Site *sites;
+    Arrival *arrivals;
 } Scheduling;
-
-/* Moves bit i of 16 to bit 3i. */
-static uint64_t spread(uint64_t bits) {
-    bits = (bits | bits << 16) & 0x0000ff0000ffU;
-    bits = (bits | bits << 8) & 0x00f00f00f00fU;
-    bits = (bits | bits << 4) & 0x0c30c30c30c3U;
-    return (bits | bits << 2) & 0x249249249249U;
-}
 
 static void make_keys(void *context, size_t begin, size_t end) {
     const Scheduling *scheduling = context;
@@ -32,18 +25,18 @@ static void make_keys(void *context, size_t begin, size_t end) {
         for (int axis = 0; axis < 3; axis++) {
             double offset = cloud_point(scheduling->cloud, i)[axis] / 2 - scheduling->low[axis];
             double cell = offset * scheduling->scale[axis];
-            key |= spread((uint32_t)(cell < last ? cell : last)) << axis;
+            key |= spread_by_three((uint32_t)(cell < last ? cell : last)) << axis;
         }
         scheduling->order[i] = (Keyed){key, (Id)i};
     }
 }
 
-static void make_sites(void *context, size_t begin, size_t end) {
+static void make_arrivals(void *context, size_t begin, size_t end) {
     const Scheduling *scheduling = context;
     for (size_t i = begin; i < end; i++) {
         Id point = scheduling->order[i].id;
         const double *xyz = cloud_point(scheduling->cloud, point);
-        scheduling->sites[i] = (Site){{xyz[0], xyz[1], xyz[2]}, point, 0};
+        scheduling->arrivals[i] = (Arrival){{xyz[0], xyz[1], xyz[2]}, point, 0};
     }
 }
 
@@ -59,10 +52,10 @@ sure_status schedule_points(Job *job, const Cloud *cloud, Schedule *schedule) {
         return SURE_ERROR_MEMORY;
     parallel_for(job, cloud->count, GRAIN, make_keys, &scheduling);
     TRY(sort_keyed(job, scheduling.order, cloud->count));
-    schedule->sites = scheduling.sites = NEW(&job->pool, Site, cloud->count);
-    if (!schedule->sites)
+    schedule->arrivals = scheduling.arrivals = NEW(&job->pool, Arrival, cloud->count);
+    if (!schedule->arrivals)
         return SURE_ERROR_MEMORY;
-    parallel_for(job, cloud->count, GRAIN, make_sites, &scheduling);
+    parallel_for(job, cloud->count, GRAIN, make_arrivals, &scheduling);
     for (size_t batch = 0, end = 0; batch < BATCHES; batch++) {
         while (end < cloud->count && scheduling.order[end].key >> BATCH_SHIFT == batch)
             end++;

@@ -14,14 +14,14 @@ typedef struct {
     double xyz[3];
     Id point;
     Id simplex; /* for the insertion's own use */
-} Site;
+} Arrival;
 
 typedef struct {
-    Site *sites;
+    Arrival *arrivals;
     size_t ends[BATCHES]; /* where each batch ends; the first ones are mostly empty */
 } Schedule;
 
-/* For a 3D cloud that is not empty. Release schedule->sites. */
+/* For a 3D cloud that is not empty. Release schedule->arrivals. */
 sure_status schedule_points(Job *job, const Cloud *cloud, Schedule *schedule);
 
 #endif

@@ -1,206 +1,118 @@
-/* Randomised insertion into a placing triangulation, in O(n log n) expected time on any input.
- *
- * All threads walk a batch through the triangulation as it stands, which is most of the work and
- * settles the points inside. One thread then finishes the other walks and places their points. */
+/* One shell grows through all the levels. */
 #include "exact/solid.h"
 
 #include "base/parallel.h"
-#include "exact/polygon.h"
-#include "exact/schedule.h"
+#include "exact/flat_hull.h"
+#include "exact/harvest.h"
+#include "exact/levels.h"
+#include "exact/placing.h"
+#include "exact/quickhull.h"
+#include "exact/radial.h"
 
-enum { WALK_GRAIN = 256, BEND_GRAIN = 1 << 12, REPORT_EVERY = 1 << 16 };
+enum { MOST_EXTRAS = 256 };
 
 typedef struct {
-    double xyz[3];
-} Position;
-
-typedef struct {
-    Triangulation triangulation;
-    ARRAY(Position) positions; /* of each vertex */
-    Site *batch;
-    Ids seen;
-    Bends *bends;
+    Job *job;
+    Levels levels;
+    Shell shell;
+    Flat flat; /* of the whole array, if the shell has no facets */
+    size_t survivors;
 } Solid;
 
-/* Looks for a tetrahedron of positive orientation, and returns whether there is one. If not,
- * *plane is the first in which the cloud has an area, if it has one. */
-static bool find_tetrahedron(const Cloud *cloud, Id corners[4], Plane *plane) {
-    *plane = PLANE_XY;
-    const double *found[3] = {cloud->coordinates};
-    int count = 1;
-    corners[0] = 0;
-    for (Id i = 1; i < cloud->count; i++) {
-        const double *point = cloud_point(cloud, i);
-        int sign = 0;
-        if (count == 1)
-            sign = compare_points(found[0], point, 3);
-        for (int axis = 0; count == 2 && sign == 0 && axis < 3; axis++) {
-            sign = orient2(found[0], found[1], point, (Plane)axis);
-            *plane = sign != 0 ? (Plane)axis : PLANE_XY;
-        }
-        if (count == 3)
-            sign = orient3(found[0], found[1], found[2], point);
-        if (sign == 0)
-            continue;
-        corners[count] = i;
-        if (count == 3) {
-            if (sign < 0)
-                swap_ids(&corners[0], &corners[1]);
-            return true;
-        }
-        found[count++] = point;
-    }
-    return false;
+static void append_site(void *context, size_t rank, const Point *point) {
+    const Shell *shell = context;
+    site_set(&shell->sites.items[shell->sites.count + rank], point);
 }
 
-static const double *position_of(const Solid *solid, Id vertex) {
-    return solid->positions.items[vertex].xyz;
-}
-
-/* 1 if the point is beyond the base of a simplex, as seen from the hull that had it as a facet. */
-static int over_base(const Solid *solid, const Simplex *simplex, const double *point) {
-    return orient3(point, position_of(solid, simplex->vertex[1]),
-                   position_of(solid, simplex->vertex[2]), position_of(solid, simplex->vertex[3]));
-}
-
-static bool is_beyond(const Solid *solid, const Simplex *simplex, int side, const double *point) {
-    int next = next_side(side);
-    return orient3(position_of(solid, simplex->vertex[0]), point,
-                   position_of(solid, simplex->vertex[next]),
-                   position_of(solid, simplex->vertex[next_side(next)])) < 0;
-}
-
-/* Walks to a ghost that the point sees or a simplex that holds it, from simplex 0 or from one whose
- * base it sees. */
-static Id walk(const Solid *solid, Id at, const double *point) {
-    const Simplex *simplices = solid->triangulation.simplices.items;
-    if (at == 0 && over_base(solid, &simplices[0], point) < 0)
-        at = simplices[0].neighbor[0];
-    for (Id from = NO_ID; !is_ghost(&simplices[at]);) {
-        const Simplex *simplex = &simplices[at];
-        int side = 1;
-        while (side <= 3 &&
-               (simplex->neighbor[side] == from || !is_beyond(solid, simplex, side, point)))
-            side++;
-        if (side > 3)
-            break;
-        from = at;
-        at = simplex->neighbor[side];
-    }
-    return at;
-}
-
-/* The vertex of a simplex that equals the site but has a higher index, or NO_ID. */
-static Id higher_twin(const Solid *solid, const Simplex *simplex, const Site *site) {
-    for (int i = 0; i < 4; i++) {
-        Id vertex = simplex->vertex[i];
-        if (compare_points(position_of(solid, vertex), site->xyz, 3) == 0 &&
-            site->point < solid->triangulation.points.items[vertex])
-            return vertex;
-    }
-    return NO_ID;
-}
-
-/* Leaves each site the simplex to go on from, or NO_ID if nothing is left to do for it. */
-static void locate_sites(void *context, size_t begin, size_t end) {
-    const Solid *solid = context;
-    for (Site *site = solid->batch + begin; site < solid->batch + end; site++) {
-        Id at = walk(solid, 0, site->xyz);
-        const Simplex *simplex = &solid->triangulation.simplices.items[at];
-        bool settled = !is_ghost(simplex) && higher_twin(solid, simplex, site) == NO_ID;
-        site->simplex = settled ? NO_ID : at;
-    }
-}
-
-/* Floods the facets that a point sees, from one of them. Giving each its apex marks it as seen. */
-static sure_status flood(Job *job, Solid *solid, Id ghost, const double *point) {
-    Simplex *simplices = solid->triangulation.simplices.items;
-    Id apex = (Id)solid->positions.count;
-    solid->seen.count = 0;
-    simplices[ghost].vertex[0] = apex;
-    TRY(PUSH(&job->pool, &solid->seen, ghost));
-    for (size_t i = 0; i < solid->seen.count; i++) {
-        for (int side = 1; side <= 3; side++) {
-            Id next = simplices[solid->seen.items[i]].neighbor[side];
-            if (is_ghost(&simplices[next]) && over_base(solid, &simplices[next], point) > 0) {
-                simplices[next].vertex[0] = apex;
-                TRY(PUSH(&job->pool, &solid->seen, next));
-            }
-        }
-    }
+/* Adds the first of each `step` marked points, and uses the marks up. */
+static sure_status add_sites(Solid *solid, const Marks *marks, size_t step) {
+    Shell *shell = &solid->shell;
+    size_t count = shell->sites.count + piece_count(marks->count, step);
+    TRY(check_working_set(solid->job, count));
+    TRY(RESERVE(&solid->job->pool, &shell->sites, count));
+    marks_visit_some(solid->job, marks, step, append_site, shell);
+    shell->sites.count = count;
+    marks_release(solid->job, marks);
     return SURE_OK;
 }
 
-static sure_status add_position(Job *job, Solid *solid, const double *xyz) {
-    return PUSH(&job->pool, &solid->positions, (Position){{xyz[0], xyz[1], xyz[2]}});
+static bool leaves_flat(void *flat, const Point *point) {
+    return is_off_flat(flat, point->xyz);
 }
 
-static sure_status insert(Job *job, Solid *solid, const Site *site) {
-    Triangulation *triangulation = &solid->triangulation;
-    Id at = walk(solid, site->simplex, site->xyz);
-    if (!is_ghost(&triangulation->simplices.items[at])) {
-        Id twin = higher_twin(solid, &triangulation->simplices.items[at], site);
-        if (twin != NO_ID)
-            triangulation->points.items[twin] = site->point;
-        return SURE_OK;
+/* Hulls the marked points of a sample afresh. If they are flat, it takes in some of the array's
+ * points that are off their flat, for as long as there are any. */
+static sure_status start_over(Solid *solid, Marks marks) {
+    Job *job = solid->job;
+    Shell *shell = &solid->shell;
+    bool whole = !marks.sample->parent;
+    shell_clear(job, shell);
+    solid->survivors = marks.count;
+    TRY(job_progress(job, "insert", 0, marks.count));
+    TRY(add_sites(solid, &marks, 1));
+    TRY(quickhull_start(job, shell, &solid->flat));
+    while (solid->flat.dimension < 3 && !whole) {
+        TRY(marks_start(job, solid->levels.samples, NULL, &marks));
+        marks_narrow(job, &marks, leaves_flat, &solid->flat);
+        whole = marks.count == 0;
+        TRY(add_sites(solid, &marks, marks.count / MOST_EXTRAS + 1));
+        TRY(quickhull_start(job, shell, &solid->flat));
     }
-    bool placed; /* always: what a point truly sees is a disk */
-    TRY(flood(job, solid, at, site->xyz));
-    TRY(triangulation_place(job, triangulation, site->point, &solid->seen, &placed));
-    return add_position(job, solid, site->xyz);
-}
-
-static sure_status insert_all(Job *job, Solid *solid, const Cloud *cloud) {
-    Schedule schedule;
-    TRY(schedule_points(job, cloud, &schedule));
-    for (size_t batch = 0, i = 0; batch < BATCHES; batch++) {
-        solid->batch = schedule.sites + i;
-        parallel_for(job, schedule.ends[batch] - i, WALK_GRAIN, locate_sites, solid);
-        for (; i < schedule.ends[batch]; i++) {
-            if (i % REPORT_EVERY == 0)
-                TRY(job_progress(job, "insert", i, cloud->count));
-            if (schedule.sites[i].simplex != NO_ID)
-                TRY(insert(job, solid, &schedule.sites[i]));
-        }
-    }
-    pool_release(&job->pool, schedule.sites);
+    shell->box = empty_box();
+    for (size_t i = 0; !whole && i < shell->sites.count; i++)
+        box_include(&shell->box, shell->sites.items[i].xyz, 3);
     return SURE_OK;
 }
 
-static void find_bends(void *context, size_t begin, size_t end) {
-    const Solid *solid = context;
-    const Triangulation *triangulation = &solid->triangulation;
-    for (Id ghost = (Id)begin; ghost < end; ghost++) {
-        const Simplex *simplex = &triangulation->simplices.items[ghost];
-        int bends = 0;
-        for (int side = 1; is_ghost(simplex) && side <= 3; side++) {
-            const double *across = position_of(solid, vertex_across(triangulation, ghost, side));
-            bends |= (over_base(solid, simplex, across) != 0) << side;
-        }
-        solid->bends[ghost] = (Bends)bends;
-    }
+static sure_status take_level(Solid *solid, const Sample *sample) {
+    Job *job = solid->job;
+    Shell *shell = &solid->shell;
+    Body body = shell_body(shell);
+    Atlas atlas;
+    Marks marks;
+    bool drawn;
+    TRY(mark_survivors(job, &body, sample, &atlas, &drawn, &marks));
+    if (!drawn)
+        return start_over(solid, marks);
+    size_t first = shell->sites.count;
+    TRY(locate_marked(job, shell, &atlas, &marks, &solid->survivors));
+    marks_release(job, &marks);
+    atlas_release(job, &atlas);
+    return quickhull_grow(job, shell, first, solid->survivors);
 }
 
-sure_status exact_solid(Job *job, const Cloud *cloud, Outline *outline) {
-    Id corners[4];
-    Plane plane;
-    if (!find_tetrahedron(cloud, corners, &plane))
-        return exact_polygon(job, cloud, plane, outline);
+static sure_status fall_back(Solid *solid, const sure_array *array, Mesh *mesh) {
+    Job *job = solid->job;
+    Cloud cloud;
+    Outline outline;
+    job->stats.fallbacks++;
+    shell_clear(job, &solid->shell);
+    TRY(cloud_of_array(job, array, &cloud));
+    solid->survivors = cloud.count;
+    TRY(place_points(job, &cloud, &outline));
+    return mesh_of_outline(job, &outline, &cloud, mesh);
+}
 
-    Solid solid = {0};
-    TRY(triangulation_start(job, &solid.triangulation, 3, corners));
-    for (int i = 0; i < 4; i++)
-        TRY(add_position(job, &solid, cloud_point(cloud, corners[i])));
-    TRY(insert_all(job, &solid, cloud));
+sure_status exact_solid(Job *job, const sure_array *array, int patience, Mesh *mesh,
+                        size_t *survivors) {
+    Solid solid = {.job = job};
+    Marks marks;
+    POKE(solid.shell.budget,
+         (int64_t)fmin((double)patience * (double)array->count * (double)bit_length(array->count),
+                       0x1p62));
+    levels_plan(job, array, &solid.levels);
+    size_t level = solid.levels.count - 1;
+    TRY(marks_start(job, &solid.levels.samples[level], NULL, &marks));
+    TRY(start_over(&solid, marks));
+    while (level-- > 0 && solid.flat.dimension == 3 && !is_spent(&solid.shell))
+        TRY(take_level(&solid, &solid.levels.samples[level]));
 
-    solid.bends = NEW(&job->pool, Bends, solid.triangulation.simplices.count);
-    if (!solid.bends)
-        return SURE_ERROR_MEMORY;
-    parallel_for(job, solid.triangulation.simplices.count, BEND_GRAIN, find_bends, &solid);
-    RELEASE(&job->pool, &solid.positions);
-    RELEASE(&job->pool, &solid.seen);
-    TRY(outline_trace(job, &solid.triangulation, solid.bends, outline));
-    pool_release(&job->pool, solid.bends);
-    triangulation_release(job, &solid.triangulation);
+    if (solid.flat.dimension < 3) {
+        shell_clear(job, &solid.shell);
+        return flat_hull(job, array, faithful_plane(&solid.flat), mesh, survivors);
+    }
+    TRY(is_spent(&solid.shell) ? fall_back(&solid, array, mesh)
+                               : harvest_shell(job, &solid.shell, mesh));
+    *survivors = solid.survivors;
     return SURE_OK;
 }

@@ -1,11 +1,16 @@
-/* The exact hull of points in space. */
+/* The exact hull of a 3D array, of whatever dimension it turns out to have. */
 #ifndef SURE_EXACT_SOLID_H
 #define SURE_EXACT_SOLID_H
 
-#include "geometry/cloud.h"
-#include "mesh/outline.h"
+#include "mesh/mesh.h"
 
-/* The outline of a 3D cloud, of whatever dimension it turns out to have. */
-sure_status exact_solid(Job *job, const Cloud *cloud, Outline *outline);
+/* Quickhull is quadratic on some inputs. After `patience` n log2 n tests it is given up for an
+ * algorithm that never is, which counts as a fallback. Random inputs need about 3. */
+enum { USUAL_PATIENCE = 32 };
+
+/* *survivors is how many points were outside the hull of the largest sample, or all if none was
+ * taken. */
+sure_status exact_solid(Job *job, const sure_array *array, int patience, Mesh *mesh,
+                        size_t *survivors);
 
 #endif

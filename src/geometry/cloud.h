@@ -1,8 +1,10 @@
-/* Points with coordinates, and subsets of them that remember their place in the input. */
+/* Finite points as packed doubles, which remember their place in the input. */
 #ifndef SURE_GEOMETRY_CLOUD_H
 #define SURE_GEOMETRY_CLOUD_H
 
 #include "base/job.h"
+
+#include <math.h>
 
 typedef struct {
     const double *coordinates; /* `ambient` for each point */
@@ -25,22 +27,28 @@ static inline size_t cloud_index(const Cloud *cloud, size_t i) {
     return cloud->indices ? cloud->indices[i] : i;
 }
 
-bool point_is_finite(const double *point, int ambient);
+static inline Box empty_box(void) {
+    return (Box){{HUGE_VAL, HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL, -HUGE_VAL}};
+}
 
-/* Of a cloud that is finite and not empty. */
+static inline void box_include(Box *box, const double *point, int ambient) {
+    for (int axis = 0; axis < ambient; axis++) {
+        box->low[axis] = point[axis] < box->low[axis] ? point[axis] : box->low[axis];
+        box->high[axis] = point[axis] > box->high[axis] ? point[axis] : box->high[axis];
+    }
+}
+
+static inline void box_merge(Box *box, const Box *other) {
+    if (other->low[0] <= other->high[0]) {
+        box_include(box, other->low, 3);
+        box_include(box, other->high, 3);
+    }
+}
+
 Box cloud_box(const Cloud *cloud);
 
-/* Sets bit i of marks[i / 64] for each point i < count that is to be kept, and clears the rest of
- * those words. */
-typedef void Marker(const void *context, const double *coordinates, size_t count, uint64_t *marks);
-
-/* Narrows a cloud to the points that `marker` marks, on all threads. Copies nothing if that is all
- * of them. */
-sure_status cloud_filter(Job *job, Cloud *cloud, Marker *marker, const void *context);
-
-/* Makes a cloud fit for an algorithm: drops the points with a NaN if the options say so, and fails
- * on any other that is not finite, or if too many points remain. */
-sure_status cloud_screen(Job *job, Cloud *cloud);
+/* All points of an array, screened as marks_start does it. Copies nothing if it need not. */
+sure_status cloud_of_array(Job *job, const sure_array *array, Cloud *cloud);
 
 void cloud_release(Job *job, const Cloud *cloud);
 

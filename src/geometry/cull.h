@@ -1,34 +1,35 @@
 /* The culling pass: one look at each point, to drop those that are surely not corners.
  *
- * The region that it drops is a field of columns. A grid lies on all axes but the last, and each of
- * its cells has an open interval of heights on the last axis. One look-up thus serves a hull of any
- * shape. Every kernel does the same arithmetic, and so marks the same points. */
+ * A chart cuts the directions seen through a lens into cells, and closes each cell with a lid: a
+ * plane that is inside the hull all over the cell. One look-up thus serves a hull of any shape.
+ * Every kernel does the same arithmetic, and so marks the same points. */
 #ifndef SURE_GEOMETRY_CULL_H
 #define SURE_GEOMETRY_CULL_H
 
-#include "geometry/cloud.h"
+#include "geometry/lens.h"
+#include "geometry/sample.h"
+
+/* A bearing is under it if depth (at[0] + at[1] u + at[2] v) < 1. The last is padding. */
+typedef struct {
+    float at[4];
+} Lid;
+
+/* The kernels round the image to floats, and so take u and v to within 2^-21. They find the cell of
+ * a u and v within 2^-19 of those, and the product to within 2^-21 of the sizes of its terms. */
+#define CULL_ACCURACY 0x1p-18
 
 typedef struct {
-    double floor, ceiling;
-} Column;
+    Lens lens;
+    int bits;  /* a face has 2^bits cells along u, and in 3D as many along v */
+    Lid *lids; /* face by face, with u running fastest */
+} Chart;
 
-typedef struct {
-    int ambient;
-    int cells; /* along each axis of the grid */
-    double origin[2], scale[2];
-    Column *columns; /* x runs fastest */
-} Field;
+/* Sets bit i % 64 of marks[i / 64] to whether point i of a block is not under its lid. */
+typedef void Culler(const Chart *chart, const double *block, uint64_t marks[BLOCK_POINTS / 64]);
 
-/* A coordinate is in the cell floor(position), if that is on the grid. Never falls as the
- * coordinate grows. */
-static inline double field_position(const Field *field, int axis, double coordinate) {
-    return (coordinate - field->origin[axis]) * field->scale[axis];
-}
+/* The kernel for these instructions, or NULL if the build or the processor lacks them. */
+Culler *cull_kernel(sure_simd simd);
 
-/* The kernel for these instructions, or NULL if the build or the processor lacks them. Its context
- * is a Field. It marks the points that are in no column, and so all that are not finite. */
-Marker *cull_kernel(sure_simd simd);
-
-Marker cull_portable, cull_avx2, cull_avx512;
+Culler cull_portable, cull_avx2, cull_avx512, cull_neon;
 
 #endif

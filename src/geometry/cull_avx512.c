@@ -1,79 +1,54 @@
-/* The culling kernel in AVX-512F: eight points at a time. */
+/* The culling kernel in AVX-512F: sixteen points at a time. */
+#define LANES 16
 #include "geometry/cull.h"
+#include "geometry/lanes.h"
 
 #include <immintrin.h>
 
-/* The cells along one axis. A lane that is off the grid gets cell 0, and is cleared in `valid`. */
-static inline __m256i cells_of(const Field *field, int axis, __m512d coordinates, __mmask8 *valid) {
-    __m512d position =
-        _mm512_mul_pd(_mm512_sub_pd(coordinates, _mm512_set1_pd(field->origin[axis])),
-                      _mm512_set1_pd(field->scale[axis]));
-    *valid = _mm512_mask_cmp_pd_mask(*valid, position, _mm512_setzero_pd(), _CMP_GE_OQ);
-    *valid = _mm512_mask_cmp_pd_mask(*valid, position, _mm512_set1_pd(field->cells), _CMP_LT_OQ);
-    return _mm512_maskz_cvttpd_epi32(*valid, position);
-}
-
-/* The columns of every second cell, from the first. */
-static inline __m512d load_columns(const Column *columns, const int32_t *cells) {
-    __m512 four = _mm512_castps128_ps512(_mm_loadu_ps((const float *)&columns[cells[0]]));
-    four = _mm512_insertf32x4(four, _mm_loadu_ps((const float *)&columns[cells[2]]), 1);
-    four = _mm512_insertf32x4(four, _mm_loadu_ps((const float *)&columns[cells[4]]), 2);
-    four = _mm512_insertf32x4(four, _mm_loadu_ps((const float *)&columns[cells[6]]), 3);
-    return _mm512_castps_pd(four);
-}
-
-/* A column is one 16-byte load, which beats two gathers. */
-static inline __mmask8 in_columns(const Field *field, __m256i cells, __m512d heights,
-                                  __mmask8 valid) {
-    int32_t lanes[8];
-    _mm256_storeu_si256((__m256i *)lanes, cells);
-    __m512d even = load_columns(field->columns, lanes);
-    __m512d odd = load_columns(field->columns, lanes + 1);
-    valid = _mm512_mask_cmp_pd_mask(valid, _mm512_unpacklo_pd(even, odd), heights, _CMP_LT_OQ);
-    return _mm512_mask_cmp_pd_mask(valid, heights, _mm512_unpackhi_pd(even, odd), _CMP_LT_OQ);
-}
-
-/* One axis of eight 2D points. */
-static inline __m512d axis_of2(const double *p, int axis) {
-    __m512i lanes =
-        _mm512_add_epi64(_mm512_setr_epi64(0, 2, 4, 6, 8, 10, 12, 14), _mm512_set1_epi64(axis));
-    return _mm512_permutex2var_pd(_mm512_loadu_pd(p), lanes, _mm512_loadu_pd(p + 8));
-}
-
-/* One axis of eight 3D points. Permutes ignore the high bits of a lane number, so the same numbers
- * pick from the first two vectors and then, for the last lanes, from the third. */
-static inline __m512d axis_of3(const double *p, int axis) {
-    __m512i lanes =
-        _mm512_add_epi64(_mm512_setr_epi64(0, 3, 6, 9, 12, 15, 18, 21), _mm512_set1_epi64(axis));
-    __m512d front = _mm512_permutex2var_pd(_mm512_loadu_pd(p), lanes, _mm512_loadu_pd(p + 8));
-    return _mm512_mask_permutexvar_pd(front, axis == 0 ? 0xc0 : 0xe0, lanes,
-                                      _mm512_loadu_pd(p + 16));
-}
-
-static inline __mmask8 inside2(const Field *field, const double *p) {
-    __mmask8 valid = 0xff;
-    __m256i cells = cells_of(field, 0, axis_of2(p, 0), &valid);
-    return in_columns(field, cells, axis_of2(p, 1), valid);
-}
-
-static inline __mmask8 inside3(const Field *field, const double *p) {
-    __mmask8 valid = 0xff;
-    __m256i across = cells_of(field, 0, axis_of3(p, 0), &valid);
-    __m256i rows = cells_of(field, 1, axis_of3(p, 1), &valid);
-    __m256i cells =
-        _mm256_add_epi32(_mm256_mullo_epi32(rows, _mm256_set1_epi32(field->cells)), across);
-    return in_columns(field, cells, axis_of3(p, 2), valid);
-}
-
-void cull_avx512(const void *context, const double *coordinates, size_t count, uint64_t *marks) {
-    const Field field = *(const Field *)context;
-    for (; count >= 64; count -= 64) {
-        uint64_t inside = 0;
-        for (int i = 0; i < 64; i += 8, coordinates += (ptrdiff_t)8 * field.ambient)
-            inside |= (uint64_t)(field.ambient == 2 ? inside2(&field, coordinates)
-                                                    : inside3(&field, coordinates))
-                      << i;
-        *marks++ = ~inside;
+/* Permutes ignore the high bits of a lane number, so in 3D the same numbers pick from the first two
+ * vectors and then, for the last lanes, from the third. */
+KERNEL void load_axes(const double *p, int ambient, Doubles axes[3]) {
+    for (int axis = 0; axis < ambient; axis++) {
+        __m512i lanes = _mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7) * ambient + axis;
+        axes[axis] = _mm512_permutex2var_pd(_mm512_loadu_pd(p), lanes, _mm512_loadu_pd(p + 8));
+        if (ambient == 3)
+            axes[axis] = _mm512_mask_permutexvar_pd(axes[axis], axis == 0 ? 0xc0 : 0xe0, lanes,
+                                                    _mm512_loadu_pd(p + 16));
     }
-    cull_portable(context, coordinates, count, marks);
+}
+
+KERNEL Floats narrow(Doubles low, Doubles high) {
+    return (Floats)_mm512_insertf64x4(_mm512_castpd256_pd512((__m256d)_mm512_cvtpd_ps(low)),
+                                      (__m256d)_mm512_cvtpd_ps(high), 1);
+}
+
+/* The lids of every fourth cell, from the first. */
+KERNEL __m512 load_row(const Lid *lids, const int32_t *cells) {
+    __m512 row = _mm512_castps128_ps512(_mm_loadu_ps(lids[cells[0]].at));
+    row = _mm512_insertf32x4(row, _mm_loadu_ps(lids[cells[4]].at), 1);
+    row = _mm512_insertf32x4(row, _mm_loadu_ps(lids[cells[8]].at), 2);
+    return _mm512_insertf32x4(row, _mm_loadu_ps(lids[cells[12]].at), 3);
+}
+
+/* A lid is one 16-byte load, which beats three gathers. */
+KERNEL void load_lids(const Lid *lids, const int32_t *cells, Floats at[3]) {
+    __m512 rows[4];
+    for (int i = 0; i < 4; i++)
+        rows[i] = load_row(lids, cells + i);
+    __m512 front = _mm512_unpacklo_ps(rows[0], rows[1]),
+           back = _mm512_unpacklo_ps(rows[2], rows[3]);
+    at[0] = _mm512_shuffle_ps(front, back, 0x44);
+    at[1] = _mm512_shuffle_ps(front, back, 0xee);
+    at[2] = _mm512_shuffle_ps(_mm512_unpackhi_ps(rows[0], rows[1]),
+                              _mm512_unpackhi_ps(rows[2], rows[3]), 0x44);
+}
+
+KERNEL unsigned bits_below_one(Floats values) {
+    return _mm512_cmp_ps_mask(values, _mm512_set1_ps(1), _CMP_LT_OQ);
+}
+
+#include "geometry/cull_kernel.h"
+
+void cull_avx512(const Chart *chart, const double *block, uint64_t marks[BLOCK_POINTS / 64]) {
+    cull_block(chart, block, marks);
 }

@@ -1,27 +1,30 @@
-/* The culling kernel in plain C. The vector kernels use it for their last few points. */
+/* The culling kernel on whatever vectors the compiler may assume. */
+#define LANES 4
 #include "geometry/cull.h"
+#include "geometry/lanes.h"
 
-static inline bool in_column(const Field *field, const double *point, int ambient) {
-    int cell = 0;
-    for (int axis = ambient - 2; axis >= 0; axis--) {
-        double position = field_position(field, axis, point[axis]);
-        if (!(position >= 0 && position < field->cells))
-            return false;
-        cell = cell * field->cells + (int)position;
-    }
-    const Column *column = &field->columns[cell];
-    return column->floor < point[ambient - 1] && point[ambient - 1] < column->ceiling;
+KERNEL void load_axes(const double *points, int ambient, Doubles axes[3]) {
+    for (int axis = 0; axis < ambient; axis++)
+        axes[axis] = (Doubles){points[axis], points[ambient + axis]};
 }
 
-void cull_portable(const void *context, const double *coordinates, size_t count, uint64_t *marks) {
-    const Field field = *(const Field *)context;
-    for (size_t first = 0; first < count; first += 64) {
-        uint64_t word = 0;
-        for (size_t i = first; i < min_size(first + 64, count); i++) {
-            bool inside = field.ambient == 2 ? in_column(&field, coordinates + 2 * i, 2)
-                                             : in_column(&field, coordinates + 3 * i, 3);
-            word |= (uint64_t)!inside << i % 64;
-        }
-        marks[first / 64] = word;
-    }
+KERNEL Floats narrow(Doubles low, Doubles high) {
+    return (Floats){(float)low[0], (float)low[1], (float)high[0], (float)high[1]};
+}
+
+KERNEL void load_lids(const Lid *lids, const int32_t *cells, Floats at[3]) {
+    for (int i = 0; i < 3; i++)
+        at[i] = (Floats){lids[cells[0]].at[i], lids[cells[1]].at[i], lids[cells[2]].at[i],
+                         lids[cells[3]].at[i]};
+}
+
+KERNEL unsigned bits_below_one(Floats values) {
+    Ints bits = (values < 1) & (Ints){1, 2, 4, 8};
+    return (unsigned)(bits[0] | bits[1] | bits[2] | bits[3]);
+}
+
+#include "geometry/cull_kernel.h"
+
+void cull_portable(const Chart *chart, const double *block, uint64_t marks[BLOCK_POINTS / 64]) {
+    cull_block(chart, block, marks);
 }

@@ -1,7 +1,7 @@
 /* Chooses a kernel at run time. Only the kernels' own files are compiled for wider instructions. */
 #include "geometry/cull.h"
 
-Marker *cull_kernel(sure_simd simd) {
+Culler *cull_kernel(sure_simd simd) {
     bool any = simd == SURE_SIMD_AUTO;
 #ifdef SURE_X86_KERNELS
     /* These also check that the operating system saves the wider registers. */
@@ -9,6 +9,10 @@ Marker *cull_kernel(sure_simd simd) {
         return cull_avx512;
     if ((any || simd == SURE_SIMD_AVX2) && __builtin_cpu_supports("avx2"))
         return cull_avx2;
+#endif
+#ifdef SURE_NEON_KERNEL
+    if (any || simd == SURE_SIMD_NEON)
+        return cull_neon;
 #endif
     return any || simd == SURE_SIMD_PORTABLE ? cull_portable : NULL;
 }

@@ -1,4 +1,4 @@
-/* Finite doubles as unsigned integers in the same order, for sorting and bisecting them. */
+/* Keys to sort coordinates by. */
 #ifndef SURE_GEOMETRY_ORDER_H
 #define SURE_GEOMETRY_ORDER_H
 
@@ -14,11 +14,19 @@ static inline uint64_t rank_of(double value) {
     return bits & SIGN_BIT ? -bits : bits | SIGN_BIT;
 }
 
-static inline double value_of(uint64_t rank) {
-    uint64_t bits = rank & SIGN_BIT ? rank ^ SIGN_BIT : -rank;
-    double value;
-    memcpy(&value, &bits, sizeof value);
-    return value;
+/* For Morton curves: these move bit i of 16 to bit 2i, and to bit 3i. */
+static inline uint64_t spread_by_two(uint64_t bits) {
+    bits = (bits | bits << 8) & 0x00ff00ffU;
+    bits = (bits | bits << 4) & 0x0f0f0f0fU;
+    bits = (bits | bits << 2) & 0x33333333U;
+    return (bits | bits << 1) & 0x55555555U;
+}
+
+static inline uint64_t spread_by_three(uint64_t bits) {
+    bits = (bits | bits << 16) & 0x0000ff0000ffU;
+    bits = (bits | bits << 8) & 0x00f00f00f00fU;
+    bits = (bits | bits << 4) & 0x0c30c30c30c3U;
+    return (bits | bits << 2) & 0x249249249249U;
 }
 
 #endif

@@ -67,12 +67,16 @@ static inline int sign_of(double value) {
     return (value > 0) - (value < 0);
 }
 
+/* The signs of those determinants, without an estimate first. */
+int exact_sign2(const double *a, const double *b, const double *c, int u, int v);
+int exact_sign3(const double *a, const double *b, const double *c, const double *d);
+
 /* 1 if a, b, c turn counter-clockwise in the plane, -1 if clockwise, 0 if they lie on a line. */
 static inline int orient2(const double *a, const double *b, const double *c, Plane plane) {
     Estimate estimate = estimate2(a, b, c, plane);
     if (fabs(estimate.value) > estimate.error)
         return estimate.value > 0 ? 1 : -1;
-    return sign_of(exact_determinant2(a, b, c, (int)plane, second_axis(plane)).fraction);
+    return exact_sign2(a, b, c, (int)plane, second_axis(plane));
 }
 
 /* 1 if a, b, c turn counter-clockwise seen from d, -1 if clockwise, 0 if all lie in a plane. */
@@ -80,7 +84,32 @@ static inline int orient3(const double *a, const double *b, const double *c, con
     Estimate estimate = estimate3(a, b, c, d);
     if (fabs(estimate.value) > estimate.error)
         return estimate.value > 0 ? 1 : -1;
-    return sign_of(exact_determinant3(a, b, c, d).fraction);
+    return exact_sign3(a, b, c, d);
+}
+
+/* The part of a 3D determinant that three points fix, for testing many others against them. */
+typedef struct {
+    double xyz[3];    /* (b - a) x (c - a) */
+    double permanent; /* of all three axes together, padded */
+} Normal;
+
+static inline Normal normal_of(const double *a, const double *b, const double *c) {
+    double bx = b[0] - a[0], by = b[1] - a[1], bz = b[2] - a[2];
+    double cx = c[0] - a[0], cy = c[1] - a[1], cz = c[2] - a[2];
+    double yz = by * cz, zy = bz * cy, zx = bz * cx, xz = bx * cz, xy = bx * cy, yx = by * cx;
+    double permanent = (fabs(yz) + fabs(zy)) + (fabs(zx) + fabs(xz)) + (fabs(xy) + fabs(yx));
+    return (Normal){{yz - zy, zx - xz, xy - yx}, permanent + UNDERFLOW_PAD};
+}
+
+/* The roundings are those of estimate3, and the permanent times |d - a| on all axes is no less than
+ * the true one. `step` is d - a. */
+static inline double height_along(const Normal *normal, const double step[3]) {
+    return step[0] * normal->xyz[0] + step[1] * normal->xyz[1] + step[2] * normal->xyz[2];
+}
+
+static inline double height_error(double permanent, const double step[3]) {
+    double length = fabs(step[0]) + fabs(step[1]) + fabs(step[2]);
+    return 9 * ROUNDOFF * (permanent * length + UNDERFLOW_PAD);
 }
 
 /* -1, 0 or 1 as a is lexicographically less than b, equal to it, or greater. */

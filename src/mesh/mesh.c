@@ -123,6 +123,13 @@ sure_status mesh_attach(Job *job, Mesh *mesh, const double *coordinates, const s
     return SURE_OK;
 }
 
+sure_status mesh_reserve_vertices(Job *job, Mesh *mesh, size_t count) {
+    mesh->vertices.count = count;
+    mesh->indices = NEW(&job->pool, size_t, count);
+    mesh->coordinates = NEW(&job->pool, double, (size_t)mesh->ambient *count);
+    return mesh->indices && mesh->coordinates ? SURE_OK : SURE_ERROR_MEMORY;
+}
+
 void mesh_move(Mesh *mesh, Pool *from, Pool *to) {
     void *blocks[] = {mesh->vertices.items,  mesh->triangles.items, mesh->neighbors.items,
                       mesh->face_ends.items, mesh->indices,         mesh->coordinates};

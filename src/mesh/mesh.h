@@ -8,7 +8,7 @@
  * arrays about triangles are empty. */
 typedef struct {
     int ambient, dimension;
-    Ids vertices;  /* points */
+    Ids vertices;  /* points; the exact route keeps only their count */
     Ids triangles; /* three slots each; a face is a fan (a, b, c), (a, c, d), ... */
     Ids neighbors; /* three triangles each, opposite the three slots; NO_ID at an open side */
     Ids face_ends; /* the triangle before which each face ends */
@@ -27,6 +27,10 @@ sure_status mesh_build(Job *job, Outline *outline, int ambient, size_t point_cou
 /* Copies in the vertices' coordinates and their indices in the input. `coordinates` may be NULL for
  * none, and `indices` if the points are the input's own. */
 sure_status mesh_attach(Job *job, Mesh *mesh, const double *coordinates, const size_t *indices);
+
+/* Instead, makes room for the indices and coordinates of so many vertices, to be written directly.
+ */
+sure_status mesh_reserve_vertices(Job *job, Mesh *mesh, size_t count);
 
 /* Hands all of the mesh's memory to another pool. */
 void mesh_move(Mesh *mesh, Pool *from, Pool *to);

@@ -1,0 +1,23 @@
+/* The other libraries. Each returns the seconds that its hull took, set-up and clean-up apart. */
+#ifndef SURE_BENCH_PEERS_H
+#define SURE_BENCH_PEERS_H
+
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* NaN if Qhull gives up, as it does on input that is too thin for its tolerance. */
+double time_qhull(const double *points, size_t count, int ambient);
+
+/* Also compares its vertices with these coordinates, and writes how many of them it lacks and how
+ * many more it has. */
+double time_cgal(const double *points, size_t count, int ambient, const double *vertices,
+                 size_t vertex_count, size_t *lacking, size_t *more);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

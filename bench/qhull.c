@@ -1,0 +1,23 @@
+/* Debian's libqhull_r, with triangulated output. */
+#include "bench/bench.h"
+#include "bench/peers.h"
+
+#include <libqhull_r/libqhull_r.h>
+#include <math.h>
+
+double time_qhull(const double *points, size_t count, int ambient) {
+    static FILE *silence;
+    if (!silence && !(silence = fopen("/dev/null", "w")))
+        give_up("/dev/null", "cannot be opened");
+    qhT qh;
+    char command[] = "qhull Qt Pp";
+    double start = clock_seconds();
+    qh_zero(&qh, silence);
+    int failure =
+        qh_new_qhull(&qh, ambient, (int)count, (double *)points, False, command, NULL, silence);
+    double seconds = clock_seconds() - start;
+    int blocks, bytes;
+    qh_freeqhull(&qh, !qh_ALL);
+    qh_memfreeshort(&qh, &blocks, &bytes);
+    return failure ? (double)NAN : seconds;
+}

@@ -1,0 +1,99 @@
+/* A growing 3D hull: linked triangles, each with a list of points that see it.
+ *
+ * A point is inserted only if it is strictly outside, and replaces only the facets that it sees
+ * strictly. So no facet is flat, whatever the input, though neighbours may lie in one plane. */
+#ifndef SURE_EXACT_SHELL_H
+#define SURE_EXACT_SHELL_H
+
+#include "geometry/cloud.h"
+#include "geometry/predicates.h"
+#include "geometry/sample.h"
+
+#include <stdatomic.h>
+
+/* A point that is or was a candidate. Of equal ones a vertex ends up with the lowest index. */
+typedef struct {
+    double xyz[3];
+    _Atomic size_t index;
+    _Atomic Id facet; /* whose list it is in, or NO_ID once it is dealt with */
+    Id next;          /* in that list */
+} Site;
+
+/* Edge e runs from vertex e to the next, counter-clockwise seen from outside. */
+typedef struct {
+    Id vertex[3]; /* sites; the first is NO_ID if the facet is not in use */
+    Id across[3]; /* the same edge in the neighbour: 4 times its number, plus its e */
+    _Atomic Id conflicts;
+    _Atomic Id owner; /* the last task that claimed it */
+} Facet;
+
+typedef struct {
+    ARRAY(Site) sites;
+    ARRAY(Facet) facets;
+    ARRAY(Normal) normals; /* of each facet, from its vertex 0 */
+    Box box;               /* holds the vertices */
+    Id tasks;              /* how many have been started, ever */
+    /* The tests that may still be made. Below 0 all work stops, and the shell is of no use. */
+    _Atomic int64_t budget;
+} Shell;
+
+/* For the atomic fields, where a barrier or a claim already orders the accesses. */
+#define PEEK(field) atomic_load_explicit(&(field), memory_order_relaxed)
+#define POKE(field, value) atomic_store_explicit(&(field), value, memory_order_relaxed)
+
+/* Starts a site that is in no list. */
+static inline void site_set(Site *site, const Point *point) {
+    memcpy(site->xyz, point->xyz, sizeof site->xyz);
+    atomic_init(&site->index, point->index);
+    atomic_init(&site->facet, NO_ID);
+}
+
+static inline int next_edge(int edge) {
+    return edge == 2 ? 0 : edge + 1;
+}
+
+static inline int previous_edge(int edge) {
+    return edge == 0 ? 2 : edge - 1;
+}
+
+static inline bool is_in_use(const Facet *facet) {
+    return facet->vertex[0] != NO_ID;
+}
+
+static inline const double *corner_xyz(const Shell *shell, const Facet *facet, int corner) {
+    return shell->sites.items[facet->vertex[corner]].xyz;
+}
+
+static inline Estimate height_over(const Shell *shell, Id facet, const double *point) {
+    const double *base = corner_xyz(shell, &shell->facets.items[facet], 0);
+    const Normal *normal = &shell->normals.items[facet];
+    double step[3] = {point[0] - base[0], point[1] - base[1], point[2] - base[2]};
+    return (Estimate){height_along(normal, step), height_error(normal->permanent, step)};
+}
+
+/* 1 if the point is strictly over the facet, 0 if in its plane, -1 if under it. */
+int exact_side(const Shell *shell, Id facet, const double *point);
+
+static inline int side_of(const Shell *shell, Id facet, const double *point) {
+    Estimate height = height_over(shell, facet, point);
+    if (fabs(height.value) > height.error)
+        return height.value > 0 ? 1 : -1;
+    return exact_side(shell, facet, point);
+}
+
+/* Takes tests out of the budget, and returns whether work may go on. */
+static inline bool shell_spend(Shell *shell, size_t tests) {
+    return atomic_fetch_sub_explicit(&shell->budget, (int64_t)tests, memory_order_relaxed) >= 0;
+}
+
+static inline bool is_spent(const Shell *shell) {
+    return PEEK(shell->budget) < 0;
+}
+
+/* If a site equals the point, it takes the lower of the two indices. Safe on any thread. */
+bool merge_twin(Site *site, const double *point, size_t index);
+
+/* Frees all, and leaves an empty shell with the same budget. */
+void shell_clear(Job *job, Shell *shell);
+
+#endif

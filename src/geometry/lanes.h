@@ -1,0 +1,13 @@
+/* Vectors of LANES floats, on which C's operators work lane by lane. Define LANES first. */
+#ifndef SURE_GEOMETRY_LANES_H
+#define SURE_GEOMETRY_LANES_H
+
+#include <stdint.h>
+
+typedef float Floats __attribute__((vector_size(4 * LANES)));
+typedef int32_t Ints __attribute__((vector_size(4 * LANES)));   /* a comparison gives -1 or 0 */
+typedef double Doubles __attribute__((vector_size(4 * LANES))); /* half as many */
+
+#define KERNEL static inline __attribute__((always_inline))
+
+#endif

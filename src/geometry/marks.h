@@ -1,0 +1,43 @@
+/* The points of a sample that still matter, at one bit each. All loops here run on all threads. */
+#ifndef SURE_GEOMETRY_MARKS_H
+#define SURE_GEOMETRY_MARKS_H
+
+#include "geometry/cloud.h"
+#include "geometry/cull.h"
+
+typedef struct Piece Piece;
+
+typedef struct {
+    const Sample *sample;
+    size_t count; /* of the marked points */
+    Piece *pieces;
+} Marks;
+
+/* Marks the finite points that a chart does not cull; the chart may be NULL. This is also where the
+ * input is screened: in the whole array, a point that is not finite is an error, unless it has a
+ * NaN and the options say to skip it. */
+sure_status marks_start(Job *job, const Sample *sample, const Chart *chart, Marks *marks);
+
+typedef bool PointTest(void *context, const Point *point);
+
+/* Unmarks the points that fail a test. */
+void marks_narrow(const Job *job, Marks *marks, PointTest *keeps, void *context);
+
+/* `rank` counts the points that are visited, in the order of their indices. */
+typedef void PointVisit(void *context, size_t rank, const Point *point);
+
+void marks_visit(const Job *job, const Marks *marks, PointVisit *visit, void *context);
+
+/* Visits only the first of each `step` marked points. */
+void marks_visit_some(const Job *job, const Marks *marks, size_t step, PointVisit *visit,
+                      void *context);
+
+/* The marked points, with a copy only if they do not lie so already. Uses the marks up. */
+sure_status cloud_of_marks(Job *job, const Marks *marks, Cloud *cloud);
+
+void marks_release(Job *job, const Marks *marks);
+
+/* Fails if so many points are more than an algorithm takes. */
+sure_status check_working_set(Job *job, size_t count);
+
+#endif
