@@ -82,6 +82,7 @@ sure_status atlas_draw(Job *job, const Body *body, size_t point_count, Atlas *at
                 TRY(PUSH(&job->pool, &atlas->tiles,
                          (Tile){face, i * width - 1, planar ? 0 : j * width - 1, width, NO_ID}));
     TRY(survey_new_tiles(job, atlas));
+    survey_core(atlas);
 
     Lid *lid = atlas->chart.lids = NEW(&job->pool, Lid, atlas->cells.count);
     if (!lid)

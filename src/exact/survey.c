@@ -21,7 +21,11 @@
  *
  * Cells. A look-up takes the lid (a, b, c) at a u and v that are off by some accuracy, and perhaps
  * that far outside the cell. This and its roundings cost at most accuracy * (|a| + |b| + |c| + G),
- * which is added to a. A depth that underflows is inside anyway, as G is small. */
+ * which is added to a. A depth that underflows is inside anyway, as G is small.
+ *
+ * The core. In a cell, a + b u + c v is at most its largest value at a corner, and also at most the
+ * length of (a, b, c) times that of (1, u, v). So an image is under its lid if its largest coordinate,
+ * or its length, is under the inverse of these in every cell. */
 #include "exact/survey.h"
 
 #include "base/parallel.h"
@@ -30,7 +34,7 @@
 #define FINE_ACCURACY 0x1p-47
 #define MOST_STEEPNESS 0x1p20
 
-enum { STEPS_A_NODE = 1024, MOST_NODES = 25 };
+enum { STEPS_A_NODE = 1024, MOST_NODES = 25, MOST_CONES = 4096 };
 
 typedef struct {
     double weight, residual;
@@ -72,17 +76,26 @@ static Sounding sound(const Atlas *atlas, Bearing ray, Id *near, size_t steps) {
     return (Sounding){weight, residual + atlas->blur * weight};
 }
 
-/* The lens for the corners of some facets, from all over the body's list. */
+/* Cuts the body into cones from one vertex. Of very many, some stand for all. */
 static Lens focus(const Body *body) {
-    const double *points[MOST_FOCUS_POINTS];
-    size_t count = 0, step = piece_count(body->facets, MOST_FOCUS_POINTS / 3);
-    for (size_t first = 0; first < body->facets; first += step) {
-        size_t facet = first, end = min_size(first + step, body->facets);
-        while (facet < end && !body->corners(body->hull, (Id)facet, points + count))
-            facet++;
-        count += facet < end ? (size_t)body->ambient : 0;
+    Lens lens = lens_for_box(body->box.low, body->box.high, body->ambient);
+    const double *cone[4];
+    for (Id facet = 0; !body->corners(body->hull, facet, cone);)
+        facet++;
+    size_t step = piece_count(body->facets, MOST_CONES);
+    for (int tries = 0; tries < 3; tries++) {
+        Moments moments = {0};
+        for (size_t first = 0; first < body->facets; first += step) {
+            size_t facet = first, end = min_size(first + step, body->facets);
+            while (facet < end && !body->corners(body->hull, (Id)facet, cone + 1))
+                facet++;
+            if (facet < end)
+                moments_add(&moments, &lens, cone);
+        }
+        if (lens_focus(&lens, &moments))
+            break;
     }
-    return lens_for(points, count, body->ambient);
+    return lens;
 }
 
 /* A sum over the rows rather than their maximum, which could lose a NaN. */
@@ -168,4 +181,27 @@ Lid coarse_lid(const Atlas *atlas, const Cell *cell) {
     if (!(lowering < 0x1p64))
         return (Lid){{NAN}};
     return (Lid){{(float)(lid[0] + lowering), (float)lid[1], (float)lid[2]}};
+}
+
+void survey_core(Atlas *atlas) {
+    int ambient = atlas->body->ambient;
+    double highest = 0, longest = 0, sum = 0;
+    for (size_t i = 0; i < atlas->cells.count; i++) {
+        Tile cell = cell_of_tile(atlas->tiles.items[i / TILE_CELLS], (int)(i % TILE_CELLS),
+                                 ambient == 2 ? TILE_CELLS : 4);
+        const double *lid = atlas->cells.items[i].lid;
+        double height = lid[0] + lid[1] * (cell.u + (lid[1] > 0) * cell.width) +
+                        lid[2] * (cell.v + (lid[2] > 0) * cell.width);
+        double square = lid[0] * lid[0] + lid[1] * lid[1] + lid[2] * lid[2];
+        highest = height > highest ? height : highest;
+        longest = square > longest ? square : longest;
+        sum += square;
+    }
+    /* This covers the roundings here and in the kernels, and is NaN if any lid is. */
+    double slack = CULL_ACCURACY * (2 * sqrt(longest) + atlas->steepness) + 0 * sum;
+    double cube = highest + slack, ball = sqrt(longest) + slack;
+    bool round = cube > (ambient == 2 ? 1.128 : 1.241) * ball; /* the ball has more room */
+    double scale = round ? ball * ball : cube;
+    atlas->chart.round = round;
+    atlas->chart.core_scale = scale < 0x1p64 ? (float)scale : NAN;
 }

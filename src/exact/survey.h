@@ -14,4 +14,7 @@ void survey_tile(const Atlas *atlas, Tile tile, Cell cells[TILE_CELLS]);
 /* A cell's lid, lowered for the kernels' arithmetic. */
 Lid coarse_lid(const Atlas *atlas, const Cell *cell);
 
+/* Sets the chart's core, from cells that have not been cut finer. */
+void survey_core(Atlas *atlas);
+
 #endif

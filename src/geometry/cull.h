@@ -2,6 +2,7 @@
  *
  * A chart cuts the directions seen through a lens into cells, and closes each cell with a lid: a
  * plane that is inside the hull all over the cell. One look-up thus serves a hull of any shape.
+ * Most points need not even that, as they are in the core: a ball or a cube under all the lids.
  * Every kernel does the same arithmetic, and so marks the same points. */
 #ifndef SURE_GEOMETRY_CULL_H
 #define SURE_GEOMETRY_CULL_H
@@ -22,9 +23,14 @@ typedef struct {
     Lens lens;
     int bits;  /* a face has 2^bits cells along u, and in 3D as many along v */
     Lid *lids; /* face by face, with u running fastest */
+    /* An image is in the core if its squared length, or else its largest coordinate, times the
+     * scale is less than 1. */
+    bool round;
+    float core_scale;
 } Chart;
 
-/* Sets bit i % 64 of marks[i / 64] to whether point i of a block is not under its lid. */
+/* Sets bit i % 64 of marks[i / 64] to whether point i of a block is neither in the core nor under
+ * its lid. */
 typedef void Culler(const Chart *chart, const double *block, uint64_t marks[BLOCK_POINTS / 64]);
 
 /* The kernel for these instructions, or NULL if the build or the processor lacks them. */

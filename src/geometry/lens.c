@@ -1,48 +1,83 @@
-/* Modified Gram-Schmidt on the columns of coordinates. Unlike factoring their covariance, it does
- * not square the condition number, so it copes with a needle of 1 to 10^12. */
+/* Focusing is a Cholesky factorisation of the covariance. That squares the condition number, so one
+ * step undoes a stretch of at most 10^7, and a needle takes two or three. */
 #include "geometry/lens.h"
 
-static double mean_product(const double *a, const double *b, size_t count) {
-    double sum = 0;
-    for (size_t i = 0; i < count; i++)
-        sum += a[i] * b[i];
-    return sum / (double)count;
-}
+#define LEAST_VARIANCE 1e-14
+#define SHARP_VARIANCE 1e-8
 
-/* Centres one axis, and scales it so that no square overflows. */
-static void take_column(Lens *lens, const double *const *points, size_t count, int axis,
-                        double *column) {
-    double first = points[0][axis], mean = 0, share = 1 / (double)count, largest = 0;
-    for (size_t i = 0; i < count; i++)
-        mean += (points[i][axis] - first) * share;
-    lens->centre[axis] = first + mean;
-    for (size_t i = 0; i < count; i++) {
-        column[i] = points[i][axis] - lens->centre[axis];
-        largest = fabs(column[i]) > largest ? fabs(column[i]) : largest;
-    }
-    lens->matrix[axis][axis] = 1 / largest;
-    for (size_t i = 0; i < count; i++)
-        column[i] *= lens->matrix[axis][axis];
-}
-
-Lens lens_for(const double *const *points, size_t count, int ambient) {
+Lens lens_for_box(const double *low, const double *high, int ambient) {
     Lens lens = {.ambient = ambient};
-    double columns[3][MOST_FOCUS_POINTS];
     for (int axis = 0; axis < ambient; axis++) {
-        double *column = columns[axis], *row = lens.matrix[axis];
-        take_column(&lens, points, count, axis, column);
-        for (int earlier = 0; earlier < axis; earlier++) {
-            double shared = mean_product(column, columns[earlier], count);
-            for (size_t i = 0; i < count; i++)
-                column[i] -= shared * columns[earlier][i];
-            for (int j = 0; j <= earlier; j++)
-                row[j] -= shared * lens.matrix[earlier][j];
-        }
-        double scale = 1 / sqrt(mean_product(column, column, count));
-        for (size_t i = 0; i < count; i++)
-            column[i] *= scale;
-        for (int j = 0; j <= axis; j++)
-            row[j] *= scale;
+        lens.centre[axis] = low[axis] / 2 + high[axis] / 2;
+        lens.matrix[axis][axis] = 1 / (high[axis] / 2 - low[axis] / 2);
     }
     return lens;
+}
+
+/* Up to a factor, and never 0: a body too thin to measure still shows which way it lies. */
+static double simplex_size(double images[4][3], int ambient) {
+    double e[3][3] = {[2][2] = 1};
+    for (int i = 0; i < ambient; i++)
+        for (int axis = 0; axis < ambient; axis++)
+            e[i][axis] = images[i + 1][axis] - images[0][axis];
+    return 1e-30 + fabs(e[0][0] * (e[1][1] * e[2][2] - e[1][2] * e[2][1]) +
+                        e[0][1] * (e[1][2] * e[2][0] - e[1][0] * e[2][2]) +
+                        e[0][2] * (e[1][0] * e[2][1] - e[1][1] * e[2][0]));
+}
+
+/* With k corners y_i whose sum is s, the mean of y y^T is (s s^T + sum y_i y_i^T) / (k (k + 1)). */
+void moments_add(Moments *moments, const Lens *lens, const double *const *corners) {
+    int count = lens->ambient + 1;
+    double images[4][3] = {{0}}, sum[3] = {0};
+    for (int i = 0; i < count; i++) {
+        lens_image(lens, corners[i], images[i]);
+        for (int axis = 0; axis < 3; axis++)
+            sum[axis] += images[i][axis];
+    }
+    double share = simplex_size(images, lens->ambient);
+    moments->size += share * count * (count + 1);
+    for (int row = 0; row < 3; row++) {
+        moments->first[row] += share * (count + 1) * sum[row];
+        for (int column = 0; column <= row; column++) {
+            double products = sum[row] * sum[column];
+            for (int i = 0; i < 4; i++)
+                products += images[i][row] * images[i][column];
+            moments->second[row][column] += share * products;
+        }
+    }
+}
+
+static void move_centre(Lens *lens, const double image[3]) {
+    double step[3];
+    for (int row = 0; row < lens->ambient; row++) {
+        step[row] = image[row];
+        for (int column = 0; column < row; column++)
+            step[row] -= lens->matrix[row][column] * step[column];
+        step[row] /= lens->matrix[row][row];
+        lens->centre[row] += step[row];
+    }
+}
+
+bool lens_focus(Lens *lens, const Moments *moments) {
+    double mean[3], factor[3][3];
+    bool sharp = true;
+    for (int axis = 0; axis < 3; axis++)
+        mean[axis] = moments->first[axis] / moments->size;
+    move_centre(lens, mean);
+    for (int row = 0; row < lens->ambient; row++) {
+        for (int column = 0; column <= row; column++) {
+            double rest = moments->second[row][column] / moments->size - mean[row] * mean[column];
+            for (int k = 0; k < column; k++)
+                rest -= factor[row][k] * factor[column][k];
+            sharp &= column < row || rest > SHARP_VARIANCE;
+            factor[row][column] =
+                column < row ? rest / factor[column][column] : sqrt(fmax(rest, LEAST_VARIANCE));
+        }
+        for (int column = 0; column <= row; column++) {
+            for (int k = column; k < row; k++)
+                lens->matrix[row][column] -= factor[row][k] * lens->matrix[k][column];
+            lens->matrix[row][column] /= factor[row][row];
+        }
+    }
+    return sharp;
 }

@@ -4,7 +4,7 @@
 #define SURE_GEOMETRY_LENS_H
 
 #include <math.h>
-#include <stddef.h>
+#include <stdbool.h>
 
 /* A point x has the image matrix (x - centre). The matrix is lower triangular with a positive
  * diagonal, so orientation is kept. In 2D its last row is 0. */
@@ -13,10 +13,19 @@ typedef struct {
     double centre[3], matrix[3][3];
 } Lens;
 
-enum { MOST_FOCUS_POINTS = 192 };
+/* The lens that shows a box as a cube. No lens's entries need be finite. */
+Lens lens_for_box(const double *low, const double *high, int ambient);
 
-/* The lens that gives these points mean 0 and covariance 1. Its entries need not be finite. */
-Lens lens_for(const double *const *points, size_t count, int ambient);
+/* The integrals of 1, y and y y^T over a body's image, up to a factor. All zero is no body. */
+typedef struct {
+    double size, first[3], second[3][3];
+} Moments;
+
+/* Adds a triangle in 2D, or a tetrahedron in 3D. */
+void moments_add(Moments *moments, const Lens *lens, const double *const *corners);
+
+/* Gives the body mean 0 and covariance 1. False if it is so thin that this needs another step. */
+bool lens_focus(Lens *lens, const Moments *moments);
 
 /* Each coordinate is off by at most 4u times its row of |matrix| |x - centre|. */
 static inline void lens_image(const Lens *lens, const double *point, double image[3]) {
