@@ -1,7 +1,7 @@
 /* surehull halfspace */
 #include "cli/output.h"
 #include "cli/settings.h"
-#include "formats/text.h"
+#include "formats/numeral.h"
 #include "formats/write.h"
 
 #include <math.h>

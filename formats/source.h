@@ -3,8 +3,8 @@
 #define SURE_FORMATS_SOURCE_H
 
 #include "base/status.h"
+#include "formats/numeral.h"
 #include "formats/read.h"
-#include "formats/text.h"
 
 typedef struct {
     Reader *reader;

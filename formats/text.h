@@ -1,8 +1,10 @@
-/* Lines, words and numbers, for all text formats. */
+/* Lines and words, for all text formats. */
 #ifndef SURE_FORMATS_TEXT_H
 #define SURE_FORMATS_TEXT_H
 
 #include "base/array.h"
+
+#include <string.h>
 
 /* A stretch of a string, which goes on to a NUL at or after its end. */
 typedef struct {
@@ -12,16 +14,42 @@ typedef struct {
 
 typedef ARRAY(Text) Texts;
 
-Text text_of(const char *string);
-Text text_after(Text text, size_t count);
+static inline Text text_of(const char *string) {
+    return (Text){string, strlen(string)};
+}
+
+static inline Text text_after(Text text, size_t count) {
+    return (Text){text.start + count, text.size - count};
+}
+
+static inline const char *end_of_text(Text text) {
+    return text.start + text.size;
+}
+
+/* From a place in a text to its end. */
+static inline Text text_from(Text text, const char *place) {
+    return text_after(text, (size_t)(place - text.start));
+}
+
+static inline bool starts_with(Text text, const char *prefix) {
+    return text.size >= strlen(prefix) && memcmp(text.start, prefix, strlen(prefix)) == 0;
+}
+
 Text trimmed(Text text);
-bool starts_with(Text text, const char *prefix);
 
 /* Equal to `word` in any case. */
 bool is_word(Text text, const char *word);
 
 static inline bool is_blank(char c) {
     return c == ' ' || c == '\t';
+}
+
+static inline bool is_line_end(char c) {
+    return c == '\n' || c == '\r';
+}
+
+static inline bool is_digit(char c) {
+    return c >= '0' && c <= '9';
 }
 
 typedef struct {
@@ -35,20 +63,11 @@ bool next_line(Lines *lines, Text *line);
 /* Takes the next word between blanks off a line; it is empty if there is none. */
 Text next_word(Text *line);
 
-/* A decimal number, "nan" or "inf", correctly rounded. All of the text must be used. */
-bool parse_double(Text text, double *value);
-
-/* Decimal digits alone, without overflow. */
-bool parse_count(Text text, uint64_t *value);
-
 typedef struct {
     char text[48];
 } ShortText;
 
 /* The start of a text, made safe to print in a message. */
 ShortText excerpt(Text text);
-
-/* A finite double in the fewest digits, from 15 up, that read back to it. */
-ShortText format_double(double value);
 
 #endif

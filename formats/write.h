@@ -2,7 +2,7 @@
 #ifndef SURE_FORMATS_WRITE_H
 #define SURE_FORMATS_WRITE_H
 
-#include "formats/text.h"
+#include "formats/numeral.h"
 
 #include <stdio.h>
 

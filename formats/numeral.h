@@ -1,0 +1,21 @@
+/* Numbers as text, for all formats. Nothing here depends on the locale. */
+#ifndef SURE_FORMATS_NUMERAL_H
+#define SURE_FORMATS_NUMERAL_H
+
+#include "formats/text.h"
+
+/* Reads the decimal number that a string starts with, correctly rounded, and returns its end, or
+ * NULL if there is none. The string's NUL is at `limit` or later; the more that leaves after the
+ * number, the faster this is. */
+const char *scan_double(const char *start, const char *limit, double *value);
+
+/* A decimal number, "nan" or "inf", as C writes them. All of the text must be used. */
+bool parse_double(Text text, double *value);
+
+/* Decimal digits alone, without overflow. */
+bool parse_count(Text text, uint64_t *value);
+
+/* As printf's %g, in the fewest digits, from 15 up, that read back to the same double. */
+ShortText format_double(double value);
+
+#endif
