@@ -118,7 +118,7 @@ static Exit run(const Option *given, Request *request, int files, char **paths, 
         if (given[i].value)
             return COMPLAIN(EXIT_USAGE, "%s needs --oracle", given[i].name);
     if (!given[ORACLE].value)
-        OR_EXIT(read_files(&request->reader, files, paths));
+        OR_EXIT(read_files(&request->reader, &request->settings, files, paths));
     OR_EXIT(given[ORACLE].value ? consult(given, request, files, hull) : make_hull(request, hull));
     note_assumption(&request->settings, sure_hull_stats(*hull));
     Output output;

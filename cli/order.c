@@ -138,6 +138,7 @@ static Exit run(Request *request, int argc, char **argv, sure_indices **result) 
     OR_EXIT(parse_arguments(argc, argv, request->given, OPTIONS, &files));
     OR_EXIT(plan(request, files));
     if (!request->given[COUNT].value) {
+        request->reader.threads = request->settings.options.threads;
         sure_status status = read_lines(&request->reader, files ? argv[0] : "-", &request->lines);
         if (status != SURE_OK)
             return COMPLAIN(exit_for(status), "%s", request->reader.error);

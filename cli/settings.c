@@ -60,7 +60,8 @@ Exit refuse_format(const Option *given, const char *formats) {
                     format ? format : given[OUTPUT].value, formats);
 }
 
-Exit read_files(Reader *reader, int count, char **paths) {
+Exit read_files(Reader *reader, const Settings *settings, int count, char **paths) {
+    reader->threads = settings->options.threads;
     for (int i = 0; i < count || i == 0; i++) {
         sure_status status = read_file(reader, count ? paths[i] : "-");
         if (reader->note[0])

@@ -57,6 +57,6 @@ void note_assumption(const Settings *settings, const sure_stats *stats);
 Exit refuse_format(const Option *given, const char *formats);
 
 /* Reads the files, or standard input if there are none. */
-Exit read_files(Reader *reader, int count, char **paths);
+Exit read_files(Reader *reader, const Settings *settings, int count, char **paths);
 
 #endif

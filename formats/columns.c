@@ -144,3 +144,11 @@ sure_status choose_columns(Source *source, size_t line, const Text *names, size_
     reader->ambient = dim;
     return SURE_OK;
 }
+
+bool repeats_a_column(const Source *source) {
+    for (int axis = 0; axis < source->reader->ambient; axis++)
+        for (int other = 0; other < axis; other++)
+            if (source->column[other] == source->column[axis])
+                return true;
+    return false;
+}

@@ -1,7 +1,7 @@
 /* PLY: ASCII, or binary in either byte order, with any elements and properties. The points are the
  * element "vertex". The others are read through as well, so that a file cut short is noticed. */
+#include "formats/plain.h"
 #include "formats/scalar.h"
-#include "formats/source.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -151,14 +151,14 @@ static sure_status pass_list(Ply *ply, Record *record, size_t column, Property p
     return SURE_OK;
 }
 
-static sure_status read_record(Ply *ply, Record *record, bool is_point) {
+/* `point` is NULL unless this is a vertex. */
+static sure_status read_record(Ply *ply, Record *record, double *point) {
     const Source *source = ply->source;
     const Element *element = record->element;
     while (ply->encoding == ASCII && trimmed(record->line).size == 0)
         if (!next_line(&ply->lines, &record->line))
             return cut_short(ply, record);
-    int axes = is_point ? source->reader->ambient : 0;
-    double point[MOST_COLUMNS] = {0};
+    int axes = point ? source->reader->ambient : 0;
     for (size_t column = 0; column < element->end - element->first; column++) {
         Property property = ply->properties.items[element->first + column];
         bool wanted = false;
@@ -172,12 +172,63 @@ static sure_status read_record(Ply *ply, Record *record, bool is_point) {
                 ? pass_list(ply, record, column, property)
                 : take_value(ply, record, column, property.type, wanted, &value));
         for (int axis = 0; axis < axes; axis++)
-            point[axis] = source->column[axis] == column ? value : point[axis];
+            if (source->column[axis] == column)
+                point[axis] = value;
     }
     if (trimmed(record->line).size > 0)
         return BAD_INPUT(source, ply->lines.number,
                          "there are more values than the header declares");
-    return is_point ? add_binary_point(source, (size_t)record->number, point) : SURE_OK;
+    return SURE_OK;
+}
+
+typedef struct {
+    const Ply *ply;
+    const Element *element;
+    bool has_list; /* then no row is plain */
+    PlainRow plain;
+} Vertices;
+
+static sure_status read_ascii_vertex(const void *format, Piece *piece) {
+    const Vertices *vertices = format;
+    if (!vertices->has_list && take_plain_row(&vertices->plain, piece))
+        return SURE_OK;
+    Ply ply = *vertices->ply;
+    ply.source = piece->source;
+    ply.lines = piece->lines;
+    size_t axes = vertices->plain.axes;
+    Record record = {vertices->element, (piece->before + piece->count) / axes, text_of("")};
+    TRY(read_record(&ply, &record, piece->values + piece->count));
+    piece->lines = ply.lines;
+    piece->count += axes;
+    return SURE_OK;
+}
+
+/* Reads as many as the file has lines for, and counts them. */
+static sure_status read_ascii_vertices(Ply *ply, const Element *element, uint64_t *count) {
+    Source *source = ply->source;
+    Vertices vertices = {ply, element, false,
+                         plain_row(source, element->end - element->first, ' ', ONLY_NUMBERS)};
+    for (size_t i = element->first; i < element->end; i++)
+        vertices.has_list |= ply->properties.items[i].length.size > 0;
+    size_t before = reader_point_count(source->reader);
+    size_t limit = min_size(element->count, ply->lines.rest.size) * vertices.plain.axes;
+    Rows rows = {read_ascii_vertex, &vertices, limit, repeats_a_column(source)};
+    TRY(read_rows(source, &ply->lines, rows, &source->reader->coordinates));
+    *count = reader_point_count(source->reader) - before;
+    return SURE_OK;
+}
+
+static sure_status read_element(Ply *ply, const Element *element, bool is_vertex) {
+    uint64_t n = 0;
+    if (is_vertex && ply->encoding == ASCII)
+        TRY(read_ascii_vertices(ply, element, &n));
+    for (; n < element->count && element->first < element->end; n++) {
+        double point[MOST_COLUMNS] = {0};
+        TRY(read_record(ply, &(Record){element, n, text_of("")}, is_vertex ? point : NULL));
+        if (is_vertex)
+            TRY(add_binary_point(ply->source, (size_t)n, point));
+    }
+    return SURE_OK;
 }
 
 /* What follows the last element may be points that the header left out. */
@@ -204,11 +255,8 @@ sure_status read_ply(Source *source) {
     if (!vertex || vertex->first == vertex->end)
         return BAD_INPUT(source, 0, "the header declares no properties of an element \"vertex\"");
     TRY(choose_columns(source, 0, ply.names.items + vertex->first, vertex->end - vertex->first));
-    for (size_t i = 0; i < ply.elements.count; i++) {
-        const Element *element = &ply.elements.items[i];
-        for (uint64_t n = 0; n < element->count && element->first < element->end; n++)
-            TRY(read_record(&ply, &(Record){element, n, text_of("")}, element == vertex));
-    }
+    for (size_t i = 0; i < ply.elements.count; i++)
+        TRY(read_element(&ply, &ply.elements.items[i], &ply.elements.items[i] == vertex));
     TRY(check_end(&ply));
     RELEASE(&source->reader->pool, &ply.elements);
     RELEASE(&source->reader->pool, &ply.properties);

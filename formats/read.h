@@ -6,6 +6,8 @@
 
 enum { MESSAGE_SIZE = 1024, MOST_COLUMNS = 4 };
 
+typedef ARRAY(double) Doubles;
+
 /* All zero is ready to read, choosing the columns by itself. Clear its pool when done. */
 typedef struct {
     /* What to take. */
@@ -13,9 +15,13 @@ typedef struct {
     const char *columns[3]; /* `dim` names or 1-based positions, or all NULL */
     bool halfspaces; /* each row is one: all its `dim` + 1 columns are taken, and none may be NaN */
 
+    /* How to take it. Neither changes the outcome. */
+    int threads;       /* 0 for one on each core */
+    size_t piece_size; /* the bytes of text that a thread takes at once; 0 for the default */
+
     /* What all files so far gave. */
     Pool pool;
-    ARRAY(double) coordinates;
+    Doubles coordinates;
     int ambient; /* the columns taken; 0 until a file has shown it */
 
     /* About the last file, each with its name, or empty. */

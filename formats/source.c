@@ -1,11 +1,34 @@
-/* Errors and points of a file being read. */
+/* The window, errors and points of a file being read. */
 #include "formats/source.h"
 
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 
+bool take_line(Source *source, Lines *lines, Text *line) {
+    if (next_line(lines, line))
+        return true;
+    source->starved = !source->input.ended;
+    return false;
+}
+
+Text move_window(Source *source, const char *keep) {
+    source->starved = false;
+    source->reader->error[0] = '\0';
+    source->bytes = input_advance(&source->input, keep, source->batch * source->piece_size);
+    return source->bytes;
+}
+
+bool must_retry(Source *source) {
+    if (!source->starved)
+        return false;
+    (void)move_window(source, source->bytes.start);
+    return true;
+}
+
 void source_describe(const Source *source, size_t line, const char *format, ...) {
+    if (source->mute)
+        return;
     char *error = source->reader->error;
     int used = line ? snprintf(error, MESSAGE_SIZE / 2, "%s:%zu: ", source->name, line)
                     : snprintf(error, MESSAGE_SIZE / 2, "%s: ", source->name);

@@ -3,15 +3,32 @@
 #define SURE_FORMATS_SOURCE_H
 
 #include "base/status.h"
+#include "formats/input.h"
 #include "formats/numeral.h"
 #include "formats/read.h"
 
 typedef struct {
     Reader *reader;
     const char *name;
-    Text bytes;                  /* followed by a NUL */
+    Input input;
+    Text bytes;                  /* the window: whole lines, or for PLY and NPY the whole file */
+    size_t piece_size, batch;    /* a window is a batch of so many pieces */
     size_t column[MOST_COLUMNS]; /* where each coordinate is, once choose_columns has run */
+    bool starved;                /* a line was wanted that is beyond the window */
+    bool mute; /* errors are not worded: a thread's copy, which reads on a guess */
 } Source;
+
+/* As next_line, for lines that end with the window. If the file goes on, that starves the source:
+ * whatever comes of the step under way is void, and it must be taken again in a longer window. */
+bool take_line(Source *source, Lines *lines, Text *line);
+
+/* Drops the window's text before `keep`, and loads more. Returns the new window, and ends the
+ * validity of all texts in the old one. */
+Text move_window(Source *source, const char *keep);
+
+/* For a step that starts where the window does: lengthens the window if the step starved, and tells
+ * whether it did. */
+bool must_retry(Source *source);
 
 /* Words an error about a line, or about the file if that is 0, and yields the status for it. */
 #define BAD_INPUT(source, line, ...)                                                               \
@@ -32,6 +49,9 @@ sure_status add_binary_point(const Source *source, size_t number, const double p
 /* Decides which of `count` columns are the coordinates. `names` may be NULL. */
 sure_status choose_columns(Source *source, size_t line, const Text *names, size_t count);
 
+/* Whether it chose one column for two coordinates. */
+bool repeats_a_column(const Source *source);
+
 /* Whether these names have x and y, or longitude and latitude, or those the user asked for. */
 bool names_coordinates(const Reader *reader, const Text *names, size_t count);
 
@@ -42,6 +62,6 @@ sure_status read_ply(Source *source);
 sure_status read_npy(Source *source);
 
 /* Whether text opens as Qhull's does, and not as a table. */
-bool looks_like_qhull(const Source *source);
+bool looks_like_qhull(Source *source);
 
 #endif

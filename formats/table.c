@@ -1,104 +1,20 @@
 /* Plain text and CSV (RFC 4180): one point a row, with or without a header. */
-#include "formats/source.h"
-
-#include <string.h>
+#include "formats/fields.h"
+#include "formats/plain.h"
 
 typedef struct {
     Source *source;
     Lines lines;
-    Texts fields;
+    Texts fields;   /* of the row last split, while the head is read */
     size_t width;   /* of the first row; 0 before it */
     char separator; /* the header's: ',', '\t' or ' ' for any blanks; 0 if each row has its own */
+    PlainRow plain;
 } Table;
 
-/* A spreadsheet writes a failed formula with a leading #. That is a damaged row, not a comment. */
-static bool is_comment(Text line) {
-    static const char *const failures[] = {"#N/A",   "#DIV/0!", "#VALUE!", "#REF!",
-                                           "#NAME?", "#NUM!",   "#NULL!"};
-    line = trimmed(line);
-    for (size_t i = 0; i < sizeof failures / sizeof *failures; i++)
-        if (starts_with(line, failures[i]))
-            return false;
-
-    return starts_with(line, "#") || starts_with(line, "//");
-}
-
-/* Tabs that only pad commas do not count. Among bare numbers they are blanks like any other. */
-static char separator_of(Text line, bool has_text) {
-    line = trimmed(line);
-    bool quoted = false, comma = false, tab = false;
-    for (size_t i = 0; i < line.size; i++) {
-        char c = line.start[i];
-        quoted ^= c == '"';
-        if (!quoted && c == '#' && i > 0 && is_blank(line.start[i - 1]) && !has_text)
-            break;
-        comma |= !quoted && c == ',';
-        if (!quoted && c == '\t') {
-            Text before = trimmed((Text){line.start, i}), after = trimmed(text_after(line, i));
-            tab |= before.start[before.size - 1] != ',' && after.start[0] != ',' &&
-                   after.start[0] != '#';
-        }
-    }
-    return (char)(tab && has_text ? '\t' : comma && !tab ? ',' : ' ');
-}
-
-static bool separates(char c, char separator) {
-    return separator == ' ' ? is_blank(c) : c == separator;
-}
-
-static Text skip_padding(Text line, char separator) {
-    while (line.size > 0 && is_blank(line.start[0]) &&
-           !(separator == '\t' && line.start[0] == '\t'))
-        line = text_after(line, 1);
-    return line;
-}
-
-/* Takes a field that opens with a quote. It may run on into further lines. */
-static sure_status take_quoted(Table *table, Text *line, char separator, Text *field) {
-    size_t opened = table->lines.number;
-    const char *start = line->start + 1;
-    for (*line = text_after(*line, 1); !starts_with(*line, "\"") || starts_with(*line, "\"\"");) {
-        if (line->size > 0)
-            *line = text_after(*line, line->start[0] == '"' ? 2 : 1);
-        else if (!next_line(&table->lines, line))
-            return BAD_INPUT(table->source, opened, "a quote is opened here and never closed");
-    }
-    *field = (Text){start, (size_t)(line->start - start)};
-    *line = text_after(*line, 1);
-    if (separator != ' ')
-        *line = skip_padding(*line, separator);
-    if (line->size > 0 && !separates(line->start[0], separator))
-        return BAD_INPUT(table->source, table->lines.number, "\"%s\" follows a closing quote",
-                         excerpt(*line).text);
-    return SURE_OK;
-}
-
-/* Splits a row into table->fields, without the empty ones at its end beyond `keep`. */
-static sure_status split(Table *table, Text line, char separator, bool quotes, size_t keep) {
-    Texts *fields = &table->fields;
-    for (fields->count = 0;; line = text_after(line, 1)) {
-        line = skip_padding(line, separator);
-        if (separator == ' ' && starts_with(line, "#") && is_comment(line))
-            break;
-        Text field = {line.start, 0};
-        if (quotes && starts_with(line, "\"")) {
-            TRY(take_quoted(table, &line, separator, &field));
-        } else {
-            while (field.size < line.size && !separates(line.start[field.size], separator))
-                field.size++;
-            line = text_after(line, field.size);
-        }
-        TRY(PUSH(&table->source->reader->pool, fields, trimmed(field)));
-        if (line.size == 0)
-            break;
-    }
-    size_t filled = fields->count;
-    while (filled > 0 && fields->items[filled - 1].size == 0)
-        filled--;
-    if (filled == 0 || separator == ' ')
-        keep = 0;
-    fields->count = max_size(filled, min_size(fields->count, keep));
-    return SURE_OK;
+/* Splits a row of the head into table->fields. */
+static sure_status split(Table *table, Text line, char separator, bool quotes) {
+    Fields fields = {.source = table->source, .lines = &table->lines, .all = &table->fields};
+    return split_row(&fields, line, separator, quotes, 0);
 }
 
 static size_t count_numbers(const Texts *fields) {
@@ -114,7 +30,7 @@ static bool any_starts_numeric(const Texts *fields) {
     for (size_t i = 0; i < fields->count; i++) {
         Text field = fields->items[i];
         size_t lead = strspn(field.start, "+-.");
-        if (lead < field.size && field.start[lead] >= '0' && field.start[lead] <= '9')
+        if (lead < field.size && is_digit(field.start[lead]))
             return true;
     }
     return false;
@@ -125,7 +41,7 @@ static sure_status choose_without_header(Table *table, Text comment, size_t line
     Source *source = table->source;
     comment = trimmed(comment);
     comment = trimmed(text_after(comment, min_size(strspn(comment.start, "#/"), comment.size)));
-    TRY(split(table, comment, separator_of(comment, true), false, 0));
+    TRY(split(table, comment, separator_of(comment, true), false));
     bool named = table->fields.count == table->width &&
                  names_coordinates(source->reader, table->fields.items, table->width);
     return choose_columns(source, line, named ? table->fields.items : NULL, table->width);
@@ -135,14 +51,16 @@ static sure_status choose_without_header(Table *table, Text comment, size_t line
 static sure_status read_head(Table *table) {
     Text line, comment = text_of("");
     Lines before;
+    table->lines = (Lines){table->source->bytes, 0};
+    table->fields.count = 0;
     do {
         before = table->lines;
-        if (!next_line(&table->lines, &line))
+        if (!take_line(table->source, &table->lines, &line))
             return SURE_OK;
         if (is_comment(line))
             comment = line;
         else
-            TRY(split(table, line, separator_of(line, true), true, 0));
+            TRY(split(table, line, separator_of(line, true), true));
     } while (table->fields.count == 0);
 
     const Texts *fields = &table->fields;
@@ -159,7 +77,7 @@ static sure_status read_head(Table *table) {
     }
     table->lines = before;
     (void)next_line(&table->lines, &line);
-    TRY(split(table, line, separator_of(line, false), true, 0));
+    TRY(split(table, line, separator_of(line, false), true));
     table->width = fields->count;
     double value;
     if (table->width == 1 && !parse_double(fields->items[0], &value))
@@ -170,44 +88,71 @@ static sure_status read_head(Table *table) {
 
 /* In a CSV file, a row whose first field starts with # may be a point. Dropping it would be as much
  * of a guess as taking it. */
-static sure_status pass_comment(Table *table, Text line) {
+static sure_status pass_comment(const Table *table, Piece *piece, Text line) {
     if (table->separator != ',' && table->separator != '\t')
         return SURE_OK;
-    TRY(split(table, line, table->separator, false, table->width));
+    Fields fields = {.source = piece->source, .lines = &piece->lines};
+    TRY(split_row(&fields, line, table->separator, false, table->width));
     double value;
-    bool is_point = table->fields.count == table->width;
-    for (int axis = 0; is_point && axis < table->source->reader->ambient; axis++)
-        is_point = parse_double(table->fields.items[table->source->column[axis]], &value);
+    bool is_point = fields.count == table->width;
+    for (int axis = 0; is_point && axis < piece->source->reader->ambient; axis++)
+        is_point = parse_double(fields.chosen[axis], &value);
     if (is_point)
-        return BAD_INPUT(table->source, table->lines.number,
+        return BAD_INPUT(piece->source, piece->lines.number,
                          "this could be a comment or a point; remove it, or quote its first field");
     return SURE_OK;
 }
 
-static sure_status read_row(Table *table, Text line) {
-    Source *source = table->source;
-    size_t number = table->lines.number;
+static sure_status take_point(const Table *table, Piece *piece, Text line) {
+    Source *source = piece->source;
+    size_t number = piece->lines.number;
     char separator = (char)(table->separator ? table->separator : separator_of(line, false));
-    TRY(split(table, line, separator, true, table->width));
-    if (table->fields.count == 0)
+    Fields fields = {.source = source, .lines = &piece->lines};
+    TRY(split_row(&fields, line, separator, true, table->width));
+    if (fields.count == 0)
         return SURE_OK;
-    if (table->fields.count != table->width)
+    if (fields.count != table->width)
         return BAD_INPUT(source, number, "expected %zu columns, as in the %s, but found %zu",
-                         table->width, table->separator ? "header" : "first row",
-                         table->fields.count);
-    double point[MOST_COLUMNS];
-    for (int axis = 0; axis < source->reader->ambient; axis++) {
-        size_t column = source->column[axis];
-        TRY(parse_coordinate(source, number, column, table->fields.items[column], &point[axis]));
-    }
-    return add_point(source, point);
+                         table->width, table->separator ? "header" : "first row", fields.count);
+    for (int axis = 0; axis < source->reader->ambient; axis++)
+        TRY(parse_coordinate(source, number, source->column[axis], fields.chosen[axis],
+                             &piece->values[piece->count++]));
+    return SURE_OK;
+}
+
+static sure_status read_row(const void *format, Piece *piece) {
+    const Table *table = format;
+    if (take_plain_row(&table->plain, piece))
+        return SURE_OK;
+    Text line;
+    (void)next_line(&piece->lines, &line);
+    return is_comment(line) ? pass_comment(table, piece, line) : take_point(table, piece, line);
+}
+
+/* Without a header, a plain row is one that is separated like the first. Its text holds no comma,
+ * tab or #, so separator_of would find the same for it. */
+static PlainRow plain_row_of(const Table *table) {
+    char separator = table->separator;
+    Text first;
+    if (!separator)
+        separator =
+            (char)(next_line(&(Lines){table->lines.rest, 0}, &first) ? separator_of(first, false)
+                                                                     : ' ');
+    bool any_text = table->separator == ',' || table->separator == '\t';
+    return plain_row(table->source, table->width, separator,
+                     any_text ? ANY_TEXT : TEXT_WITHOUT_HASH);
 }
 
 sure_status read_table(Source *source) {
-    Table table = {.source = source, .lines = {source->bytes, 0}};
-    TRY(read_head(&table));
-    for (Text line; next_line(&table.lines, &line);)
-        TRY(is_comment(line) ? pass_comment(&table, line) : read_row(&table, line));
+    Table table = {.source = source};
+    sure_status status;
+    do
+        status = read_head(&table);
+    while (must_retry(source));
     RELEASE(&source->reader->pool, &table.fields);
-    return SURE_OK;
+    if (status != SURE_OK || table.width == 0)
+        return status;
+    table.plain = plain_row_of(&table);
+    Rows rows = {read_row, &table, SIZE_MAX, repeats_a_column(source)};
+    return read_rows(source, &table.lines, rows, &source->reader->coordinates);
 }
