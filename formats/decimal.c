@@ -124,6 +124,18 @@ double round_to_double(Decimal decimal) {
     return compose_double(nearer(below, order), unit);
 }
 
+double round_digits(Text digits, int64_t exponent) {
+    const uint64_t full = 1000000000000000000; /* the least head of HEAD_DIGITS digits */
+    uint64_t head = 0;
+    size_t used = 0;
+    for (; used < digits.size && head < full; used++)
+        if (digits.start[used] != '.')
+            head = head * 10 + (uint64_t)(digits.start[used] - '0');
+    Text tail = text_after(digits, used);
+    size_t dropped = tail.size - (memchr(tail.start, '.', tail.size) != NULL);
+    return round_to_double((Decimal){head, exponent + (int64_t)dropped, tail});
+}
+
 /* The whole number nearest to value / 10^exponent, which must be from 2 to 2^58. That leaves the
  * estimate six bits of fraction, so it falls short by far less than a half. */
 static uint64_t round_to_unit(Binary value, int exponent) {

@@ -29,10 +29,25 @@ typedef struct {
 /* The nearest double, or the even one of two, or infinity. */
 double round_to_double(Decimal decimal);
 
+/* The same for any number of digits, perhaps with a point, of which the last stands for
+ * 10^exponent. */
+double round_digits(Text digits, int64_t exponent);
+
 /* A positive, finite double rounded likewise to so many significant digits, from 2 to 17. */
 Decimal round_to_digits(double value, int digits);
 
-/* ---- The common case, inline for the parser's sake */
+/* ---- The common cases, inline for the parser's sake */
+
+/* So many digits, and powers of ten up to this one, are doubles as they stand. */
+enum { EXACT_DIGITS = 15, MOST_EXACT_POWER = 22 };
+
+/* Within those limits, the division is the only rounding (Clinger's shortcut). */
+static inline double divide_exactly(uint64_t whole, int64_t power) {
+    static const double tens[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                  1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                  1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+    return (double)(int64_t)whole / tens[power];
+}
 
 /* The leading 64 bits of each power from 10^-MOST_POWER to 10^MOST_POWER, rounded down. */
 extern Binary powers_of_ten[2 * MOST_POWER + 1];

@@ -5,6 +5,8 @@
 #include <stdint.h>
 #include <string.h>
 
+enum { LANES = 8 };
+
 #define EACH_BYTE(byte) ((uint64_t)(byte)*0x0101010101010101U)
 
 /* The first byte is the lowest lane. */

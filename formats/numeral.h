@@ -4,12 +4,8 @@
 
 #include "formats/text.h"
 
-/* Reads the decimal number that a string starts with, correctly rounded, and returns its end, or
- * NULL if there is none. The string's NUL is at `limit` or later; the more that leaves after the
- * number, the faster this is. */
-const char *scan_double(const char *start, const char *limit, double *value);
-
-/* A decimal number, "nan" or "inf", as C writes them. All of the text must be used. */
+/* A decimal number, "nan" or "inf", as C writes them, correctly rounded. All of the text must be
+ * used. */
 bool parse_double(Text text, double *value);
 
 /* Decimal digits alone, without overflow. */

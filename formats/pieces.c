@@ -48,10 +48,10 @@ static sure_status cut(Batch *batch) {
 
 /* Reads a slot's rows from `lines` on, up to the first that fails. */
 static sure_status read_piece(Rows rows, Source *source, Lines lines, size_t before, Slot *slot) {
-    Piece piece = {source, lines, slot->values.items, 0, before};
+    Piece piece = {source, lines, slot->stop, slot->values.items, 0, before, rows.limit - before};
     size_t count = 0;
     sure_status status = SURE_OK;
-    while (lines.rest.start < slot->stop && before + count < rows.limit) {
+    while (lines.rest.start < piece.stop && count < piece.limit) {
         status = rows.read(rows.format, &piece);
         if (status != SURE_OK)
             break;

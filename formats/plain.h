@@ -14,22 +14,24 @@ typedef enum {
 } Filling;
 
 typedef struct {
+    size_t column, axis;
+} Wanted;
+
+typedef struct {
     size_t width;
     char separator; /* ',', '\t' or ' ' for any blanks */
     Filling filling;
     uint64_t stops; /* a bit for each byte that ends plain text */
     size_t axes;
-    struct {
-        size_t column, axis;
-    } wanted[MOST_COLUMNS + 1]; /* by column, and then one that is never reached */
+    Wanted wanted[MOST_COLUMNS + 1]; /* by column, and then one that is never reached */
 } PlainRow;
 
 /* Once choose_columns has run. */
 PlainRow plain_row(const Source *source, size_t width, char separator, Filling filling);
 
-/* Both take the next line and append its values if it is plain, and else change nothing. The second
- * is for any count of numbers between blanks, up to `most`. */
-bool take_plain_row(const PlainRow *row, Piece *piece);
-bool take_plain_numbers(Piece *piece, size_t most);
+/* Both take lines and append their values for as long as they are plain, and tell whether any was.
+ * The second is for any count of numbers between blanks, and stays below the piece's limit. */
+bool take_plain_rows(const PlainRow *row, Piece *piece);
+bool take_plain_numbers(Piece *piece);
 
 #endif

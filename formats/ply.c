@@ -190,7 +190,7 @@ typedef struct {
 
 static sure_status read_ascii_vertex(const void *format, Piece *piece) {
     const Vertices *vertices = format;
-    if (!vertices->has_list && take_plain_row(&vertices->plain, piece))
+    if (!vertices->has_list && take_plain_rows(&vertices->plain, piece))
         return SURE_OK;
     Ply ply = *vertices->ply;
     ply.source = piece->source;

@@ -100,7 +100,7 @@ static sure_status read_head(Source *source, Words *words, Body *body) {
 
 static sure_status read_line(const void *format, Piece *piece) {
     const Body *body = format;
-    if (take_plain_numbers(piece, body->numbers - piece->before - piece->count))
+    if (take_plain_numbers(piece))
         return SURE_OK;
     Text line;
     (void)next_line(&piece->lines, &line);

@@ -122,7 +122,7 @@ static sure_status take_point(const Table *table, Piece *piece, Text line) {
 
 static sure_status read_row(const void *format, Piece *piece) {
     const Table *table = format;
-    if (take_plain_row(&table->plain, piece))
+    if (take_plain_rows(&table->plain, piece))
         return SURE_OK;
     Text line;
     (void)next_line(&piece->lines, &line);

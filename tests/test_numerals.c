@@ -2,6 +2,7 @@
 #include "support.h"
 
 #include "formats/numeral.h"
+#include "formats/scan.h"
 
 #include <float.h>
 #include <gmp.h>
@@ -38,8 +39,8 @@ static void check_parsing(const char *text) {
         fail_msg("%s is %a, not %a", text, expected, value);
     if (!isfinite(expected))
         return;
-    int size = snprintf(padded, sizeof padded, "%s,123456789", text);
-    REQUIRE(scan_double(padded, padded + size, &value) == padded + strlen(text));
+    (void)snprintf(padded, sizeof padded, "%s,123456789", text);
+    REQUIRE(scan_double(padded, true, &value) == padded + strlen(text));
     REQUIRE(bits_of(value) == bits_of(expected));
 }
 
@@ -96,7 +97,8 @@ TEST(random_digits_at_every_scale) {
             text[i] = (char)('0' + random_below(&random, 10));
         text[random_below(&random, size)] = '.';
         (void)snprintf(text + size, sizeof text - size, "e%d",
-                       (int)random_below(&random, 700) - 360);
+                       round % 2 ? (int)random_below(&random, 700) - 360
+                                 : (int)random_below(&random, 30) - 20);
         check_parsing(text);
     }
 }
