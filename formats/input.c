@@ -109,7 +109,7 @@ static void read_in_turn(Input *input, size_t goal) {
 /* Appends `amount` bytes to the buffer, or all that are left. */
 static void load(Input *input, size_t amount) {
     size_t goal = input->buffer.count + amount;
-    if (RESERVE(input->pool, &input->buffer, goal + LANES) != SURE_OK) {
+    if (RESERVE(input->pool, &input->buffer, goal + PADDING) != SURE_OK) {
         end_input(input, ENOMEM);
         return;
     }
@@ -147,6 +147,6 @@ Text input_advance(Input *input, const char *keep, size_t amount) {
     }
     if (!input->buffer.items)
         return text_of("");
-    memset(free_space(input), 0, LANES);
+    memset(free_space(input), 0, PADDING);
     return (Text){input->buffer.items, input->ended ? input->buffer.count : size};
 }

@@ -18,7 +18,7 @@ typedef struct {
     bool owned;         /* to be closed */
     off_t position;     /* of a regular file */
     size_t unread;      /* of a regular file, as far as is known; else 0 */
-    ARRAY(char) buffer; /* the window, the start of the line after it, and LANES NULs */
+    ARRAY(char) buffer; /* the window, the start of the line after it, and PADDING NULs */
     size_t loaded;      /* bytes so far */
     size_t first_nul;   /* its place among those */
     bool ended;         /* nothing follows the window */

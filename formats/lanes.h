@@ -5,7 +5,10 @@
 #include <stdint.h>
 #include <string.h>
 
-enum { LANES = 8 };
+enum {
+    LANES = 8,
+    PADDING = 16 /* the most bytes that any scanner loads at once */
+};
 
 #define EACH_BYTE(byte) ((uint64_t)(byte)*0x0101010101010101U)
 

@@ -22,8 +22,9 @@ static bool parse_name(Text text, double *value) {
 bool parse_double(Text text, double *value) {
     if (text.size == 0)
         return false;
-    const char *end = scan_double(text.start, false, value);
-    return end ? end == end_of_text(text) : parse_name(text, value);
+    Scanned number = scan_double(text.start, false);
+    *value = number.value;
+    return number.end ? number.end == end_of_text(text) : parse_name(text, value);
 }
 
 bool parse_count(Text text, uint64_t *value) {

@@ -4,8 +4,6 @@
 
 #include "formats/scan.h"
 
-#include <math.h>
-
 enum { ABOVE_STOPS = ',' + 1 }; /* digits, points, minus signs and letters are no lower */
 
 #define STOP(c) ((uint64_t)1 << (c))
@@ -70,12 +68,9 @@ static const char *pass_quoted(const char *at) {
 }
 
 ALWAYS_INLINE const char *take_finite(const char *at, double *value) {
-    double scanned;
-    at = scan_double(at, true, &scanned);
-    if (!at || !isfinite(scanned))
-        return NULL;
-    *value = scanned;
-    return at;
+    Scanned number = scan_double(at, true);
+    *value = number.value;
+    return number.is_finite ? number.end : NULL;
 }
 
 /* Kept apart, so that the loops hold one copy of the parser. */

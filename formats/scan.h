@@ -6,6 +6,11 @@
 #include "formats/decimal.h"
 #include "formats/lanes.h"
 
+#include <math.h>
+#ifdef __x86_64__
+#include <emmintrin.h>
+#endif
+
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 
 /* The number that eight bytes from 0 to 9 spell, the lowest first. Each product adds a multiple of
@@ -16,18 +21,36 @@ static inline uint64_t join_digits(uint64_t lanes) {
     return (lanes * ((uint64_t)10000 << 32 | 1)) >> 32;
 }
 
-/* Both append a run of digits to `whole`, modulo 2^64, and return its end. */
+/* Appends a run of digits to `whole`, modulo 2^64, and return its end. */
 static inline const char *take_digits(const char *at, uint64_t *whole) {
     for (; is_digit(*at); at++)
         *whole = *whole * 10 + (uint64_t)(*at - '0');
     return at;
 }
 
-/* Eight at a time, so that runs of slightly different lengths take the same branches. */
+/* Takes sixteen digits if there are as many, as in a double written in full: join_digits in a
+ * vector register. It is only a shortcut, so other processors can do without. */
+ALWAYS_INLINE const char *take_sixteen_digits(const char *at, uint64_t *whole) {
+#ifdef __x86_64__
+    __m128i lanes = _mm_xor_si128(_mm_loadu_si128((const __m128i *)at), _mm_set1_epi8('0'));
+    if (_mm_movemask_epi8(_mm_adds_epu8(lanes, _mm_set1_epi8(0x7f - 9))))
+        return at;
+    lanes = _mm_srli_epi16(_mm_mullo_epi16(lanes, _mm_set1_epi16(10 << 8 | 1)), 8);
+    lanes = _mm_madd_epi16(lanes, _mm_set1_epi32(1 << 16 | 100));
+    lanes = _mm_madd_epi16(_mm_packs_epi32(lanes, lanes), _mm_set1_epi32(1 << 16 | 10000));
+    uint64_t halves = (uint64_t)_mm_cvtsi128_si64(lanes);
+    *whole = *whole * 10000000000000000 + (halves & UINT32_MAX) * 100000000 + (halves >> 32);
+    return at + 16;
+#else
+    (void)whole;
+    return at;
+#endif
+}
+
+/* The same, eight at a time, so that runs of slightly different lengths take the same branches. */
 ALWAYS_INLINE const char *take_many_digits(const char *at, uint64_t *whole) {
     static const uint64_t tens[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000};
-#pragma GCC unroll 3
-    for (int step = 0; step < 3; step++, at += LANES) {
+    for (at = take_sixteen_digits(at, whole);; at += LANES) {
         uint64_t lanes = load_bytes(at) ^ EACH_BYTE('0');
         /* A lane above 9 gets its top bit. Carries spoil only the lanes after the first such. */
         uint64_t others = (lanes | (lanes + EACH_BYTE(0x7f - 9))) & EACH_BYTE(0x80);
@@ -38,7 +61,6 @@ ALWAYS_INLINE const char *take_many_digits(const char *at, uint64_t *whole) {
         }
         *whole = *whole * 100000000 + join_digits(lanes);
     }
-    return take_digits(at, whole);
 }
 
 static inline bool is_sign(char c) {
@@ -68,9 +90,15 @@ static inline double with_sign(double magnitude, bool negative) {
     return magnitude;
 }
 
-/* Reads the number that a string starts with, correctly rounded, and returns its end, or NULL if
- * there is none. `padded` promises that LANES bytes can be read from the string's NUL on. */
-ALWAYS_INLINE const char *scan_double(const char *start, bool padded, double *value) {
+typedef struct {
+    const char *end; /* NULL if there is no number */
+    double value;
+    bool is_finite; /* known sooner than the value, on all but the slowest path */
+} Scanned;
+
+/* Reads the number that a string starts with, correctly rounded. `padded` promises that PADDING
+ * bytes can be read from the string's NUL on. */
+ALWAYS_INLINE Scanned scan_double(const char *start, bool padded) {
     const char *first = start + is_sign(*start);
     uint64_t whole = 0;
     const char *at = take_digits(first, &whole);
@@ -82,18 +110,19 @@ ALWAYS_INLINE const char *scan_double(const char *start, bool padded, double *va
         count -= exponent;
     }
     if (count == 0)
-        return NULL;
+        return (Scanned){NULL, 0, false};
     Text digits = {first, (size_t)(at - first)};
     if (*at == 'e' || *at == 'E')
         at = take_exponent(at, &exponent);
-    double magnitude;
+    bool negative = *start == '-';
     if (count <= EXACT_DIGITS && exponent <= 0 && exponent >= -MOST_EXACT_POWER)
-        magnitude = divide_exactly(whole, -exponent);
-    else if (count > HEAD_DIGITS ||
-             !round_quickly((Decimal){.head = whole, .exponent = exponent}, &magnitude))
-        magnitude = round_digits(digits, exponent);
-    *value = with_sign(magnitude, *start == '-');
-    return at;
+        return (Scanned){at, with_sign(divide_exactly(whole, -exponent), negative), true};
+    double magnitude;
+    if (count <= HEAD_DIGITS &&
+        round_quickly((Decimal){.head = whole, .exponent = exponent}, &magnitude))
+        return (Scanned){at, with_sign(magnitude, negative), true};
+    magnitude = round_digits(digits, exponent);
+    return (Scanned){at, with_sign(magnitude, negative), isfinite(magnitude)};
 }
 
 #endif

@@ -28,7 +28,7 @@ static double any_double(Random *random) {
 
 /* By itself, and with room after it, where the digits are taken in other steps. */
 static void check_parsing(const char *text) {
-    char *end, padded[LONGEST + 16];
+    char *end, padded[LONGEST + 2 * PADDING];
     double expected = strtod(text, &end), value;
     bool valid = *text > ' ' && *end == '\0' && !strpbrk(text, "xX");
     if (parse_double(text_of(text), &value) != valid)
@@ -39,9 +39,10 @@ static void check_parsing(const char *text) {
         fail_msg("%s is %a, not %a", text, expected, value);
     if (!isfinite(expected))
         return;
-    (void)snprintf(padded, sizeof padded, "%s,123456789", text);
-    REQUIRE(scan_double(padded, true, &value) == padded + strlen(text));
-    REQUIRE(bits_of(value) == bits_of(expected));
+    (void)snprintf(padded, sizeof padded, "%s,1234567890123456", text);
+    Scanned number = scan_double(padded, true);
+    REQUIRE(number.end == padded + strlen(text) && number.is_finite);
+    REQUIRE(bits_of(number.value) == bits_of(expected));
 }
 
 static void check_formatting(double value) {
