@@ -1,8 +1,7 @@
 /* NumPy's NPY, versions 1 to 3: a table of floats or integers, in either byte order and layout.
  * After the magic and the version comes the header's length, then a Python dict with the keys
  * descr, fortran_order and shape, then the data. */
-#include "formats/scalar.h"
-#include "formats/source.h"
+#include "formats/binary.h"
 
 typedef struct {
     Scalar type;
@@ -84,14 +83,13 @@ sure_status read_npy(Source *source) {
             source, 0,
             "the header declares %zu by %zu values of %zu bytes, but %zu bytes follow it", rows,
             columns, size, data.size);
-    for (size_t row = 0; row < rows; row++) {
-        double point[MOST_COLUMNS] = {0};
-        for (int axis = 0; axis < source->reader->ambient; axis++) {
-            size_t column = source->column[axis];
-            size_t at = layout.by_columns ? column * rows + row : row * columns + column;
-            point[axis] = load_scalar(data.start + at * size, layout.type, layout.big_endian);
-        }
-        TRY(add_binary_point(source, row, point));
+    BinaryPoints points = {.count = rows,
+                           .step = layout.by_columns ? size : columns * size,
+                           .big_endian = layout.big_endian};
+    for (int axis = 0; rows > 0 && axis < source->reader->ambient; axis++) {
+        points.first[axis] =
+            data.start + source->column[axis] * (layout.by_columns ? rows : 1) * size;
+        points.type[axis] = layout.type;
     }
-    return SURE_OK;
+    return add_binary_points(source, &points);
 }

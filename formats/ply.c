@@ -1,7 +1,7 @@
 /* PLY: ASCII, or binary in either byte order, with any elements and properties. The points are the
  * element "vertex". The others are read through as well, so that a file cut short is noticed. */
+#include "formats/binary.h"
 #include "formats/plain.h"
-#include "formats/scalar.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -181,6 +181,13 @@ static sure_status read_record(Ply *ply, Record *record, double *point) {
     return SURE_OK;
 }
 
+static bool has_list(const Ply *ply, const Element *element) {
+    for (size_t i = element->first; i < element->end; i++)
+        if (ply->properties.items[i].length.size > 0)
+            return true;
+    return false;
+}
+
 typedef struct {
     const Ply *ply;
     const Element *element;
@@ -206,10 +213,8 @@ static sure_status read_ascii_vertex(const void *format, Piece *piece) {
 /* Reads as many as the file has lines for, and counts them. */
 static sure_status read_ascii_vertices(Ply *ply, const Element *element, uint64_t *count) {
     Source *source = ply->source;
-    Vertices vertices = {ply, element, false,
+    Vertices vertices = {ply, element, has_list(ply, element),
                          plain_row(source, element->end - element->first, ' ', ONLY_NUMBERS)};
-    for (size_t i = element->first; i < element->end; i++)
-        vertices.has_list |= ply->properties.items[i].length.size > 0;
     size_t before = reader_point_count(source->reader);
     size_t limit = min_size(element->count, ply->lines.rest.size) * vertices.plain.axes;
     Rows rows = {read_ascii_vertex, &vertices, limit, repeats_a_column(source)};
@@ -218,15 +223,45 @@ static sure_status read_ascii_vertices(Ply *ply, const Element *element, uint64_
     return SURE_OK;
 }
 
+/* The bytes that an element's first properties take, if none is a list. */
+static size_t size_of_first(const Ply *ply, const Element *element, size_t properties) {
+    size_t size = 0;
+    for (size_t i = 0; i < properties; i++)
+        size += ply->properties.items[element->first + i].type.size;
+    return size;
+}
+
+/* Reads as many as the file has bytes for, and counts them. */
+static sure_status read_binary_vertices(Ply *ply, const Element *element, uint64_t *count) {
+    const Source *source = ply->source;
+    Text body = ply->lines.rest;
+    size_t step = size_of_first(ply, element, element->end - element->first);
+    BinaryPoints points = {.count = min_size(element->count, body.size / max_size(step, 1)),
+                           .step = step,
+                           .big_endian = ply->encoding == BIG};
+    for (int axis = 0; points.count > 0 && axis < source->reader->ambient; axis++) {
+        points.first[axis] = body.start + size_of_first(ply, element, source->column[axis]);
+        points.type[axis] = ply->properties.items[element->first + source->column[axis]].type;
+    }
+    ply->lines.rest = text_after(body, points.count * step);
+    *count = points.count;
+    return add_binary_points(source, &points);
+}
+
+/* Threads read what they can of the vertices. Anything else is read a record at a time. */
 static sure_status read_element(Ply *ply, const Element *element, bool is_vertex) {
     uint64_t n = 0;
     if (is_vertex && ply->encoding == ASCII)
         TRY(read_ascii_vertices(ply, element, &n));
+    else if (is_vertex && !has_list(ply, element))
+        TRY(read_binary_vertices(ply, element, &n));
     for (; n < element->count && element->first < element->end; n++) {
         double point[MOST_COLUMNS] = {0};
         TRY(read_record(ply, &(Record){element, n, text_of("")}, is_vertex ? point : NULL));
-        if (is_vertex)
-            TRY(add_binary_point(ply->source, (size_t)n, point));
+        if (is_vertex) {
+            TRY(check_binary_point(ply->source, (size_t)n, point));
+            TRY(add_point(ply->source, point));
+        }
     }
     return SURE_OK;
 }

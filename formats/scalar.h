@@ -11,20 +11,32 @@ typedef struct {
     size_t size; /* in bytes: 4 or 8 for 'f', else 1 to 8 */
 } Scalar;
 
+static inline uint64_t load_unsigned(const char *bytes, size_t size, bool big_endian) {
+    uint64_t bits = 0;
+    for (size_t i = 0; i < size; i++)
+        bits |= (uint64_t)(unsigned char)bytes[i] << 8 * (big_endian ? size - 1 - i : i);
+    return bits;
+}
+
 static inline double load_scalar(const char *bytes, Scalar type, bool big_endian) {
-    size_t top = big_endian ? 0 : type.size - 1;
-    bool negative = type.kind == 'i' && (unsigned char)bytes[top] >= 0x80;
-    uint64_t bits = negative ? UINT64_MAX : 0;
-    for (size_t i = 0; i < type.size; i++)
-        bits = bits << 8 | (unsigned char)bytes[big_endian ? i : top - i];
-    if (type.kind != 'f')
-        return negative ? -(double)-bits : (double)bits;
+    bool swapped = big_endian != (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__);
+    if (type.kind != 'f') {
+        uint64_t bits = load_unsigned(bytes, type.size, big_endian);
+        uint64_t sign = type.kind == 'i' ? bits & (uint64_t)1 << (8 * type.size - 1) : 0;
+        return sign ? -(double)(2 * sign - bits) : (double)bits;
+    }
     if (type.size == 4) {
+        uint32_t bits;
         float narrow;
-        memcpy(&narrow, &(uint32_t){(uint32_t)bits}, sizeof narrow);
+        memcpy(&bits, bytes, sizeof bits);
+        bits = swapped ? __builtin_bswap32(bits) : bits;
+        memcpy(&narrow, &bits, sizeof narrow);
         return (double)narrow;
     }
+    uint64_t bits;
     double value;
+    memcpy(&bits, bytes, sizeof bits);
+    bits = swapped ? __builtin_bswap64(bits) : bits;
     memcpy(&value, &bits, sizeof value);
     return value;
 }

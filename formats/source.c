@@ -60,11 +60,10 @@ sure_status add_point(const Source *source, const double point[MOST_COLUMNS]) {
     return SURE_OK;
 }
 
-sure_status add_binary_point(const Source *source, size_t number,
-                             const double point[MOST_COLUMNS]) {
+sure_status check_binary_point(const Source *source, size_t number, const double *point) {
     for (int axis = 0; axis < source->reader->ambient; axis++)
         if (isinf(point[axis]))
             return BAD_INPUT(source, 0, "point %zu is infinite in column %zu", number,
                              source->column[axis] + 1);
-    return add_point(source, point);
+    return SURE_OK;
 }

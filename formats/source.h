@@ -43,8 +43,8 @@ sure_status parse_coordinate(const Source *source, size_t line, size_t column, T
 /* Appends a point, once choose_columns has run. */
 sure_status add_point(const Source *source, const double point[MOST_COLUMNS]);
 
-/* The same for a point from binary data, which is checked here. `number` counts from 0. */
-sure_status add_binary_point(const Source *source, size_t number, const double point[MOST_COLUMNS]);
+/* Refuses a point from binary data that is infinite. `number` counts from 0. */
+sure_status check_binary_point(const Source *source, size_t number, const double *point);
 
 /* Decides which of `count` columns are the coordinates. `names` may be NULL. */
 sure_status choose_columns(Source *source, size_t line, const Text *names, size_t count);

@@ -1,11 +1,13 @@
 """Each input format gives the right points, or says where and why it cannot."""
 
 import io
+import json
+import subprocess
 
 import numpy as np
 import plyfile
 import pytest
-from support import hull, run
+from support import BUILD, hull, run
 
 # All are corners, so the OFF output lists the points just as they were read.
 SOLID = [[0, 0, 0], [4, 0, 1], [0, 3, 0], [-1, -1, 100]]
@@ -203,3 +205,54 @@ def test_bad_npy(tmp_path, array, message):
 def test_a_binary_file_cut_anywhere_is_refused(tmp_path, data):
     for size in range(6, len(data)):
         assert error_of(tmp_path, data[:size]).startswith("surehull: in:")
+
+
+@pytest.mark.parametrize("form", ["npy", "ply"])
+def test_the_first_infinite_point_is_named_among_many(tmp_path, form):
+    points = np.zeros((300_000, 2), "<f4")
+    points[[140_000, 140_001, 299_999], [1, 0, 0]] = np.inf
+    head = b"ply\nformat binary_little_endian 1.0\nelement vertex 300000\n"
+    head += b"property float x\nproperty float y\nend_header\n"
+    data = npy(points) if form == "npy" else head + points.tobytes()
+    assert "point 140000 is infinite in column 2" in error_of(tmp_path, data)
+
+
+# Points on a parabola are all corners, so none can go astray unseen.
+MANY = 60_000
+LARGE = {
+    "table": ("", "{0}.{2:060} {1}\r\n"),
+    "csv": ("note,x,y\n", '"{2:060}\n1,2,3\n",{0},{1}\n'),
+    "qhull": (f"2\n{MANY}\n", "{0}\r{1}.{2:060} "),
+}
+
+
+def large_text(layout, bad=()):
+    """Longer than the first two windows of two threads."""
+    head, row = LARGE[layout]
+    return head + "".join(row.format(i, "1oops" if i in bad else i * i, 0) for i in range(MANY))
+
+
+@pytest.mark.parametrize("layout", LARGE)
+def test_large_text_from_a_file_or_a_pipe(tmp_path, layout):
+    text = large_text(layout)
+    (tmp_path / "in").write_bytes(text.encode())
+    assert points_of(text, "--threads", 2) == [[i, i * i, 0] for i in range(MANY)]
+    for threads in 1, 3:
+        assert hull(tmp_path / "in", "--threads", threads)["vertices"] == list(range(MANY))
+
+
+@pytest.mark.parametrize("layout", LARGE)
+def test_the_first_error_in_large_text_wins(tmp_path, layout):
+    text = large_text(layout, bad={40_000, 42_000, MANY - 1})
+    line = {"table": 40_001, "csv": 120_002, "qhull": 40_004}[layout]
+    for threads in 1, 3:
+        assert f"in:{line}: column " in error_of(tmp_path, text, "--threads", threads)
+
+
+def test_a_redirected_file_is_read_from_where_it_stands_to_its_end(tmp_path):
+    (tmp_path / "in").write_text("not a point\n0 0\n1 0\n0 1\n")
+    with open(tmp_path / "in", "rb", buffering=0) as file:
+        file.seek(len("not a point\n"))
+        command = [BUILD / "surehull", "hull", "-", "-", "--format", "json"]
+        assert json.loads(subprocess.check_output(command, stdin=file))["points"] == 3
+        assert file.read() == b""
