@@ -1,4 +1,5 @@
 /* surehull generate */
+#include "base/parallel.h"
 #include "cli/arguments.h"
 #include "cli/output.h"
 #include "formats/shapes.h"
@@ -10,7 +11,7 @@
 const char GENERATE_HELP[] =
     "N points in a test shape, as text with one point a line.\n"
     "\n"
-    "Usage: surehull generate SHAPE N [--seed S] [-o OUT]\n"
+    "Usage: surehull generate SHAPE N [--seed S] [--threads T] [-o OUT]\n"
     "\n"
     "  2D       3D\n"
     "  square   cube     uniform from -1 to 1 on each axis\n"
@@ -20,17 +21,63 @@ const char GENERATE_HELP[] =
     "           grid     the first N whole points of the smallest cube that holds them\n"
     "\n"
     "  --seed S           equal seeds give equal points (default 0)\n"
+    "  --threads T        default 0: one for each core\n"
     "  -o, --output OUT   write the text to OUT\n"
     "\n"
     "Examples:\n"
     "  surehull generate disk 1000 --seed 7 -o disk.txt\n"
     "  surehull generate sphere 1e5 | surehull hull\n";
 
-enum { SEED, OUTPUT, OPTIONS };
+enum { SEED, THREADS, OUTPUT, OPTIONS };
+
+/* Threads print a batch of pieces to memory, and then the pieces are written in order. */
+enum { PIECE_POINTS = 512, BATCH_PIECES = 64, BATCH_POINTS = PIECE_POINTS * BATCH_PIECES };
+
+typedef struct {
+    char text[PIECE_POINTS * POINT_ROOM];
+    size_t size;
+} Printed;
+
+typedef struct {
+    const Shape *shape;
+    uint64_t seed;
+    size_t count, first; /* of all points, and of the batch's */
+    Printed *pieces;
+} Printing;
+
+static void print_piece(void *context, size_t begin, size_t end) {
+    const Printing *printing = context;
+    Printed *piece = &printing->pieces[begin / PIECE_POINTS];
+    char *out = piece->text;
+    for (size_t i = begin; i < end; i++) {
+        double point[3];
+        shape_point(printing->shape, printing->seed, printing->count, printing->first + i, point);
+        out = put_coordinates(out, point, printing->shape->ambient);
+        *out++ = '\n';
+    }
+    piece->size = (size_t)(out - piece->text);
+}
+
+static Exit write_points(Job *job, Printing printing, const char *path) {
+    printing.pieces = NEW(&job->pool, Printed, BATCH_PIECES);
+    if (!printing.pieces)
+        return COMPLAIN(EXIT_SYSTEM, "%s", sure_status_text(SURE_ERROR_MEMORY));
+    Output output;
+    OR_EXIT(output_open(&output, path));
+    for (; printing.first < printing.count && !ferror(output.file);
+         printing.first += BATCH_POINTS) {
+        size_t points = min_size(BATCH_POINTS, printing.count - printing.first);
+        parallel_for(job, points, PIECE_POINTS, print_piece, &printing);
+        for (size_t i = 0; i < piece_count(points, PIECE_POINTS); i++)
+            (void)fwrite(printing.pieces[i].text, 1, printing.pieces[i].size, output.file);
+    }
+    return output_close(&output);
+}
 
 Exit generate_command(int argc, char **argv) {
-    Option given[OPTIONS] = {
-        [SEED] = {.name = "--seed"}, [OUTPUT] = {.name = "--output", .alias = "-o"}};
+    Option given[OPTIONS] = {[SEED] = {.name = "--seed"},
+                             [THREADS] = {.name = "--threads"},
+                             [OUTPUT] = {.name = "--output", .alias = "-o"}};
     int operands;
     OR_EXIT(parse_arguments(argc, argv, given, OPTIONS, &operands));
     if (operands != 2)
@@ -40,21 +87,19 @@ Exit generate_command(int argc, char **argv) {
     if (!shape)
         return COMPLAIN(EXIT_USAGE, "there is no shape \"%s\"; see surehull generate --help",
                         argv[0]);
-    uint64_t count = 0, seed = 0;
+    uint64_t count = 0, seed = 0, threads = 0;
     OR_EXIT(option_whole(&(Option){.name = "N", .value = argv[1]}, 0, SIZE_MAX / 2, &count));
     OR_EXIT(option_whole(&given[SEED], 0, UINT64_MAX, &seed));
+    OR_EXIT(option_whole(&given[THREADS], 0, 1024, &threads));
     const char *path = given[OUTPUT].value, *dot = path ? strrchr(path, '.') : NULL;
     if (dot && (writer_named(dot + 1) || is_word(text_of(dot), ".npy")))
         return COMPLAIN(EXIT_USAGE,
                         "generate writes plain text, not %s; name the file .txt or .xyz", dot);
 
-    Output output;
-    OR_EXIT(output_open(&output, path));
-    for (size_t i = 0; i < count && !ferror(output.file); i++) {
-        double point[3];
-        shape_point(shape, seed, (size_t)count, i, point);
-        write_coordinates(output.file, point, shape->ambient);
-        fputc('\n', output.file);
-    }
-    return output_close(&output);
+    sure_options options = sure_default_options();
+    options.threads = (int)threads;
+    Job job = job_start(&options);
+    Exit exit = write_points(&job, (Printing){.shape = shape, .seed = seed, .count = count}, path);
+    pool_clear(&job.pool);
+    return exit;
 }

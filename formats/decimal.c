@@ -148,18 +148,28 @@ static uint64_t round_to_unit(Binary value, int exponent) {
     return nearer(below, -compare_exactly(midpoint, value));
 }
 
-/* The power of two at or below the value has its first digit in the same place or one lower. In the
- * second case the value starts with a 1, so rounding once more cannot carry. */
+/* With the top bit set. */
+static Binary binary_of(double value) {
+    uint64_t bits, unit = (uint64_t)1 << 52;
+    memcpy(&bits, &value, sizeof bits);
+    int field = (int)(bits / unit);
+    uint64_t significand = field ? unit + bits % unit : bits;
+    int zeros = __builtin_clzll(significand);
+    return (Binary){significand << zeros, (field ? field - 1075 : -1074) - zeros};
+}
+
+/* The power of ten of a value's first digit. That of the power of two below it is the same or one
+ * less. A value that equals a truncated power is so close to the true one that it rounds to it. */
+static int first_place(Binary value) {
+    int place = (int)((value.exponent + 63) * (M_LN2 / M_LN10) + MOST_POWER) - MOST_POWER;
+    Binary next = powers_of_ten[MOST_POWER + place + 1];
+    return place + ((value.exponent == next.exponent) & (value.significand >= next.significand));
+}
+
 Decimal round_to_digits(double value, int digits) {
-    int twos;
-    double fraction = frexp(value, &twos);
-    Binary binary = {(uint64_t)(fraction * 0x1p53), twos - 53};
-    uint64_t bound = 1;
-    for (int i = 0; i < digits; i++)
-        bound *= 10;
-    int exponent = (int)floor((twos - 1) * (M_LN2 / M_LN10)) - (digits - 1);
+    Binary binary = binary_of(value), power = powers_of_ten[MOST_POWER + digits];
+    int exponent = first_place(binary) - (digits - 1);
     uint64_t head = round_to_unit(binary, exponent);
-    if (head >= bound)
-        head = round_to_unit(binary, ++exponent);
-    return (Decimal){.head = head, .exponent = exponent};
+    bool carried = head == power.significand >> -power.exponent;
+    return (Decimal){.head = carried ? head / 10 : head, .exponent = exponent + carried};
 }

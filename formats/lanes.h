@@ -22,6 +22,13 @@ static inline uint64_t load_bytes(const char *at) {
     return lanes;
 }
 
+static inline void store_bytes(char *at, uint64_t lanes) {
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    lanes = __builtin_bswap64(lanes);
+#endif
+    memcpy(at, &lanes, sizeof lanes);
+}
+
 /* The number of the first lane that is not 0. There must be one. */
 static inline size_t first_marked(uint64_t marks) {
     return (unsigned)__builtin_ctzll(marks) / 8;

@@ -14,4 +14,8 @@ bool parse_count(Text text, uint64_t *value);
 /* As printf's %g, in the fewest digits, from 15 up, that read back to the same double. */
 ShortText format_double(double value);
 
+/* The same without a NUL. It may write over NUMERAL_ROOM bytes, and returns the number's end. */
+enum { NUMERAL_ROOM = 48 };
+char *put_double(char *out, double value);
+
 #endif

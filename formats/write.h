@@ -19,6 +19,10 @@ Writer write_summary, write_vertices, write_facets, write_json, write_ply, write
 void write_indices(FILE *out, const size_t *indices, size_t count, const char *separator);
 void write_coordinates(FILE *out, const double *point, int count);
 
+/* Up to three coordinates likewise, in POINT_ROOM bytes of memory. Returns their end. */
+enum { POINT_ROOM = 3 * (NUMERAL_ROOM + 1) };
+char *put_coordinates(char *out, const double *point, int count);
+
 /* The cost, for a summary of so many items and as the last member of a JSON object. */
 void summarize_stats(FILE *out, const sure_stats *stats, size_t count, const char *item);
 void write_stats(FILE *out, const sure_stats *stats);

@@ -35,7 +35,9 @@ static void write_body(FILE *out, const sure_hull *hull) {
     for (size_t triangle = 0; triangle < triangle_count(hull); triangle++) {
         size_t corners[3];
         get_triangle(hull, triangle, corners);
-        fprintf(out, "3 %zu %zu %zu\n", corners[0], corners[1], corners[2]);
+        fputs("3 ", out);
+        write_indices(out, corners, 3, " ");
+        fputc('\n', out);
     }
 }
 

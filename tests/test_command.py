@@ -180,6 +180,12 @@ def test_shapes():
     assert not np.array_equal(generated("disk", 3), generated("disk", 3, "--seed", 1))
 
 
+@pytest.mark.parametrize("threads", [1, 3])
+def test_generated_points_come_in_order(threads):
+    expected = np.indices((33, 33, 33)).reshape(3, -1).T[:, ::-1]
+    assert np.array_equal(generated("grid", 33**3, "--threads", threads), expected)
+
+
 def test_the_demo(tmp_path):
     (tmp_path / "my points").write_text(CUBE)
     for file, expected in ("", "20000 points"), (tmp_path / "my points", "8 points"):
