@@ -2,6 +2,7 @@
  * side's buffer can cause a deadlock. */
 #include "cli/process.h"
 
+#include "base/clock.h"
 #include "cli/child.h"
 #include "cli/progress.h"
 #include "formats/text.h"
@@ -189,8 +190,8 @@ static bool run_exchange(Exchange *exchange) {
     double deadline = 0;
     for (int ticks = 0; exchange->read.question < exchange->count;) {
         if (was_interrupted() && deadline == 0)
-            deadline = seconds_now() + TICKS_TO_DRAIN * TICK_MS / 1000.0;
-        if (deadline > 0 && seconds_now() > deadline)
+            deadline = clock_seconds() + TICKS_TO_DRAIN * TICK_MS / 1000.0;
+        if (deadline > 0 && clock_seconds() > deadline)
             return report_end(process);
         bool sending = exchange->size > 0 && deadline == 0;
         struct pollfd pipes[] = {{process->from, POLLIN, 0},

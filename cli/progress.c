@@ -1,11 +1,11 @@
 /* One line on standard error, written over itself. */
 #include "cli/progress.h"
 
+#include "base/clock.h"
 #include "cli/child.h"
 
 #include <inttypes.h>
 #include <stdio.h>
-#include <time.h>
 #include <unistd.h>
 
 #define FIRST_DELAY 0.5
@@ -17,14 +17,8 @@ static struct {
     bool visible;
 } line;
 
-double seconds_now(void) {
-    struct timespec time = {0};
-    (void)clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
-}
-
 void show_waiting(size_t answered, size_t questions) {
-    double now = seconds_now();
+    double now = clock_seconds();
     if (line.due == 0)
         line.due = now + FIRST_DELAY;
     if (now < line.due || !line.latest.stage)

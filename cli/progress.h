@@ -12,6 +12,4 @@ void show_waiting(size_t answered, size_t questions);
 
 void clear_progress(void);
 
-double seconds_now(void);
-
 #endif
