@@ -1,6 +1,7 @@
 /* surehull hull */
 #include "cli/consult.h"
 #include "cli/output.h"
+#include "cli/simd.h"
 
 #include "formats/write.h"
 
@@ -22,7 +23,7 @@ const char HULL_HELP[] =
     "Output:\n"
     "  -o, --output OUT    write to OUT, in the format of its extension\n"
     "  --format F          summary (the default), vertices, facets, json, ply or off\n" SHARED_HELP
-    "  --simd S            auto (the default), portable, avx2 or avx512\n" ORACLE_HELP
+    "  --simd S            auto (the default), portable, avx2, avx512 or neon\n" ORACLE_HELP
     "\n"
     "Examples:\n"
     "  surehull hull scan.ply -o hull.off\n"
@@ -61,12 +62,8 @@ static Exit plan_input(const Option *given, Reader *reader) {
 }
 
 static Exit plan_run(const Option *given, Request *request) {
-    static const char *const simds[] = {"auto", "portable", "avx2", "avx512",
-                                        NULL}; /* as numbered */
-    int simd = 0;
     OR_EXIT(read_settings(given, given[ORACLE].value != NULL, &request->settings));
-    OR_EXIT(option_choice(&given[SIMD], simds, &simd));
-    request->settings.options.simd = (sure_simd)simd;
+    OR_EXIT(option_simd(&given[SIMD], &request->settings.options.simd));
     request->settings.options.skip_nan = true;
     request->write = writer_named(request->settings.format);
     return request->write ? EXIT_DONE

@@ -2,6 +2,7 @@
 #include "cli/cli.h"
 #include "cli/output.h"
 #include "cli/progress.h"
+#include "cli/simd.h"
 
 #include <stdarg.h>
 #include <string.h>
@@ -72,10 +73,7 @@ static Exit print(const char *text) {
 }
 
 static Exit print_version(void) {
-    printf("surehull %s (%s)", sure_version(),
-           sure_simd_available(SURE_SIMD_AVX512) ? "avx512"
-           : sure_simd_available(SURE_SIMD_AVX2) ? "avx2"
-                                                 : "portable");
+    printf("surehull %s (%s)", sure_version(), best_simd_name());
     return print("\n");
 }
 

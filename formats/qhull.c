@@ -65,8 +65,7 @@ static sure_status read_size(Words *words, const char *what, uint64_t *value) {
     return SURE_OK;
 }
 
-/* Halfspaces may follow a list of one point, which Qhull needs as an interior point and we do not.
- */
+/* Halfspaces may follow a list of one point: an interior point, which only Qhull needs. */
 static void skip_interior_point(Words *words) {
     Words after = *words;
     Text word;

@@ -21,7 +21,7 @@ static inline uint64_t join_digits(uint64_t lanes) {
     return (lanes * ((uint64_t)10000 << 32 | 1)) >> 32;
 }
 
-/* Appends a run of digits to `whole`, modulo 2^64, and return its end. */
+/* Appends a run of digits to `whole`, modulo 2^64, and returns its end. */
 static inline const char *take_digits(const char *at, uint64_t *whole) {
     for (; is_digit(*at); at++)
         *whole = *whole * 10 + (uint64_t)(*at - '0');
@@ -47,7 +47,7 @@ ALWAYS_INLINE const char *take_sixteen_digits(const char *at, uint64_t *whole) {
 #endif
 }
 
-/* The same, eight at a time, so that runs of slightly different lengths take the same branches. */
+/* As take_digits, eight at a time, so that runs of about one length take the same branches. */
 ALWAYS_INLINE const char *take_many_digits(const char *at, uint64_t *whole) {
     static const uint64_t tens[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000};
     for (at = take_sixteen_digits(at, whole);; at += LANES) {

@@ -186,6 +186,22 @@ def test_generated_points_come_in_order(threads):
     assert np.array_equal(generated("grid", 33**3, "--threads", threads), expected)
 
 
+def test_each_kernel_runs_or_is_refused_by_name():
+    best = re.fullmatch(r"surehull \S+ \((\w+)\)\n", run("--version").stdout)[1]
+    runnable = {
+        "portable": ["portable"],
+        "avx2": ["portable", "avx2"],
+        "avx512": ["portable", "avx2", "avx512"],
+        "neon": ["portable", "neon"],
+    }
+    for simd in runnable:
+        if simd in runnable[best]:
+            assert hull("--simd", simd, stdin=CUBE)["volume"] == 1
+        else:
+            error = run("hull", "--simd", simd, "never-opened", status=2).stderr
+            assert f"{simd} is not available on this processor, whose best is {best}" in error
+
+
 def test_the_demo(tmp_path):
     (tmp_path / "my points").write_text(CUBE)
     for file, expected in ("", "20000 points"), (tmp_path / "my points", "8 points"):
