@@ -9,14 +9,6 @@
 #include <inttypes.h>
 #include <math.h>
 
-static sure_hull *exact_hull_of(const Sample *sample) {
-    sure_hull *hull;
-    if (sure_hull_from_points(sample->points, sample->count, sample->ambient, NULL, &hull) !=
-        SURE_OK)
-        give_up("surehull", "the exact hull failed");
-    return hull;
-}
-
 static uint64_t largest_level(const sure_stats *stats) {
     uint64_t largest = 0;
     for (size_t i = 0; i < stats->stage_count; i++)
@@ -36,7 +28,8 @@ static bool is_wanted(char **names, const char *shape, const char *algorithm) {
 /* One row for each algorithm, at delta = 1 / n. */
 static void measure_costs(char **names, const char *shape, int bits, double noise, uint64_t seed) {
     Sample sample = draw((Case){shape, (size_t)1 << bits}, seed);
-    sure_hull *exact = exact_hull_of(&sample), *hull;
+    sure_array array = array_of(&sample);
+    sure_hull *exact = exact_hull_of(&array, NULL), *hull;
     sure_options options = sure_default_options();
     options.delta = ldexp(1, -bits);
     options.seed = seed;
@@ -106,7 +99,8 @@ static void run_failures(void) {
     enum { RUNS = 1000 };
     static const double deltas[] = {0.5, 0.1, 0.01, 0.001}, risks[] = {0.01, 1};
     Sample sample = draw((Case){"circle", 512}, 1);
-    sure_hull *exact = exact_hull_of(&sample);
+    sure_array array = array_of(&sample);
+    sure_hull *exact = exact_hull_of(&array, NULL);
     puts("delta\trisk\tsweep\truns\twrong");
     for (size_t i = 0; i < 4 * (sizeof deltas / sizeof *deltas); i++) {
         Sweeping sweeping = USUAL_SWEEPING;
