@@ -42,8 +42,8 @@ double hull(const std::vector<Point2> &points, std::vector<Point2> &vertices) {
     return seconds_since(start);
 }
 
-// CGAL may keep a point that ends up inside an edge or a face. The hull bends at three edges or more
-// of a strict corner.
+// CGAL may keep a point that ends up inside an edge or a face. The hull bends at three edges or
+// more of a strict corner.
 bool is_corner(const CGAL::Surface_mesh<Point3> &mesh, CGAL::SM_Vertex_index vertex) {
     int bends = 0;
     for (auto edge : CGAL::halfedges_around_target(vertex, mesh))

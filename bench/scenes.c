@@ -86,6 +86,12 @@ RETOUCH(repeats) {
         point[axis] = round(point[axis] * 5);
 }
 
+/* Samples of the faces of a box, each in its plane up to rounding. */
+RETOUCH(faces) {
+    point[i % 3] = copysign(1, point[i % 3]);
+    turn(i, count, seed, point);
+}
+
 /* Where a point is in a raster of lines, from 0 to 1 along and across them. */
 static void raster(size_t i, size_t count, double *along, double *across) {
     double lines = ceil(sqrt((double)count)), position = (double)i / (double)count * lines;
@@ -152,6 +158,7 @@ const Scene SCENES[] = {{"turned-square", "square", turn_flat},
                         {"outwards", "cube", outwards},
                         {"repeats3", "cube", repeats},
                         {"turned-grid", "grid", turn},
+                        {"turned-faces", "cube", faces},
                         {"terrain", "gauss3", terrain},
                         {"room", "gauss3", room},
                         {"object", "sphere", object},

@@ -6,38 +6,51 @@
 
 #include <string.h>
 
-enum { POSITION_BITS = 48, TILES_A_PIECE = 4 };
-
-/* A tile costs about as much as CROWD * POINTS_A_PROBE exact tests that it might save. */
-enum { POINTS_A_PROBE = 32, MOST_PROBES = 4096, CROWD = 4 };
-
-/* How many bits of a position each tile takes. */
-static int tile_bits(const Atlas *atlas) {
-    return atlas->body->ambient == 2 ? 4 : 2;
-}
+enum { TILES_A_PIECE = 4 };
 
 /* The cell of the chart at (i, j) on a face. */
-static size_t chart_cell(const Atlas *atlas, size_t face, size_t i, size_t j) {
-    int own = tile_bits(atlas), above = atlas->chart.bits - own;
-    size_t mask = ((size_t)1 << own) - 1;
-    if (atlas->body->ambient == 2)
-        return face << atlas->chart.bits | i;
-    size_t tile = (face << above | j >> own) << above | i >> own;
-    return tile * TILE_CELLS + ((j & mask) << own | (i & mask));
+static inline size_t chart_cell(int ambient, int bits, size_t face, size_t i, size_t j) {
+    if (ambient == 2)
+        return face << bits | i;
+    return ((face << (bits - 2) | j / 4) << (bits - 2) | i / 4) * TILE_CELLS + j % 4 * 4 + i % 4;
 }
 
-const Cell *atlas_cell(const Atlas *atlas, Bearing bearing) {
-    uint64_t u = bearing_position(bearing.u, POSITION_BITS);
-    uint64_t v = atlas->body->ambient == 2 ? 0 : bearing_position(bearing.v, POSITION_BITS);
-    int own = tile_bits(atlas), left = POSITION_BITS - atlas->chart.bits;
-    const Cell *cells = atlas->cells.items;
-    const Cell *cell = &cells[chart_cell(atlas, (size_t)bearing.face, u >> left, v >> left)];
-    for (uint64_t mask = (1U << own) - 1; cell->tile != NO_ID;) {
-        left -= own;
-        cell = &cells[(size_t)cell->tile * TILE_CELLS + ((v >> left & mask) << own) +
-                      (u >> left & mask)];
+/* All go down the tree together, a level at a time, so that no branch depends on one of them. */
+__attribute__((always_inline)) static inline void
+find_in(const Atlas *atlas, int ambient, const Bearing *bearings, size_t count, Id *cells) {
+    const Cell *all = atlas->cells.items;
+    const Tile *tiles = atlas->tiles.items;
+    int bits = atlas->chart.bits, own = tile_bits(ambient);
+    uint64_t u[BATCH_POINTS], v[BATCH_POINTS], going = 0;
+    for (size_t i = count; i-- > 0;) {
+        u[i] = position_of(bearings[i].u);
+        v[i] = ambient == 2 ? 0 : position_of(bearings[i].v);
+        size_t cell = chart_cell(ambient, bits, (size_t)bearings[i].face,
+                                 u[i] >> (POSITION_BITS - bits), v[i] >> (POSITION_BITS - bits));
+        cells[i] = (Id)cell;
+        going = 2 * going + (all[cell].tile != NO_ID);
     }
-    return cell;
+    for (uint64_t rest; (rest = going) != 0;) {
+        for (going = 0; rest != 0; rest &= rest - 1) {
+            int i = __builtin_ctzll(rest);
+            Id number = all[cells[i]].tile;
+            const Tile *tile = &tiles[number];
+            uint64_t column = (u[i] - tile->u) >> tile->shift;
+            uint64_t row = ambient == 2 ? 0 : (v[i] - tile->v) >> tile->shift;
+            if ((column | row) >> own != 0)
+                continue; /* rare: the tile is where the crowd is */
+            size_t cell = (size_t)number * TILE_CELLS + (row << own | column);
+            cells[i] = (Id)cell;
+            going |= (uint64_t)(all[cell].tile != NO_ID) << i;
+        }
+    }
+}
+
+void atlas_find(const Atlas *atlas, const Bearing *bearings, size_t count, Id *cells) {
+    if (atlas->body->ambient == 2)
+        find_in(atlas, 2, bearings, count, cells);
+    else
+        find_in(atlas, 3, bearings, count, cells);
 }
 
 static void survey_tiles(void *context, size_t begin, size_t end) {
@@ -52,7 +65,7 @@ static void survey_tiles(void *context, size_t begin, size_t end) {
     }
 }
 
-static sure_status survey_new_tiles(Job *job, Atlas *atlas) {
+sure_status atlas_survey(Job *job, Atlas *atlas) {
     TRY(RESERVE(&job->pool, &atlas->cells, atlas->tiles.count * TILE_CELLS));
     parallel_for(job, atlas->tiles.count - atlas->cells.count / TILE_CELLS, TILES_A_PIECE,
                  survey_tiles, atlas);
@@ -74,92 +87,26 @@ sure_status atlas_draw(Job *job, const Body *body, size_t point_count, Atlas *at
     if (!*drawn)
         return SURE_OK;
     bool planar = body->ambient == 2;
-    int across = 1 << (atlas->chart.bits - tile_bits(atlas));
-    double width = 2.0 / across;
+    int bits = atlas->chart.bits, shift = POSITION_BITS - bits;
+    uint64_t end = UINT64_C(1) << POSITION_BITS, width = UINT64_C(1)
+                                                         << tile_bits(body->ambient) << shift;
     for (int face = 0; face < 2 * body->ambient; face++)
-        for (int j = 0; j < (planar ? 1 : across); j++)
-            for (int i = 0; i < across; i++)
+        for (uint64_t v = planar ? end / 2 : 0; v < end; v += planar ? end : width)
+            for (uint64_t u = 0; u < end; u += width)
                 TRY(PUSH(&job->pool, &atlas->tiles,
-                         (Tile){face, i * width - 1, planar ? 0 : j * width - 1, width, NO_ID}));
-    TRY(survey_new_tiles(job, atlas));
+                         (Tile){u, v, (uint8_t)face, (uint8_t)shift, NO_ID}));
+    TRY(atlas_survey(job, atlas));
     survey_core(atlas);
 
     Lid *lid = atlas->chart.lids = NEW(&job->pool, Lid, atlas->cells.count);
     if (!lid)
         return SURE_ERROR_MEMORY;
-    size_t side = (size_t)1 << atlas->chart.bits;
+    size_t side = (size_t)1 << bits;
     for (size_t face = 0; face < 2 * (size_t)body->ambient; face++)
         for (size_t j = 0; j < (planar ? 1 : side); j++)
             for (size_t i = 0; i < side; i++)
-                *lid++ = coarse_lid(atlas, &atlas->cells.items[chart_cell(atlas, face, i, j)]);
-    return SURE_OK;
-}
-
-/* Some of the marked points, each with the cell whose lid it is not under, or NO_ID. */
-typedef struct {
-    const Atlas *atlas;
-    Bearing *bearings;
-    Id *cells;
-    size_t count;
-} Probes;
-
-static void take_probe(void *context, size_t rank, const Point *point) {
-    const Probes *probes = context;
-    probes->bearings[rank] = bearing_of(&probes->atlas->chart.lens, point->xyz);
-    probes->cells[rank] = 0;
-}
-
-/* A probe that is still in a cell before `first` was not in a crowd, and never will be. */
-static void place_probes(const Probes *probes, size_t first) {
-    for (size_t i = 0; i < probes->count; i++) {
-        if (probes->cells[i] == NO_ID)
-            continue;
-        const Cell *cell = atlas_cell(probes->atlas, probes->bearings[i]);
-        size_t number = (size_t)(cell - probes->atlas->cells.items);
-        probes->cells[i] =
-            number < first || is_under(cell, probes->bearings[i]) ? NO_ID : (Id)number;
-    }
-}
-
-/* Gives a tile to each cell from `first` on that has a crowd of probes. */
-static sure_status cut_crowded(Job *job, Atlas *atlas, const Probes *probes, size_t first) {
-    uint16_t *tallies = NEW(&job->pool, uint16_t, atlas->cells.count - first);
-    if (!tallies)
-        return SURE_ERROR_MEMORY;
-    memset(tallies, 0, (atlas->cells.count - first) * sizeof *tallies);
-    for (size_t i = 0; i < probes->count; i++) {
-        Id number = probes->cells[i];
-        if (number == NO_ID || ++tallies[number - first] != CROWD)
-            continue;
-        Tile tile = cell_of_tile(atlas->tiles.items[number / TILE_CELLS],
-                                 (int)(number % TILE_CELLS), 1 << tile_bits(atlas));
-        tile.near = atlas->cells.items[number].near;
-        atlas->cells.items[number].tile = (Id)atlas->tiles.count;
-        TRY(PUSH(&job->pool, &atlas->tiles, tile));
-    }
-    pool_release(&job->pool, tallies);
-    return SURE_OK;
-}
-
-/* Points on the hull or outside it are under no lid however fine, so the tiles are rationed. */
-sure_status atlas_refine(Job *job, Atlas *atlas, const Marks *marks) {
-    size_t step = max_size(POINTS_A_PROBE, piece_count(marks->count, MOST_PROBES));
-    size_t count = piece_count(marks->count, step), ration = atlas->tiles.count + count / CROWD;
-    Probes probes = {atlas, NEW(&job->pool, Bearing, count), NEW(&job->pool, Id, count), count};
-    if (!probes.bearings || !probes.cells)
-        return SURE_ERROR_MEMORY;
-    marks_visit_some(job, marks, step, take_probe, &probes);
-    size_t first = 0;
-    for (int bits = atlas->chart.bits + tile_bits(atlas);
-         bits <= POSITION_BITS && first < atlas->cells.count && atlas->tiles.count < ration;
-         bits += tile_bits(atlas)) {
-        place_probes(&probes, first);
-        TRY(cut_crowded(job, atlas, &probes, first));
-        first = atlas->cells.count;
-        TRY(survey_new_tiles(job, atlas));
-    }
-    pool_release(&job->pool, probes.bearings);
-    pool_release(&job->pool, probes.cells);
+                *lid++ = coarse_lid(
+                    atlas, &atlas->cells.items[chart_cell(body->ambient, bits, face, i, j)]);
     return SURE_OK;
 }
 

@@ -16,29 +16,41 @@ typedef struct {
     /* The facet that a ray seems to cross, searched from `near` (or NO_ID) for at most so many
      * steps. A wrong one only makes the atlas cull less. */
     Id (*aim)(const void *hull, const Lens *lens, Bearing ray, Id near, size_t steps);
-    /* Exactly: whether the hull makes this point needless. `centre` is strictly inside. */
-    bool (*absorbs)(void *hull, const double *centre, const Point *point, Id near);
+    /* Of the points of a batch `in_doubt`, exactly those that the hull does not make needless. Each
+     * has a facet near it, and `centre` is strictly inside. */
+    uint64_t (*needs)(void *hull, const double *centre, const Batch *batch, uint64_t in_doubt,
+                      const Id *nears);
+    /* Speeds up many calls of that, or is NULL. For one thread only. */
+    sure_status (*prepare)(Job *job, void *hull);
 } Body;
 
 /* A square of directions on one face, cut into 16 cells; in 2D, a stretch. */
 typedef struct {
-    int face;
-    double u, v, width; /* its low corner, and its side */
-    Id near;            /* a facet in about that direction */
+    uint64_t u, v; /* the position of its low corner */
+    uint8_t face;
+    uint8_t shift; /* a cell is 2^shift positions wide */
+    Id near;       /* a facet in about that direction */
 } Tile;
 
 enum { TILE_CELLS = 16 };
 
-/* Cell k of a tile that has `side` of them along u. */
-static inline Tile cell_of_tile(Tile tile, int k, int side) {
-    int i = k % side, j = k / side;
-    double width = tile.width / side;
-    return (Tile){tile.face, tile.u + i * width, tile.v + j * width, width, tile.near};
+/* A tile has 2^this cells along u. */
+static inline int tile_bits(int ambient) {
+    return ambient == 2 ? 4 : 2;
+}
+
+/* Cell k of a tile, as a tile that fills it. */
+static inline Tile cell_of_tile(Tile tile, size_t k, int ambient) {
+    int bits = tile_bits(ambient);
+    tile.u += (k & ((1U << bits) - 1)) << tile.shift;
+    tile.v += k >> bits << tile.shift;
+    tile.shift = (uint8_t)(tile.shift - bits);
+    return tile;
 }
 
 typedef struct {
     double lid[3]; /* as in a Lid */
-    Id tile;       /* that cuts it finer, or NO_ID */
+    Id tile;       /* that cuts all or part of it finer, or NO_ID */
     Id near;
 } Cell;
 
@@ -55,21 +67,15 @@ typedef struct {
  * inside the body, and the atlas must be released. A body too thin for floating point gets none. */
 sure_status atlas_draw(Job *job, const Body *body, size_t point_count, Atlas *atlas, bool *drawn);
 
-/* Cuts cells finer where many of the marked points are not under their lids. */
-sure_status atlas_refine(Job *job, Atlas *atlas, const Marks *marks);
+/* Makes the cells of the tiles that have been added. */
+sure_status atlas_survey(Job *job, Atlas *atlas);
 
-/* The finest cell in a direction. */
-const Cell *atlas_cell(const Atlas *atlas, Bearing bearing);
+/* The number of the finest cell in each of at most BATCH_POINTS directions. */
+void atlas_find(const Atlas *atlas, const Bearing *bearings, size_t count, Id *cells);
 
 /* If so, the point is strictly inside the body. */
 static inline bool is_under(const Cell *cell, Bearing bearing) {
     return bearing.depth * (cell->lid[0] + cell->lid[1] * bearing.u + cell->lid[2] * bearing.v) < 1;
-}
-
-/* u or v as a whole number of so many bits, for any value. */
-static inline uint64_t bearing_position(double across, int bits) {
-    double end = (double)(INT64_C(1) << bits), position = (across + 1) * (end / 2);
-    return (uint64_t)(int64_t)(position > 0 ? (position < end - 1 ? position : end - 1) : 0);
 }
 
 void atlas_release(Job *job, Atlas *atlas);

@@ -79,21 +79,33 @@ static sure_status find_ends(Job *job, Chaining *chaining) {
 }
 
 /* The slab never falls as x grows, whatever is rounded. Halves keep the difference finite. */
+static void find_buckets(const Chaining *chaining, size_t begin, size_t end) {
+    const Ends *ends = &chaining->ends;
+    const double a[2] = {ends->least.xy[0], ends->least.xy[1]};
+    const double b[2] = {ends->greatest.xy[0], ends->greatest.xy[1]};
+    const double *point = cloud_point(chaining->cloud, begin);
+    double scale = chaining->scale, last = (double)chaining->slabs - 1;
+    int top = 2 * (int)chaining->slabs + 1;
+    for (size_t i = begin; i < end; i++, point += 2) {
+        double position = (point[0] / 2 - a[0] / 2) * scale;
+        int slab = (int)(position < last ? position : last);
+        Estimate side = estimate2(a, b, point, PLANE_XY);
+        /* The side is a toss-up, so it must not become a branch. */
+        int bucket = 1 + slab + (-(side.value > 0) & (top - 1 - 2 * slab));
+        if (__builtin_expect(!(fabs(side.value) > side.error), 0)) {
+            int sign = exact_sign2(ends->least.xy, ends->greatest.xy, point, 0, 1);
+            bucket = sign == 0 ? top + 2 : sign > 0 ? top - slab : 1 + slab;
+        }
+        chaining->buckets[i] = (uint16_t)bucket;
+    }
+}
+
 static void tally_piece(void *context, size_t begin, size_t end) {
     const Chaining *chaining = context;
-    const Ends ends = chaining->ends;
-    const double *point = cloud_point(chaining->cloud, begin);
-    double left = ends.least.xy[0] / 2, scale = chaining->scale, last = (double)chaining->slabs - 1;
-    int top = 2 * (int)chaining->slabs + 1;
     Id *tallies = dealing_row(&chaining->dealing, begin);
-    for (size_t i = begin; i < end; i++, point += 2) {
-        double position = (point[0] / 2 - left) * scale;
-        int slab = (int)(position < last ? position : last);
-        int side = orient2(ends.least.xy, ends.greatest.xy, point, PLANE_XY);
-        int bucket = side == 0 ? top + 2 : 1 + slab + (side > 0) * (top - 1 - 2 * slab);
-        chaining->buckets[i] = (uint16_t)bucket;
-        tallies[bucket]++;
-    }
+    find_buckets(chaining, begin, end);
+    for (size_t i = begin; i < end; i++)
+        tallies[chaining->buckets[i]]++;
 }
 
 static void deal_piece(void *context, size_t begin, size_t end) {
@@ -138,14 +150,19 @@ static size_t chain_sorted(const Entry *entries, const Keyed *keys, size_t count
                            Id *links) {
     size_t length = 0;
     double outwards = upper ? 1 : -1;
+    const double *last = NULL, *before = NULL;
     for (size_t i = 0; i < count; i++) {
         Id next = keys[i].id;
         for (; i + 1 < count && keys[i + 1].key == keys[i].key; i++)
             if (outwards * entries[keys[i + 1].id].xy[1] > outwards * entries[next].xy[1])
                 next = keys[i + 1].id;
-        while (length >= 2 && !turns_left(entries, links[length - 2], links[length - 1], next))
-            length--;
+        while (before && orient2(before, last, entries[next].xy, PLANE_XY) <= 0) {
+            last = before;
+            before = --length >= 2 ? entries[links[length - 2]].xy : NULL;
+        }
         links[length++] = next;
+        before = last;
+        last = entries[next].xy;
     }
     return length;
 }

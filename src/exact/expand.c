@@ -59,8 +59,7 @@ static inline void note_seen(Slate *slate, Facet *facet, Id number) {
 
 /* Depth first and counter-clockwise, which meets the horizon's edges in their order. Marks what is
  * seen as not in use. */
-static bool flood(const Task *task, const Shell *shell, Id start, const double *apex,
-                  Extent *extent) {
+static bool flood(const Task *task, Shell *shell, Id start, const double *apex, Extent *extent) {
     Facet *facets = shell->facets.items;
     Slate *slates = task->slates;
     size_t seen = 1, rim = 0, depth = 3;
@@ -77,7 +76,10 @@ static bool flood(const Task *task, const Shell *shell, Id start, const double *
         }
         if (!is_in_use(facet))
             continue;
-        if (side_of(shell, edge / 4, apex) <= 0) {
+        int side = side_of(shell, edge / 4, apex);
+        if (side == 0 && !PEEK(shell->has_tied))
+            POKE(shell->has_tied, true);
+        if (side <= 0) {
             slates[rim++].rim = edge;
             continue;
         }

@@ -21,25 +21,32 @@ typedef struct {
     Keyed *order;
 } Harvest;
 
-static void inspect_facets(void *context, size_t begin, size_t end) {
+static void mark_used(void *context, size_t begin, size_t end) {
+    const Harvest *harvest = context;
+    for (Id number = (Id)begin; number < end; number++) {
+        const Facet *facet = &harvest->shell->facets.items[number];
+        harvest->facet_marks[number] = is_in_use(facet) ? number : NO_ID;
+        for (int corner = 0; corner < 3 && is_in_use(facet); corner++)
+            POKE(harvest->slots[facet->vertex[corner]], facet->vertex[corner]);
+    }
+}
+
+static void find_bends(void *context, size_t begin, size_t end) {
     Harvest *harvest = context;
     const Shell *shell = harvest->shell;
     const Facet *facets = shell->facets.items;
     for (Id number = (Id)begin; number < end; number++) {
-        const Facet *facet = &facets[number];
-        harvest->facet_marks[number] = is_in_use(facet) ? number : NO_ID;
-        if (!is_in_use(facet))
+        if (!is_in_use(&facets[number]))
             continue;
         int bends = 0;
         for (int edge = 0; edge < 3; edge++) {
-            Id across = facet->across[edge];
+            Id across = facets[number].across[edge];
             const double *beyond =
                 corner_xyz(shell, &facets[across / 4], previous_edge((int)(across % 4)));
             bends |= (side_of(shell, number, beyond) != 0) << edge;
-            POKE(harvest->slots[facet->vertex[edge]], facet->vertex[edge]);
         }
         harvest->bends[number] = (Bends)bends;
-        if (bends != 7)
+        if (bends != 7 && !PEEK(harvest->flat))
             POKE(harvest->flat, true);
     }
 }
@@ -212,7 +219,9 @@ sure_status harvest_shell(Job *job, Shell *shell, Mesh *mesh) {
         return SURE_ERROR_MEMORY;
     TRY(job_progress(job, "number", 0, facets));
     memset((void *)harvest.slots, 0xff, shell->sites.count * sizeof *harvest.slots);
-    parallel_for(job, facets, GRAIN, inspect_facets, &harvest);
+    parallel_for(job, facets, GRAIN, mark_used, &harvest);
+    if (PEEK(shell->has_tied))
+        parallel_for(job, facets, GRAIN, find_bends, &harvest);
     RELEASE(pool, &shell->normals);
     TRY(number_vertices(job, &harvest));
     TRY(harvest.flat ? trace_faces(job, &harvest) : number_triangles(job, &harvest));

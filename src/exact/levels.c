@@ -2,10 +2,12 @@
  * the samples balance those against m for a round cloud, whose h grows fastest. */
 #include "exact/levels.h"
 
-enum { LEAST_STRETCH = 8, SAMPLE_FROM_2D = 256, SAMPLE_FROM_3D = 2048 };
+#include "exact/crowds.h"
+
+enum { LEAST_STRETCH = 12, SAMPLE_FROM_2D = 256, SAMPLE_FROM_3D = 2048 };
 
 /* A second look at the survivors pays if they are so many times those that must survive. */
-enum { EXCESS = 3, LEAST_EXCESS = 512 };
+enum { EXCESS = 3, LEAST_EXCESS = 512, TESTS_A_FACET = 8 };
 
 void levels_plan(Job *job, const sure_array *array, Levels *levels) {
     Sample *last = levels->samples;
@@ -19,12 +21,20 @@ void levels_plan(Job *job, const sure_array *array, Levels *levels) {
     levels->count = (size_t)(last - levels->samples) + 1;
 }
 
-static bool survives(void *context, const Point *point) {
+static uint64_t survive(void *context, const Batch *batch) {
     const Atlas *atlas = context;
-    Bearing bearing = bearing_of(&atlas->chart.lens, point->xyz);
-    const Cell *cell = atlas_cell(atlas, bearing);
-    return !is_under(cell, bearing) &&
-           !atlas->body->absorbs(atlas->body->hull, atlas->chart.lens.centre, point, cell->near);
+    const Body *body = atlas->body;
+    Bearing bearings[BATCH_POINTS];
+    Id cells[BATCH_POINTS];
+    take_bearings(&atlas->chart.lens, batch->points, batch->count, bearings);
+    atlas_find(atlas, bearings, batch->count, cells);
+    uint64_t kept = 0;
+    for (size_t i = batch->count; i-- > 0;)
+        kept = 2 * kept + !is_under(&atlas->cells.items[cells[i]], bearings[i]);
+    Id nears[BATCH_POINTS];
+    for (uint64_t rest = kept; rest != 0; rest &= rest - 1)
+        nears[__builtin_ctzll(rest)] = atlas->cells.items[cells[__builtin_ctzll(rest)]].near;
+    return kept == 0 ? 0 : body->needs(body->hull, atlas->chart.lens.centre, batch, kept, nears);
 }
 
 sure_status mark_survivors(Job *job, const Body *body, const Sample *sample, Atlas *atlas,
@@ -35,8 +45,10 @@ sure_status mark_survivors(Job *job, const Body *body, const Sample *sample, Atl
     TRY(atlas_draw(job, body, pays ? sample->count : 0, atlas, drawn));
     TRY(marks_start(job, sample, *drawn && pays ? &atlas->chart : NULL, marks));
     if (*drawn && marks->count > EXCESS * outside + LEAST_EXCESS) {
-        TRY(atlas_refine(job, atlas, marks));
-        marks_narrow(job, marks, survives, atlas);
+        TRY(tile_crowds(job, atlas, marks));
+        if (body->prepare && marks->count > TESTS_A_FACET * body->facets)
+            TRY(body->prepare(job, body->hull));
+        marks_narrow(job, marks, survive, atlas);
     }
     return SURE_OK;
 }

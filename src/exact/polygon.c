@@ -37,9 +37,7 @@ static Id aim_at_edge(const void *hull, const Lens *lens, Bearing ray, Id near, 
 }
 
 /* Bisects the fan from the first corner. A twin of a corner is needless if it comes later. */
-static bool polygon_absorbs(void *hull, const double *centre, const Point *point, Id near) {
-    (void)centre, (void)near;
-    const Mesh *mesh = hull;
+static bool is_off_polygon(const Mesh *mesh, const Point *point) {
     Id fan[3] = {0, 1, (Id)mesh->vertices.count - 1};
     while (fan[2] - fan[1] > 1) {
         Id middle = fan[1] + (fan[2] - fan[1]) / 2;
@@ -49,23 +47,50 @@ static bool polygon_absorbs(void *hull, const double *centre, const Point *point
     }
     for (int i = 0; i < 3; i++)
         if (compare_points(mesh_point(mesh, fan[i]), point->xyz, 2) == 0)
-            return point->index > mesh->indices[fan[i]];
+            return point->index <= mesh->indices[fan[i]];
     for (int i = 0; i < 3; i++)
         if (orient2(mesh_point(mesh, fan[i]), mesh_point(mesh, fan[(i + 1) % 3]), point->xyz,
                     PLANE_XY) < 0)
-            return false;
-    return true;
+            return true;
+    return false;
 }
 
-/* A segment has no inside to chart, but it still absorbs the points on it. */
-static bool is_off_segment(void *context, const Point *point) {
-    const Mesh *mesh = context;
+/* Whether a point is on the segment between two others, and not at an end. */
+static bool is_between(const double *a, const double *b, const double *point) {
+    int axis = a[0] == b[0];
+    bool within = ((a[axis] < point[axis]) & (point[axis] < b[axis])) |
+                  ((b[axis] < point[axis]) & (point[axis] < a[axis]));
+    return within && orient2(a, b, point, PLANE_XY) == 0;
+}
+
+static uint64_t polygon_needs(void *hull, const double *centre, const Batch *batch,
+                              uint64_t in_doubt, const Id *nears) {
+    (void)centre;
+    uint64_t needed = 0;
+    for (; in_doubt != 0; in_doubt &= in_doubt - 1) {
+        int i = __builtin_ctzll(in_doubt);
+        const double *ends[3];
+        (void)edge_corners(hull, nears[i], ends);
+        if (!is_between(ends[0], ends[1], batch->points[i].xyz))
+            needed |= (uint64_t)is_off_polygon(hull, &batch->points[i]) << i;
+    }
+    return needed;
+}
+
+/* A segment or a point has no inside to chart, but it still absorbs the points on it. */
+static uint64_t segment_needs(void *hull, const Batch *batch) {
+    const Mesh *mesh = hull;
     Id last = (Id)mesh->vertices.count - 1;
     const double *a = mesh_point(mesh, 0), *b = mesh_point(mesh, last);
-    int after = compare_points(point->xyz, a, 2), before = compare_points(b, point->xyz, 2);
-    if (after == 0 || before == 0)
-        return point->index <= mesh->indices[after == 0 ? 0 : last];
-    return after < 0 || before < 0 || orient2(a, b, point->xyz, PLANE_XY) != 0;
+    uint64_t needed = 0;
+    for (size_t i = 0; i < batch->count; i++) {
+        const Point *point = &batch->points[i];
+        bool needless = compare_points(point->xyz, a, 2) == 0   ? point->index > mesh->indices[0]
+                        : compare_points(point->xyz, b, 2) == 0 ? point->index > mesh->indices[last]
+                                                                : is_between(a, b, point->xyz);
+        needed |= (uint64_t)!needless << i;
+    }
+    return needed;
 }
 
 /* Marks what the hull of the level before leaves of a sample. */
@@ -74,11 +99,11 @@ static sure_status mark_level(Job *job, Mesh *inner, const Sample *sample, Marks
     if (inner->dimension < 2) {
         TRY(marks_start(job, sample, NULL, marks));
         if (count > 0)
-            marks_narrow(job, marks, is_off_segment, inner);
+            marks_narrow(job, marks, segment_needs, inner);
         return SURE_OK;
     }
     Box box = cloud_box(&(Cloud){inner->coordinates, count, 2, NULL});
-    Body body = {inner, 2, count, count, box, edge_corners, aim_at_edge, polygon_absorbs};
+    Body body = {inner, 2, count, count, box, edge_corners, aim_at_edge, polygon_needs, NULL};
     Atlas atlas;
     bool drawn;
     TRY(mark_survivors(job, &body, sample, &atlas, &drawn, marks));

@@ -6,7 +6,8 @@
 #include "base/parallel.h"
 #include "exact/expand.h"
 
-enum { RUN = 512, RUNS_A_WAVE = 256, SLATES = 256, WORTH_A_PASS = 64, FIRST_STRIDE = 16 };
+enum { RUN = 512, RUNS_A_WAVE = 256, SLATES = 256, FIRST_STRIDE = 16 };
+enum { WORTH_THREADS = 4 * RUN, WORTH_A_PASS = 64 };
 
 /* A task gives up once it has made so many tests for steps that it had to undo. */
 enum { MOST_WASTE = 16 * RUN };
@@ -146,7 +147,7 @@ static sure_status run_wave(Expansion *expansion, Span sites) {
 sure_status quickhull_grow(Job *job, Shell *shell, size_t first, size_t pending) {
     Expansion expansion = {job, shell, shell->facets.count + 2 * pending};
     size_t count = shell->sites.count - first;
-    if (count <= 2 * (size_t)RUN)
+    if (count <= WORTH_THREADS)
         return work_alone(&expansion, (Span){first, count}, NO_ID);
     for (size_t done = 0; done < count && !is_spent(shell); done += (size_t)RUN * RUNS_A_WAVE) {
         TRY(job_progress(job, "insert", done, count));

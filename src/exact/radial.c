@@ -3,28 +3,19 @@
 #include "exact/radial.h"
 
 #include "base/parallel.h"
-#include "base/sort.h"
-#include "geometry/order.h"
 
 enum { GRAIN = 256, STEPS_A_PAYMENT = 64, REPORT_EVERY = 1 << 20 };
 
 typedef struct {
     Id facet;
-    int first, edges; /* the edges left to test */
     uint32_t dice;
 } Walker;
 
-static inline void cross_edge(const Shell *shell, Walker *walker, int edge) {
-    Id across = shell->facets.items[walker->facet].across[edge];
-    uint32_t dice = walker->dice * 1664525U + 1013904223U;
-    *walker = (Walker){across / 4, (int)(across % 4), 2, dice};
-}
-
-/* The edge to test i-th: never the one that it came by, and the others in random order. */
-static inline int edge_to_test(const Walker *walker, int i) {
-    static const int ORDERS[2][3][3] = {{{1, 2, 0}, {2, 0, 1}, {0, 1, 2}},
-                                        {{2, 1, 0}, {0, 2, 1}, {1, 0, 2}}};
-    return ORDERS[walker->dice >> 31][walker->first][i];
+/* Bit e of `edges` offers edge e. */
+static inline void cross_one_of(const Facet *facet, unsigned edges, Walker *walker) {
+    static const uint8_t CHOICES[2][8] = {{0, 0, 1, 0, 2, 0, 1, 0}, {0, 0, 1, 1, 2, 2, 2, 1}};
+    walker->dice = walker->dice * 1664525U + 1013904223U;
+    walker->facet = facet->across[CHOICES[walker->dice >> 31][edges]] / 4;
 }
 
 static bool facet_corners(const void *hull, Id number, const double *corners[3]) {
@@ -37,63 +28,117 @@ static bool facet_corners(const void *hull, Id number, const double *corners[3])
 
 static Id aim_at_facet(const void *hull, const Lens *lens, Bearing ray, Id near, size_t steps) {
     const Shell *shell = hull;
-    Walker walker = {near == NO_ID ? 0 : near, .edges = 3};
+    Walker walker = {near == NO_ID ? 0 : near, 0};
     while (!is_in_use(&shell->facets.items[walker.facet]))
         walker.facet++;
     for (; steps > 0; steps--) {
+        const Facet *facet = &shell->facets.items[walker.facet];
         Offset corners[3];
         for (int i = 0; i < 3; i++) {
             double turned[3];
-            image_on_face(lens, corner_xyz(shell, &shell->facets.items[walker.facet], i), ray.face,
-                          turned);
+            image_on_face(lens, corner_xyz(shell, facet, i), ray.face, turned);
             corners[i] = offset_from(ray, turned);
         }
-        int i = 0, edge = 0;
-        for (; i < walker.edges; i++) {
-            edge = edge_to_test(&walker, i);
-            if (passes_left(ray, corners[edge], corners[next_edge(edge)]) < 0)
-                break;
-        }
-        if (i == walker.edges)
+        unsigned passed = 0;
+        for (int edge = 0; edge < 3; edge++)
+            passed |= (unsigned)(passes_left(ray, corners[edge], corners[next_edge(edge)]) < 0)
+                      << edge;
+        if (passed == 0)
             break;
-        cross_edge(shell, &walker, edge);
+        cross_one_of(facet, passed, &walker);
     }
     return walker.facet;
 }
 
+/* A point inside the shell, and a bound on the permanent of its normal with any two vertices. */
+typedef struct {
+    const double *xyz;
+    double permanent;
+} Centre;
+
+static inline Centre centre_at(const Shell *shell, const double *xyz) {
+    double reach[3];
+    for (int axis = 0; axis < 3; axis++) {
+        double below = xyz[axis] - shell->box.low[axis], above = shell->box.high[axis] - xyz[axis];
+        reach[axis] = below > above ? below : above;
+    }
+    return (Centre){xyz, normal_of((double[3]){0}, reach, reach).permanent};
+}
+
+/* The rare end of edges_passed, for the edges that it is not `sure` of. */
+static unsigned edges_passed_exactly(const Shell *shell, const Facet *facet, const double *centre,
+                                     const double *point, unsigned sure) {
+    for (int corner = 0; corner < 3; corner++)
+        if (are_twins(corner_xyz(shell, facet, corner), point))
+            return 0;
+    unsigned outside = 0;
+    for (int edge = 0; edge < 3; edge++)
+        if (!(sure >> edge & 1) && orient3(point, corner_xyz(shell, facet, edge),
+                                           corner_xyz(shell, facet, next_edge(edge)), centre) > 0)
+            outside |= 1U << edge;
+    return outside;
+}
+
+/* Bit e for whether the ray from the centre to a point passes outside edge e of a facet. Which it
+ * does is a toss-up, so all three are tested before any branch. */
+static inline unsigned edges_passed(const Shell *shell, const Facet *facet, Centre centre,
+                                    const double *point) {
+    const double *c = centre.xyz, step[3] = {point[0] - c[0], point[1] - c[1], point[2] - c[2]};
+    double error = height_error(centre.permanent, step);
+    unsigned outside = 0, sure = 0;
+#pragma GCC unroll 3
+    for (int edge = 0; edge < 3; edge++) {
+        Normal normal =
+            normal_of(c, corner_xyz(shell, facet, next_edge(edge)), corner_xyz(shell, facet, edge));
+        double height = height_along(&normal, step);
+        outside |= (unsigned)(height > error) << edge;
+        sure |= (unsigned)(fabs(height) > error) << edge;
+    }
+    return sure == 7 ? outside : outside | edges_passed_exactly(shell, facet, c, point, sure);
+}
+
 /* Exactly: walks to a facet that the point sees and returns true, or to one whose cone from the
  * centre holds it. A point in that cone that equals any vertex equals one of that facet. */
-static bool walk_to(Shell *shell, const double *centre, const Point *point, Id *at) {
-    Walker walker = {*at, .edges = 3};
+static bool walk_to(Shell *shell, Centre centre, const Point *point, Id *at) {
+    Walker walker = {*at, 0};
     for (size_t steps = 1; steps % STEPS_A_PAYMENT != 0 || shell_spend(shell, STEPS_A_PAYMENT);
          steps++) {
         const Facet *facet = &shell->facets.items[ *at = walker.facet];
         Estimate height = height_over(shell, *at, point->xyz);
         if (height.value > height.error)
             return true;
-        int i = 0, edge = 0;
-        for (; i < walker.edges; i++) {
-            edge = edge_to_test(&walker, i);
-            if (orient3(point->xyz, corner_xyz(shell, facet, edge),
-                        corner_xyz(shell, facet, next_edge(edge)), centre) > 0)
-                break;
-        }
-        if (i < walker.edges) {
-            cross_edge(shell, &walker, edge);
+        unsigned passed = edges_passed(shell, facet, centre, point->xyz);
+        if (passed != 0) {
+            cross_one_of(facet, passed, &walker);
             continue;
         }
         if (height.value < -height.error)
             return false;
-        for (int corner = 0; corner < 3; corner++)
-            if (merge_twin(&shell->sites.items[facet->vertex[corner]], point->xyz, point->index))
-                return false;
-        return exact_side(shell, *at, point->xyz) > 0;
+        int side = exact_side(shell, *at, point->xyz);
+        for (int corner = 0; corner < 3 && side == 0; corner++)
+            (void)merge_twin(&shell->sites.items[facet->vertex[corner]], point->xyz, point->index);
+        return side > 0;
     }
     return false;
 }
 
-static bool shell_absorbs(void *hull, const double *centre, const Point *point, Id near) {
-    return !walk_to(hull, centre, point, &near);
+/* In a scan or a grid, the facet of the last point that had the same hint is a better one. */
+static uint64_t shell_needs(void *hull, const double *inside, const Batch *batch, uint64_t in_doubt,
+                            const Id *nears) {
+    Centre centre = centre_at(hull, inside);
+    Id hint = NO_ID, at = NO_ID;
+    uint64_t needed = 0;
+    for (; in_doubt != 0; in_doubt &= in_doubt - 1) {
+        int i = __builtin_ctzll(in_doubt);
+        at = nears[i] == hint ? at : nears[i];
+        hint = nears[i];
+        needed |= (uint64_t)walk_to(hull, centre, &batch->points[i], &at) << i;
+    }
+    return needed;
+}
+
+static sure_status prepare_shell(Job *job, void *hull) {
+    return shell_fix_planes(job, hull);
 }
 
 Body shell_body(Shell *shell) {
@@ -104,36 +149,18 @@ Body shell_body(Shell *shell) {
                   shell->box,
                   facet_corners,
                   aim_at_facet,
-                  shell_absorbs};
+                  shell_needs,
+                  prepare_shell};
 }
-
-/* A key is a place on a Morton curve, over the high half of the point's index; the id is the low.
- */
-enum { CURVE_BITS = 16, HIGH_INDEX_BITS = 29 };
 
 typedef struct {
     Shell *shell;
     const Atlas *atlas;
-    const sure_array *array;
-    Keyed *order;
-    size_t first, done; /* the site of order[0]; and how many of the order are dealt with */
-    Box *boxes;         /* round those that are outside, for each piece */
+    const Queue *queue;
+    size_t done; /* how many of the queue are dealt with */
+    Box *boxes;  /* round those that are outside, for each piece */
     _Atomic size_t outside;
 } Locating;
-
-static void make_key(void *context, size_t rank, const Point *point) {
-    const Locating *locating = context;
-    Bearing bearing = bearing_of(&locating->atlas->chart.lens, point->xyz);
-    uint64_t place = (uint64_t)bearing.face << 2 * CURVE_BITS |
-                     spread_by_two(bearing_position(bearing.v, CURVE_BITS)) << 1 |
-                     spread_by_two(bearing_position(bearing.u, CURVE_BITS));
-    locating->order[rank] =
-        (Keyed){place << HIGH_INDEX_BITS | (uint64_t)point->index >> 32, (Id)point->index};
-}
-
-static size_t index_in(Keyed keyed) {
-    return (size_t)((keyed.key & ((UINT64_C(1) << HIGH_INDEX_BITS) - 1)) << 32 | keyed.id);
-}
 
 static void locate_piece(void *context, size_t begin, size_t end) {
     Locating *locating = context;
@@ -141,16 +168,20 @@ static void locate_piece(void *context, size_t begin, size_t end) {
     const Lens *lens = &locating->atlas->chart.lens;
     Point points[GRAIN];
     for (size_t i = 0; i < end - begin; i++)
-        points[i] =
-            array_point(locating->array, index_in(locating->order[locating->done + begin + i]));
-    Id at = atlas_cell(locating->atlas, bearing_of(lens, points[0].xyz))->near;
+        points[i] = queued_point(locating->queue, locating->done + begin + i);
+    Bearing first;
+    Id cell;
+    take_bearings(lens, points, 1, &first);
+    atlas_find(locating->atlas, &first, 1, &cell);
+    Id at = locating->atlas->cells.items[cell].near;
+    Centre centre = centre_at(shell, lens->centre);
     Box box = empty_box();
     size_t outside = 0;
     for (size_t i = 0; i < end - begin; i++) {
-        Id number = (Id)(locating->first + locating->done + begin + i);
+        Id number = (Id)(shell->sites.count + locating->done + begin + i);
         Site *site = &shell->sites.items[number];
         site_set(site, &points[i]);
-        if (!walk_to(shell, lens->centre, &points[i], &at))
+        if (!walk_to(shell, centre, &points[i], &at))
             continue;
         POKE(site->facet, at);
         site->next = atomic_exchange_explicit(&shell->facets.items[at].conflicts, number,
@@ -162,33 +193,24 @@ static void locate_piece(void *context, size_t begin, size_t end) {
     locating->outside += outside;
 }
 
-sure_status locate_marked(Job *job, Shell *shell, const Atlas *atlas, const Marks *marks,
-                          size_t *outside) {
-    Pool *pool = &job->pool;
-    size_t count = marks->count;
+sure_status locate_queue(Job *job, Shell *shell, const Atlas *atlas, const Queue *queue,
+                         size_t *outside) {
+    size_t count = queue->count;
     TRY(check_working_set(job, shell->sites.count + count));
-    Locating locating = {shell,
-                         atlas,
-                         marks->sample->array,
-                         NEW(pool, Keyed, count),
-                         shell->sites.count,
-                         .boxes =
-                             NEW(pool, Box, piece_count(min_size(count, REPORT_EVERY), GRAIN))};
-    if (!locating.order || !locating.boxes)
+    TRY(RESERVE(&job->pool, &shell->sites, shell->sites.count + count));
+    Box *boxes = NEW(&job->pool, Box, piece_count(min_size(count, REPORT_EVERY), GRAIN));
+    if (!boxes)
         return SURE_ERROR_MEMORY;
-    marks_visit(job, marks, make_key, &locating);
-    TRY(sort_keyed(job, locating.order, count));
-    TRY(RESERVE(pool, &shell->sites, shell->sites.count + count));
+    Locating locating = {shell, atlas, queue, .boxes = boxes};
     for (; locating.done < count; locating.done += REPORT_EVERY) {
         size_t batch = min_size(REPORT_EVERY, count - locating.done);
         TRY(job_progress(job, "locate", locating.done, count));
         parallel_for(job, batch, GRAIN, locate_piece, &locating);
         for (size_t piece = 0; piece < piece_count(batch, GRAIN); piece++)
-            box_merge(&shell->box, &locating.boxes[piece]);
+            box_merge(&shell->box, &boxes[piece]);
     }
     shell->sites.count += count;
     *outside = locating.outside;
-    pool_release(pool, locating.order);
-    pool_release(pool, locating.boxes);
+    pool_release(&job->pool, boxes);
     return SURE_OK;
 }

@@ -1,19 +1,43 @@
 /* The rare paths of a shell. */
 #include "exact/shell.h"
 
+#include "base/parallel.h"
+
+enum { GRAIN = 512 };
+
 int exact_side(const Shell *shell, Id facet, const double *point) {
     const Facet *own = &shell->facets.items[facet];
+    int side;
+    if (shell->planes && whole_side(&shell->planes[facet], point, &side))
+        return side;
+    for (int corner = 0; corner < 3; corner++)
+        if (are_twins(corner_xyz(shell, own, corner), point))
+            return 0;
     return orient3(corner_xyz(shell, own, 0), corner_xyz(shell, own, 1), corner_xyz(shell, own, 2),
                    point);
 }
 
-bool merge_twin(Site *site, const double *point, size_t index) {
-    if (compare_points(site->xyz, point, 3) != 0)
-        return false;
-    for (size_t held = PEEK(site->index); index < held;)
-        if (atomic_compare_exchange_weak(&site->index, &held, index))
-            break;
-    return true;
+static void fix_planes(void *context, size_t begin, size_t end) {
+    const Shell *shell = context;
+    for (size_t i = begin; i < end; i++) {
+        const Facet *facet = &shell->facets.items[i];
+        if (is_in_use(facet))
+            whole_plane(corner_xyz(shell, facet, 0), corner_xyz(shell, facet, 1),
+                        corner_xyz(shell, facet, 2), &shell->planes[i]);
+    }
+}
+
+sure_status shell_fix_planes(Job *job, Shell *shell) {
+    shell->planes = NEW(&job->pool, WholePlane, shell->facets.count);
+    if (!shell->planes)
+        return SURE_ERROR_MEMORY;
+    parallel_for(job, shell->facets.count, GRAIN, fix_planes, shell);
+    return SURE_OK;
+}
+
+void shell_drop_planes(Job *job, Shell *shell) {
+    pool_release(&job->pool, shell->planes);
+    shell->planes = NULL;
 }
 
 void shell_clear(Job *job, Shell *shell) {

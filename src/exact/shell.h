@@ -8,6 +8,7 @@
 #include "geometry/cloud.h"
 #include "geometry/predicates.h"
 #include "geometry/sample.h"
+#include "geometry/whole.h"
 
 #include <stdatomic.h>
 
@@ -31,8 +32,13 @@ typedef struct {
     ARRAY(Site) sites;
     ARRAY(Facet) facets;
     ARRAY(Normal) normals; /* of each facet, from its vertex 0 */
+    WholePlane *planes;    /* of each facet, or NULL; only while the shell does not grow */
     Box box;               /* holds the vertices */
     Id tasks;              /* how many have been started, ever */
+    /* Whether an apex was ever in the plane of a facet on its horizon. If not, every edge bends:
+     * two new facets can share a plane only with an old facet beside them, or along an old flat
+     * edge. */
+    _Atomic bool has_tied;
     /* The tests that may still be made. Below 0 all work stops, and the shell is of no use. */
     _Atomic int64_t budget;
 } Shell;
@@ -90,8 +96,23 @@ static inline bool is_spent(const Shell *shell) {
     return PEEK(shell->budget) < 0;
 }
 
+static inline bool are_twins(const double *a, const double *b) {
+    return (a[0] == b[0]) & (a[1] == b[1]) & (a[2] == b[2]);
+}
+
 /* If a site equals the point, it takes the lower of the two indices. Safe on any thread. */
-bool merge_twin(Site *site, const double *point, size_t index);
+static inline bool merge_twin(Site *site, const double *point, size_t index) {
+    if (!are_twins(site->xyz, point))
+        return false;
+    for (size_t held = PEEK(site->index); index < held;)
+        if (atomic_compare_exchange_weak(&site->index, &held, index))
+            break;
+    return true;
+}
+
+/* Sets the planes, which speed up exact_side. */
+sure_status shell_fix_planes(Job *job, Shell *shell);
+void shell_drop_planes(Job *job, Shell *shell);
 
 /* Frees all, and leaves an empty shell with the same budget. */
 void shell_clear(Job *job, Shell *shell);

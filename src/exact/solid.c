@@ -9,7 +9,7 @@
 #include "exact/quickhull.h"
 #include "exact/radial.h"
 
-enum { MOST_EXTRAS = 256 };
+enum { MOST_EXTRAS = 256, CULLS_A_SURVIVOR = 128, MOST_TRIES = 3 };
 
 typedef struct {
     Job *job;
@@ -19,9 +19,10 @@ typedef struct {
     size_t survivors;
 } Solid;
 
-static void append_site(void *context, size_t rank, const Point *point) {
+static void append_sites(void *context, const Batch *batch) {
     const Shell *shell = context;
-    site_set(&shell->sites.items[shell->sites.count + rank], point);
+    for (size_t i = 0; i < batch->count; i++)
+        site_set(&shell->sites.items[shell->sites.count + batch->rank + i], &batch->points[i]);
 }
 
 /* Adds the first of each `step` marked points, and uses the marks up. */
@@ -30,14 +31,17 @@ static sure_status add_sites(Solid *solid, const Marks *marks, size_t step) {
     size_t count = shell->sites.count + piece_count(marks->count, step);
     TRY(check_working_set(solid->job, count));
     TRY(RESERVE(&solid->job->pool, &shell->sites, count));
-    marks_visit_some(solid->job, marks, step, append_site, shell);
+    marks_visit(solid->job, marks, step, append_sites, shell);
     shell->sites.count = count;
     marks_release(solid->job, marks);
     return SURE_OK;
 }
 
-static bool leaves_flat(void *flat, const Point *point) {
-    return is_off_flat(flat, point->xyz);
+static uint64_t leave_flat(void *flat, const Batch *batch) {
+    uint64_t off = 0;
+    for (size_t i = 0; i < batch->count; i++)
+        off |= (uint64_t)is_off_flat(flat, batch->points[i].xyz) << i;
+    return off;
 }
 
 /* Hulls the marked points of a sample afresh. If they are flat, it takes in some of the array's
@@ -53,7 +57,7 @@ static sure_status start_over(Solid *solid, Marks marks) {
     TRY(quickhull_start(job, shell, &solid->flat));
     while (solid->flat.dimension < 3 && !whole) {
         TRY(marks_start(job, solid->levels.samples, NULL, &marks));
-        marks_narrow(job, &marks, leaves_flat, &solid->flat);
+        marks_narrow(job, &marks, leave_flat, &solid->flat);
         whole = marks.count == 0;
         TRY(add_sites(solid, &marks, marks.count / MOST_EXTRAS + 1));
         TRY(quickhull_start(job, shell, &solid->flat));
@@ -64,21 +68,38 @@ static sure_status start_over(Solid *solid, Marks marks) {
     return SURE_OK;
 }
 
+/* A few outliers may bury most of the other survivors. Then it pays to take only them, and to cull
+ * the sample again. */
+static bool has_telling_outliers(const Queue *queue, const Sample *sample) {
+    return queue->outliers > 0 && queue->outliers < queue->count / 8 &&
+           queue->count > sample->count / CULLS_A_SURVIVOR + MOST_EXTRAS;
+}
+
 static sure_status take_level(Solid *solid, const Sample *sample) {
     Job *job = solid->job;
     Shell *shell = &solid->shell;
-    Body body = shell_body(shell);
-    Atlas atlas;
-    Marks marks;
-    bool drawn;
-    TRY(mark_survivors(job, &body, sample, &atlas, &drawn, &marks));
-    if (!drawn)
-        return start_over(solid, marks);
-    size_t first = shell->sites.count;
-    TRY(locate_marked(job, shell, &atlas, &marks, &solid->survivors));
-    marks_release(job, &marks);
-    atlas_release(job, &atlas);
-    return quickhull_grow(job, shell, first, solid->survivors);
+    bool again = true;
+    for (int tries = 1; again && !is_spent(shell); tries++) {
+        Body body = shell_body(shell);
+        Atlas atlas;
+        Marks marks;
+        Queue queue;
+        bool drawn;
+        TRY(mark_survivors(job, &body, sample, &atlas, &drawn, &marks));
+        if (!drawn)
+            return start_over(solid, marks);
+        TRY(queue_marked(job, &atlas, &marks, &queue));
+        marks_release(job, &marks);
+        again = tries < MOST_TRIES && has_telling_outliers(&queue, sample);
+        queue.count = again ? queue.outliers : queue.count;
+        size_t first = shell->sites.count;
+        TRY(locate_queue(job, shell, &atlas, &queue, &solid->survivors));
+        pool_release(&job->pool, queue.order);
+        atlas_release(job, &atlas);
+        shell_drop_planes(job, shell);
+        TRY(quickhull_grow(job, shell, first, solid->survivors));
+    }
+    return SURE_OK;
 }
 
 static sure_status fall_back(Solid *solid, const sure_array *array, Mesh *mesh) {

@@ -24,8 +24,8 @@
  * which is added to a. A depth that underflows is inside anyway, as G is small.
  *
  * The core. In a cell, a + b u + c v is at most its largest value at a corner, and also at most the
- * length of (a, b, c) times that of (1, u, v). So an image is under its lid if its largest coordinate,
- * or its length, is under the inverse of these in every cell. */
+ * length of (a, b, c) times that of (1, u, v). So an image is under its lid if its largest
+ * coordinate, or its length, is under the inverse of these in every cell. */
 #include "exact/survey.h"
 
 #include "base/parallel.h"
@@ -95,6 +95,11 @@ static Lens focus(const Body *body) {
         if (lens_focus(&lens, &moments))
             break;
     }
+    /* Needless low bits in a coordinate near 0 would keep exact tests out of whole.h. */
+    for (int axis = 0; axis < body->ambient; axis++) {
+        double lift = body->box.high[axis] / 32 - body->box.low[axis] / 32;
+        lens.centre[axis] = (lens.centre[axis] + lift) - lift;
+    }
     return lens;
 }
 
@@ -134,9 +139,19 @@ static double margin(const Atlas *atlas, const double lid[3], double accuracy) {
     return accuracy * (fabs(lid[0]) + fabs(lid[1]) + fabs(lid[2]) + atlas->steepness);
 }
 
+/* A cell in terms of u and v, exactly. */
+typedef struct {
+    double u, v, width;
+} Square;
+
+static Square square_of(Tile tile, size_t k, int ambient) {
+    Tile cell = cell_of_tile(tile, k, ambient);
+    return (Square){across_at(cell.u), across_at(cell.v), across_at(UINT64_C(1) << tile.shift) + 1};
+}
+
 /* `gauges` are at the corners (u, v), (u + width, v), (u, v + width) and (u + width, v + width).
  * One that is NaN or infinite makes the lid NaN, and nothing is under that. */
-static void fit_lid(const Atlas *atlas, Tile cell, const double gauges[4], double lid[3]) {
+static void fit_lid(const Atlas *atlas, Square cell, const double gauges[4], double lid[3]) {
     double along_u = ((gauges[1] - gauges[0]) + (gauges[3] - gauges[2])) / 2;
     double along_v = ((gauges[2] - gauges[0]) + (gauges[3] - gauges[1])) / 2;
     double base = gauges[0];
@@ -150,16 +165,16 @@ static void fit_lid(const Atlas *atlas, Tile cell, const double gauges[4], doubl
     lid[0] += margin(atlas, lid, FINE_ACCURACY);
 }
 
-/* The nodes' places are exact, as all widths are powers of two and none is under 2^-50. */
 void survey_tile(const Atlas *atlas, Tile tile, Cell cells[TILE_CELLS]) {
     bool planar = atlas->body->ambient == 2;
     int side = planar ? TILE_CELLS : 4, row = planar ? 0 : side + 1;
-    double gauges[MOST_NODES], width = tile.width / side;
+    Square first = square_of(tile, 0, atlas->body->ambient);
+    double gauges[MOST_NODES];
     Id nears[MOST_NODES];
     for (int j = 0; j <= (planar ? 0 : side); j++) {
         for (int k = 0; k <= side; k++) {
             int i = j % 2 ? side - k : k; /* to and fro, so that each search is short */
-            Bearing ray = {tile.face, tile.u + i * width, tile.v + j * width, 1};
+            Bearing ray = {tile.face, first.u + i * first.width, first.v + j * first.width, 1};
             Sounding sounding = sound(atlas, ray, &tile.near, STEPS_A_NODE);
             gauges[j * row + i] = (sounding.weight + atlas->steepness * sounding.residual) *
                                   (1 + atlas->steepness * atlas->blur);
@@ -170,8 +185,8 @@ void survey_tile(const Atlas *atlas, Tile tile, Cell cells[TILE_CELLS]) {
         int node = k / side * row + k % side;
         const double *at = gauges + node;
         cells[k] = (Cell){.tile = NO_ID, .near = nears[node]};
-        fit_lid(atlas, cell_of_tile(tile, k, side), (double[]){at[0], at[1], at[row], at[row + 1]},
-                cells[k].lid);
+        fit_lid(atlas, square_of(tile, (size_t)k, atlas->body->ambient),
+                (double[]){at[0], at[1], at[row], at[row + 1]}, cells[k].lid);
     }
 }
 
@@ -187,8 +202,7 @@ void survey_core(Atlas *atlas) {
     int ambient = atlas->body->ambient;
     double highest = 0, longest = 0, sum = 0;
     for (size_t i = 0; i < atlas->cells.count; i++) {
-        Tile cell = cell_of_tile(atlas->tiles.items[i / TILE_CELLS], (int)(i % TILE_CELLS),
-                                 ambient == 2 ? TILE_CELLS : 4);
+        Square cell = square_of(atlas->tiles.items[i / TILE_CELLS], i % TILE_CELLS, ambient);
         const double *lid = atlas->cells.items[i].lid;
         double height = lid[0] + lid[1] * (cell.u + (lid[1] > 0) * cell.width) +
                         lid[2] * (cell.v + (lid[2] > 0) * cell.width);

@@ -16,11 +16,14 @@ typedef struct {
     size_t *indices;
 } Gathering;
 
-static void gather(void *context, size_t rank, const Point *point) {
+static void gather(void *context, const Batch *batch) {
     const Gathering *gathering = context;
-    for (size_t axis = 0; axis < gathering->ambient; axis++)
-        gathering->coordinates[rank * gathering->ambient + axis] = point->xyz[axis];
-    gathering->indices[rank] = point->index;
+    double *coordinate = gathering->coordinates + batch->rank * gathering->ambient;
+    for (size_t i = 0; i < batch->count; i++) {
+        for (size_t axis = 0; axis < gathering->ambient; axis++)
+            *coordinate++ = batch->points[i].xyz[axis];
+        gathering->indices[batch->rank + i] = batch->points[i].index;
+    }
 }
 
 sure_status cloud_of_marks(Job *job, const Marks *marks, Cloud *cloud) {
@@ -33,7 +36,7 @@ sure_status cloud_of_marks(Job *job, const Marks *marks, Cloud *cloud) {
                                NEW(&job->pool, size_t, marks->count)};
         if (!gathering.coordinates || !gathering.indices)
             return SURE_ERROR_MEMORY;
-        marks_visit(job, marks, gather, &gathering);
+        marks_visit(job, marks, 1, gather, &gathering);
         cloud->coordinates = gathering.coordinates;
         cloud->indices = gathering.indices;
     }

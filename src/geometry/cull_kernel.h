@@ -55,7 +55,7 @@ typedef struct {
     Ints cells;
 } Bearings;
 
-/* As bearing_of. Each coordinate goes into u, v or the depth, so a NaN is never lost. */
+/* As take_bearings. Each coordinate goes into u, v or the depth, so a NaN is never lost. */
 KERNEL Bearings bearings_of(const Floats image[3], int ambient, int bits) {
     Ints second = magnitude(image[1]) > magnitude(image[0]), face = second & 2;
     Floats depth = choose(second, image[1], image[0]), u, v = {0};
@@ -108,15 +108,16 @@ KERNEL void mark_outside_core(const Chart *chart, const double *points, int ambi
             load_images(&chart->lens, points, ambient, image);
             for (int axis = 0; axis < ambient; axis++)
                 images->vectors[axis][word * VECTORS_A_WORD + i] = image[axis];
-            inside = inside >> LANES |
-                     (uint64_t)bits_in_core(chart, image, ambient, round) << (64 - LANES);
+            inside = inside >> LANES | (uint64_t)bits_in_core(chart, image, ambient, round)
+                                           << (64 - LANES);
         }
         marks[word] = ~inside;
     }
 }
 
 /* Sets a bit for each of the first `count` images that is under its lid, and any for the rest of
- * their last vector. In two loops, each with a chain of steps short enough for several to overlap. */
+ * their last vector. In two loops, each with a chain of steps short enough for several to overlap.
+ */
 KERNEL void find_under_lids(const Chart *chart, const Images *images, int count, int ambient,
                             uint64_t under[WORDS]) {
     Bearings bearings[VECTORS];
@@ -165,7 +166,8 @@ KERNEL void unmark_under_lids(const Chart *chart, Images *images, int ambient,
         find_under_lids(chart, images, count, ambient, under);
         memset(marks, 0, WORDS * sizeof *marks);
         for (int first = 0; first < count; first += 64) {
-            uint64_t rest = ~under[first / 64] & UINT64_MAX >> (count - first < 64 ? 64 - count % 64 : 0);
+            uint64_t rest =
+                ~under[first / 64] & UINT64_MAX >> (count - first < 64 ? 64 - count % 64 : 0);
             for (; rest != 0; rest &= rest - 1) {
                 int place = places[first + __builtin_ctzll(rest)];
                 marks[place / 64] |= UINT64_C(1) << place % 64;

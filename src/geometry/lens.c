@@ -81,3 +81,50 @@ bool lens_focus(Lens *lens, const Moments *moments) {
     }
     return sharp;
 }
+
+/* ---- Bearings, two at a time: which face a point is on is a toss-up, so nothing may branch. */
+
+typedef double Pair __attribute__((vector_size(16)));
+typedef int64_t PairBits __attribute__((vector_size(16))); /* a comparison gives -1 or 0 */
+
+static inline Pair magnitude(Pair values) {
+    return (Pair)((PairBits)values & INT64_MAX);
+}
+
+static inline Pair choose(PairBits where, Pair then, Pair otherwise) {
+    return (Pair)(((PairBits)then & where) | ((PairBits)otherwise & ~where));
+}
+
+static inline void take_two(const Lens *lens, int ambient, const double *a, const double *b,
+                            Bearing *first, Bearing *second) {
+    const double(*m)[3] = lens->matrix;
+    Pair x = (Pair){a[0], b[0]} - lens->centre[0], y = (Pair){a[1], b[1]} - lens->centre[1];
+    Pair image[3] = {m[0][0] * x, m[1][0] * x + m[1][1] * y};
+    PairBits on_y = magnitude(image[1]) > magnitude(image[0]), face = on_y & 2;
+    Pair depth = choose(on_y, image[1], image[0]), u, v = {0};
+    if (ambient == 2) {
+        u = choose(on_y, image[0], image[1]) / depth;
+    } else {
+        image[2] = m[2][0] * x + m[2][1] * y + m[2][2] * ((Pair){a[2], b[2]} - lens->centre[2]);
+        PairBits on_z = magnitude(image[2]) > magnitude(depth);
+        depth = choose(on_z, image[2], depth);
+        face = (on_z & 4) | (face & ~on_z);
+        u = choose(on_z, image[0], choose(on_y, image[2], image[1])) / depth;
+        v = choose(on_z, image[1], choose(on_y, image[0], image[2])) / depth;
+    }
+    face -= depth < 0;
+    depth = magnitude(depth);
+    *first = (Bearing){(int)face[0], u[0], v[0], depth[0]};
+    *second = (Bearing){(int)face[1], u[1], v[1], depth[1]};
+}
+
+void take_bearings(const Lens *lens, const Point *points, size_t count, Bearing *bearings) {
+    const Lens own = *lens;
+    for (size_t i = 0; i < count; i += 2) {
+        size_t j = min_size(i + 1, count - 1);
+        if (own.ambient == 2)
+            take_two(&own, 2, points[i].xyz, points[j].xyz, &bearings[i], &bearings[j]);
+        else
+            take_two(&own, 3, points[i].xyz, points[j].xyz, &bearings[i], &bearings[j]);
+    }
+}

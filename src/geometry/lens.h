@@ -3,6 +3,8 @@
 #ifndef SURE_GEOMETRY_LENS_H
 #define SURE_GEOMETRY_LENS_H
 
+#include "geometry/sample.h"
+
 #include <math.h>
 #include <stdbool.h>
 
@@ -54,14 +56,22 @@ static inline void on_face(const double image[3], int face, int ambient, double 
 }
 
 /* u and v are NaN for the centre itself, and one of the numbers is if the image is not finite. */
-static inline Bearing bearing_of(const Lens *lens, const double *point) {
-    double image[3], turned[3];
-    lens_image(lens, point, image);
-    int axis = fabs(image[1]) > fabs(image[0]);
-    axis += (2 - axis) * (fabs(image[2]) > fabs(image[axis]));
-    int face = 2 * axis + (image[axis] < 0);
-    on_face(image, face, lens->ambient, turned);
-    return (Bearing){face, turned[1] / turned[0], turned[2] / turned[0], turned[0]};
+void take_bearings(const Lens *lens, const Point *points, size_t count, Bearing *bearings);
+
+enum { POSITION_BITS = 48 };
+
+/* u or v as a whole number of POSITION_BITS: the last position that is not past it, give or take
+ * 2^-49. Any other value gets some position too. */
+static inline uint64_t position_of(double across) {
+    double shifted = across * (1 - 0x1p-50) + 3; /* in [2, 4) */
+    uint64_t bits;
+    memcpy(&bits, &shifted, sizeof bits);
+    return bits << 12 >> (64 - POSITION_BITS);
+}
+
+/* Exactly. */
+static inline double across_at(uint64_t position) {
+    return (double)(int64_t)position / (double)(INT64_C(1) << (POSITION_BITS - 1)) - 1;
 }
 
 static inline void image_on_face(const Lens *lens, const double *point, int face,

@@ -21,8 +21,8 @@ typedef struct {
     const Marks *marks;
     const Chart *chart;
     Culler *cull;
-    PointTest *keeps;
-    PointVisit *visit;
+    BatchTest *keeps;
+    BatchVisit *visit;
     size_t step;
     void *context;
 } Pass;
@@ -57,10 +57,25 @@ static bool has_nan(const double *point, int dim) {
     return isnan(point[0]) || isnan(point[1]) || isnan(point[dim - 1]);
 }
 
+/* Only a full exponent carries into the sign. Compilers do this a vector at a time. */
+static bool are_all_finite(const double *values, int count) {
+    uint64_t carries = 0;
+    for (int i = 0; i < count; i++) {
+        uint64_t bits;
+        memcpy(&bits, &values[i], sizeof bits);
+        carries |= (bits & UINT64_C(0x7ff) << 52) + (UINT64_C(1) << 52);
+    }
+    return carries >> 63 == 0;
+}
+
 /* Unmarks the points of one word that are not finite, and counts the others. */
 static uint64_t screen(const Pass *pass, Piece *piece, size_t first, const double *points,
                        uint64_t word) {
     int dim = pass->marks->sample->array->dim;
+    if (word == UINT64_MAX && are_all_finite(points, 64 * dim)) {
+        piece->count += 64;
+        return word;
+    }
     size_t count = 0;
     for (uint64_t rest = word; rest != 0; rest &= rest - 1) {
         int bit = __builtin_ctzll(rest);
@@ -139,61 +154,57 @@ static size_t list_marked(const Marks *marks, size_t piece, uint16_t places[GRAI
 }
 
 /* Reads the points at every `step`th of these places, all before any is used, so that their cache
- * misses overlap. Returns how many. */
-static size_t fetch(const Marks *marks, size_t piece, const uint16_t *places, size_t left,
-                    size_t step, Point points[64]) {
+ * misses overlap. */
+static void fetch(const Marks *marks, size_t piece, const uint16_t *places, size_t left,
+                  size_t step, Batch *batch) {
+    const Sample sample = *marks->sample;
+    const sure_array array = *sample.array;
     size_t count = 0;
-    for (size_t i = 0; i < left && count < 64; i += step)
-        points[count++] = array_point(marks->sample->array,
-                                      sample_index(marks->sample, piece * GRAIN + places[i]));
-    return count;
+    for (size_t i = 0; i < left && count < BATCH_POINTS; i += step)
+        batch->points[count++] =
+            array_point(&array, sample_index(&sample, piece * GRAIN + places[i]));
+    batch->count = count;
 }
 
-static void narrow_pieces(void *context, size_t begin, size_t end) {
+/* The batch's places are a run of the marked ones, so it clears them all and sets those kept. */
+static void keep_only(Piece *piece, const uint16_t *places, size_t count, uint64_t kept) {
+    size_t first = places[0], last = places[count - 1];
+    for (size_t word = first / 64; word <= last / 64; word++)
+        piece->words[word] &= ~((word == first / 64 ? UINT64_MAX << first % 64 : UINT64_MAX) &
+                                (word == last / 64 ? UINT64_MAX >> (63 - last % 64) : UINT64_MAX));
+    for (piece->count -= count; kept != 0; kept &= kept - 1, piece->count++) {
+        size_t place = places[__builtin_ctzll(kept)];
+        piece->words[place / 64] |= UINT64_C(1) << place % 64;
+    }
+}
+
+static void pass_pieces(void *context, size_t begin, size_t end) {
     const Pass *pass = context;
     uint16_t places[GRAIN];
-    Point points[64];
+    Batch batch;
     for (size_t i = begin; i < end; i++) {
         Piece *piece = &pass->marks->pieces[i];
-        for (size_t next = 0, listed = list_marked(pass->marks, i, places); next < listed;) {
-            size_t fetched = fetch(pass->marks, i, places + next, listed - next, 1, points);
-            for (size_t j = 0; j < fetched; j++, next++) {
-                bool dropped = !pass->keeps(pass->context, &points[j]);
-                piece->words[places[next] / 64] ^= (uint64_t)dropped << places[next] % 64;
-                piece->count -= dropped;
-            }
+        batch.rank = piece_count(piece->before, pass->step);
+        for (size_t next = batch.rank * pass->step - piece->before,
+                    listed = list_marked(pass->marks, i, places);
+             next < listed; next += batch.count * pass->step, batch.rank += batch.count) {
+            fetch(pass->marks, i, places + next, listed - next, pass->step, &batch);
+            if (pass->visit)
+                pass->visit(pass->context, &batch);
+            else
+                keep_only(piece, places + next, batch.count, pass->keeps(pass->context, &batch));
         }
     }
 }
 
-void marks_narrow(const Job *job, Marks *marks, PointTest *keeps, void *context) {
-    run_pass(&(Pass){job, marks, .keeps = keeps, .context = context}, narrow_pieces);
+void marks_narrow(const Job *job, Marks *marks, BatchTest *keeps, void *context) {
+    run_pass(&(Pass){job, marks, .keeps = keeps, .step = 1, .context = context}, pass_pieces);
     count_marks(marks);
 }
 
-static void visit_pieces(void *context, size_t begin, size_t end) {
-    const Pass *pass = context;
-    uint16_t places[GRAIN];
-    Point points[64];
-    for (size_t i = begin; i < end; i++) {
-        size_t before = pass->marks->pieces[i].before, rank = piece_count(before, pass->step);
-        size_t next = rank * pass->step - before, listed = list_marked(pass->marks, i, places);
-        while (next < listed) {
-            size_t fetched =
-                fetch(pass->marks, i, places + next, listed - next, pass->step, points);
-            for (size_t j = 0; j < fetched; j++, next += pass->step)
-                pass->visit(pass->context, rank++, &points[j]);
-        }
-    }
-}
-
-void marks_visit_some(const Job *job, const Marks *marks, size_t step, PointVisit *visit,
-                      void *context) {
-    run_pass(&(Pass){job, marks, .visit = visit, .step = step, .context = context}, visit_pieces);
-}
-
-void marks_visit(const Job *job, const Marks *marks, PointVisit *visit, void *context) {
-    marks_visit_some(job, marks, 1, visit, context);
+void marks_visit(const Job *job, const Marks *marks, size_t step, BatchVisit *visit,
+                 void *context) {
+    run_pass(&(Pass){job, marks, .visit = visit, .step = step, .context = context}, pass_pieces);
 }
 
 void marks_release(Job *job, const Marks *marks) {

@@ -18,19 +18,24 @@ typedef struct {
  * NaN and the options say to skip it. */
 sure_status marks_start(Job *job, const Sample *sample, const Chart *chart, Marks *marks);
 
-typedef bool PointTest(void *context, const Point *point);
+enum { BATCH_POINTS = 64 };
+
+/* Some of the marked points, in the order of their indices. `rank` counts those visited before. */
+typedef struct {
+    size_t rank, count;
+    Point points[BATCH_POINTS];
+} Batch;
+
+/* Returns bit i for whether point i passes. */
+typedef uint64_t BatchTest(void *context, const Batch *batch);
 
 /* Unmarks the points that fail a test. */
-void marks_narrow(const Job *job, Marks *marks, PointTest *keeps, void *context);
+void marks_narrow(const Job *job, Marks *marks, BatchTest *keeps, void *context);
 
-/* `rank` counts the points that are visited, in the order of their indices. */
-typedef void PointVisit(void *context, size_t rank, const Point *point);
+typedef void BatchVisit(void *context, const Batch *batch);
 
-void marks_visit(const Job *job, const Marks *marks, PointVisit *visit, void *context);
-
-/* Visits only the first of each `step` marked points. */
-void marks_visit_some(const Job *job, const Marks *marks, size_t step, PointVisit *visit,
-                      void *context);
+/* Visits the first of each `step` marked points. */
+void marks_visit(const Job *job, const Marks *marks, size_t step, BatchVisit *visit, void *context);
 
 /* The marked points, with a copy only if they do not lie so already. Uses the marks up. */
 sure_status cloud_of_marks(Job *job, const Marks *marks, Cloud *cloud);
