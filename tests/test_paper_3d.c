@@ -42,7 +42,8 @@ static Constants with_samples(size_t size, size_t base_size) {
 /* The truth, which test_constructions.c checks. */
 static bool is_above(Scene *scene, Triangle facet, Id point) {
     Claim claim = claim_above(facet, point);
-    int glance = figure_glance(&scene->rig.liar.figure, &claim.question);
+    int8_t glance;
+    figure_glance(&scene->rig.liar.figure, &claim.question, 1, &glance);
     return glance == UNSURE ? figure_truth(&scene->rig.liar.figure, &claim.question) : glance;
 }
 

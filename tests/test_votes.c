@@ -52,6 +52,61 @@ TEST(each_call_lies_independently) {
     }
 }
 
+/* Pearson's test of the drawn counts against lies told call by call, with the rare counts pooled.
+ */
+TEST(drawn_lies_are_spread_like_those_of_single_calls) {
+    enum { MOST_CALLS = 3 * CALLS_A_DRAW };
+    const uint32_t counts[] = {1, 2, 11, CALLS_A_DRAW, CALLS_A_DRAW + 1, MOST_CALLS};
+    const double rates[] = {0.01, 0.1, 0.49};
+    for (size_t i = 0; i < COUNT_OF(counts) * COUNT_OF(rates); i++) {
+        uint32_t calls = counts[i / COUNT_OF(rates)];
+        double p = rates[i % COUNT_OF(rates)], drawn[MOST_CALLS + 1] = {0},
+               told[MOST_CALLS + 1] = {0};
+        Random random = {i};
+        Lies lies;
+        lies_start(&lies, p);
+        for (size_t trial = 0; trial < TRIALS; trial++) {
+            uint32_t count = 0;
+            for (uint32_t call = 0; call < calls; call++)
+                count += random_unit(&random) < p;
+            told[count]++;
+            drawn[draw_lies(&lies, calls, &random)]++;
+        }
+        double statistic = 0, classes = 0, gap = 0, size = 0;
+        for (uint32_t count = 0; count <= calls; count++) {
+            gap += drawn[count] - told[count];
+            size += drawn[count] + told[count];
+            if (size >= 50) {
+                statistic += gap * gap / size;
+                classes++;
+                gap = size = 0;
+            }
+        }
+        assert_near(statistic, classes - 1, 2 * classes);
+    }
+}
+
+/* No sample reaches the tails, on which a vote's error depends. */
+TEST(the_table_of_lies_is_binomial_far_into_the_tail) {
+    const double rates[] = {0, 1e-9, 0.1, 0.49};
+    for (size_t i = 0; i < COUNT_OF(rates); i++) {
+        double p = rates[i];
+        Lies lies;
+        lies_start(&lies, p);
+        for (uint32_t calls = 1; calls <= CALLS_A_DRAW; calls++) {
+            double tail = 0, ways = 1;
+            for (uint32_t count = calls; count > 0; count--) {
+                tail += ways * pow(p, count) * pow(1 - p, calls - count);
+                ways *= count / (calls - count + 1.0);
+                uint64_t edge = lies.more_than[calls][count - 1];
+                REQUIRE(fabs((double)edge - tail * 0x1p64) <= 1 + 1e-13 * tail * 0x1p64);
+                REQUIRE(lies_at(&lies, calls, edge) < count);
+                REQUIRE(edge == 0 || lies_at(&lies, calls, edge - 1) >= count);
+            }
+        }
+    }
+}
+
 /* The gambler's ruin: with r = p / (1 - p), a lead of k errs with probability r^k / (1 + r^k).
  * Ballots that drag on overshoot it, and so err a little less and cost a little more. */
 TEST(votes_err_and_cost_as_theory_says) {
@@ -80,6 +135,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(leads_are_the_least_that_meet_the_error),
         cmocka_unit_test(each_call_lies_independently),
+        cmocka_unit_test(drawn_lies_are_spread_like_those_of_single_calls),
+        cmocka_unit_test(the_table_of_lies_is_binomial_far_into_the_tail),
         cmocka_unit_test(votes_err_and_cost_as_theory_says),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -11,8 +11,23 @@
 /* The ids of the directions x, y and z come just before AT_INFINITY: the four unit vectors. */
 #define FIRST_AXIS (AT_INFINITY - 3)
 
+/* The points of a question are fetched so many questions before it. */
+enum { LOOKAHEAD = 12 };
+
+/* Rounding is monotonic, so no difference of two points is larger than the side of their box, and
+ * no bound is larger than the one for differences that all are that large. */
+static double greatest_error(const Cloud *cloud) {
+    if (cloud->count == 0)
+        return 0;
+    Box box = cloud_box(cloud);
+    const double *low = box.low, *high = box.high;
+    return cloud->ambient == 3 ? estimate3(low, high, high, high).error
+                               : estimate2(low, high, high, PLANE_XY).error;
+}
+
 Figure figure_start(Pool *pool, Cloud cloud) {
-    return (Figure){cloud, .kept = {.pool = pool}, .scratch = {.pool = pool}};
+    return (Figure){cloud, greatest_error(&cloud), .kept = {.pool = pool},
+                    .scratch = {.pool = pool}};
 }
 
 static Sketch unit_sketch(Id id) {
@@ -111,10 +126,15 @@ static void spell_out(const sure_question *question, Id axis, Id points[4]) {
     }
 }
 
-int figure_glance(const Figure *figure, const sure_question *question) {
+static bool is_about_cloud(const Cloud *cloud, const sure_question *question) {
     const uint32_t *index = question->index;
-    size_t count = figure->cloud.count;
-    if (index[0] < count && index[1] < count && index[2] < count && index[3] < count)
+    size_t count = cloud->count;
+    return index[0] < count && index[1] < count && index[2] < count && index[3] < count;
+}
+
+static int glance(const Figure *figure, const sure_question *question) {
+    const uint32_t *index = question->index;
+    if (is_about_cloud(&figure->cloud, question))
         return cloud_truth(&figure->cloud, question);
     Sketch a = sketch_at(figure, index[0]), b = sketch_at(figure, index[1]);
     int sign = question->kind == ABOVE_PLANE ? sketch_dot(&a, &b) : 0;
@@ -125,6 +145,48 @@ int figure_glance(const Figure *figure, const sure_question *question) {
         sign = sketch_above(&a, &b, &c, &d);
     }
     return sign == UNSURE ? UNSURE : sign > 0;
+}
+
+/* The determinant of an orientation in the cloud's own space, and 0 for any other question. */
+static inline double estimate_in(const Cloud *cloud, const sure_question *question) {
+    sure_question_kind space = cloud->ambient == 3 ? SURE_ABOVE : SURE_LEFT;
+    if (question->kind != space || !is_about_cloud(cloud, question))
+        return 0;
+    const double *a = cloud_point(cloud, question->index[0]);
+    const double *b = cloud_point(cloud, question->index[1]);
+    const double *c = cloud_point(cloud, question->index[2]);
+    return space == SURE_ABOVE ? estimate3(a, b, c, cloud_point(cloud, question->index[3])).value
+                               : estimate2(a, b, c, PLANE_XY).value;
+}
+
+/* The id may be a construction's, so the address is only a number. */
+static inline void prefetch_point(const Cloud *cloud, Id id) {
+    uintptr_t offset = ((uintptr_t)id * (uintptr_t)cloud->ambient + 1) * sizeof(double);
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
+    __builtin_prefetch((const void *)((uintptr_t)cloud->coordinates + offset));
+}
+
+/* Most questions are settled by the one bound for the whole cloud, which saves working out their
+ * own. It is compiled once for each `ambient`. */
+__attribute__((always_inline)) static inline void glance_in(const Figure *figure, int ambient,
+                                                            const sure_question *questions,
+                                                            size_t count, int8_t *truths) {
+    const Cloud cloud = {figure->cloud.coordinates, figure->cloud.count, ambient, NULL};
+    double error = figure->error;
+    for (size_t i = 0; i < count; i++) {
+        for (int j = 0; j <= ambient && i + LOOKAHEAD < count; j++)
+            prefetch_point(&cloud, questions[i + LOOKAHEAD].index[j]);
+        double value = estimate_in(&cloud, &questions[i]);
+        truths[i] = (int8_t)(fabs(value) > error ? value > 0 : glance(figure, &questions[i]));
+    }
+}
+
+void figure_glance(const Figure *figure, const sure_question *questions, size_t count,
+                   int8_t *truths) {
+    if (figure->cloud.ambient == 3)
+        glance_in(figure, 3, questions, count, truths);
+    else
+        glance_in(figure, 2, questions, count, truths);
 }
 
 bool figure_truth(Figure *figure, const sure_question *question) {

@@ -1,4 +1,4 @@
-/* A question's truth is found once a round, and each of its repeats draws its own lie. The draws
+/* A question's truth is found once a round, and each of its repeats is a lie of its own. The draws
  * are keyed on the seed, the round and the place in the round, and so not on the threads. */
 #include "oracle/liar.h"
 
@@ -20,42 +20,26 @@ typedef struct {
 } Answering;
 
 Liar liar_start(Job *job, const Cloud *cloud, double noise) {
-    return (Liar){job,
-                  figure_start(&job->pool, *cloud),
-                  (uint64_t)(noise * 0x1p64),
-                  {random_bits(&job->random)}};
-}
-
-/* How many of 64 uniform 64-bit numbers fall below the threshold. They are drawn side by side, one
- * bit at a time from the top, and each is settled by its first bit that differs from the
- * threshold's: about eight draws in all. */
-static uint32_t lies_in_64(Random *random, uint64_t threshold) {
-    uint64_t unsettled = UINT64_MAX, below = 0;
-    for (; unsettled != 0 && threshold != 0; threshold <<= 1) {
-        uint64_t differing = unsettled & random_bits(random);
-        below |= threshold >> 63 ? differing : 0;
-        unsettled ^= differing;
-    }
-    return (uint32_t)__builtin_popcountll(below);
+    Liar liar = {job, figure_start(&job->pool, *cloud), .random = {random_bits(&job->random)}};
+    lies_start(&liar.lies, noise);
+    return liar;
 }
 
 static void answer_piece(void *context, size_t begin, size_t end) {
     Answering *answering = context;
     const Liar *liar = answering->liar;
+    const sure_question *questions = answering->questions + begin;
+    uint32_t *yeses = answering->yeses + begin;
     Random random = random_branch(random_branch(liar->random, liar->job->stats.rounds), begin);
-    for (size_t i = begin; i < end; i++) {
-        const sure_question *question = &answering->questions[i];
-        uint32_t lies = 0, left = question->repeats;
-        for (; left >= 64; left -= 64)
-            lies += lies_in_64(&random, liar->threshold);
-        for (; left > 0; left--)
-            lies += random_bits(&random) < liar->threshold;
-        int truth = figure_glance(&liar->figure, question);
-        answering->yeses[i] = truth == UNSURE ? lies | UNANSWERED
-                              : truth         ? question->repeats - lies
-                                              : lies;
-        if (truth == UNSURE)
+    int8_t truths[GRAIN];
+    figure_glance(&liar->figure, questions, end - begin, truths);
+    for (size_t i = 0; i < end - begin; i++) {
+        uint32_t repeats = questions[i].repeats, lies = draw_lies(&liar->lies, repeats, &random);
+        yeses[i] = lies + (uint32_t)truths[i] * (repeats - 2 * lies);
+        if (truths[i] == UNSURE) {
+            yeses[i] = lies | UNANSWERED;
             atomic_store_explicit(&answering->unanswered, true, memory_order_relaxed);
+        }
     }
 }
 

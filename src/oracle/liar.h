@@ -3,13 +3,14 @@
 #define SURE_ORACLE_LIAR_H
 
 #include "oracle/figure.h"
+#include "oracle/lies.h"
 #include "oracle/oracle.h"
 
 typedef struct {
     Job *job;
     Figure figure;
-    uint64_t threshold; /* the chance of a lie, times 2^64 */
     Random random;
+    Lies lies;
 } Liar;
 
 /* `noise` must be in [0, 1/2). */
