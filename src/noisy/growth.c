@@ -6,13 +6,17 @@
 
 #include "noisy/insertion.h"
 
+#include <string.h>
+
 enum { VOTES_A_VERTEX_2D = 4, VOTES_A_VERTEX_3D = 12 };
 
 /* A round with fewer ballots than one for so many points is hurried. */
 enum { POINTS_A_HURRIED_BALLOT = 1024 };
 
+enum { BACKLOG_PARTS = 16 };
+
 sure_status growth_start(Growth *growth, const Frame *frame) {
-    growth->walks.count = growth->ballots.count = growth->waiting.count = 0;
+    growth->walks.count = growth->ballots.count = growth->waiting.count = growth->backlog.count = 0;
     growth->settled = (size_t)frame->dimension + 1;
     growth->seeds = growth->rings = (Record){0};
     growth->broken = false;
@@ -30,26 +34,42 @@ Ballot growth_ballot(const Growth *growth, Record record) {
                     .claimed = true};
 }
 
+static void resume(Growth *growth, size_t task) {
+    Walk *walk = &growth->walks.items[task];
+    walk_resume(&growth->triangulation, walk);
+    growth->guide->begin(growth, walk, growth_state(growth, task), &growth->ballots.items[task]);
+}
+
 sure_status growth_launch(Growth *growth, Walk walk) {
-    Ballot ballot = {0};
-    walk_resume(&growth->triangulation, &walk);
-    growth->guide->begin(growth, &walk, &ballot);
-    TRY(PUSH(&growth->oracle->job->pool, &growth->walks, walk));
-    return PUSH(&growth->oracle->job->pool, &growth->ballots, ballot);
+    Pool *pool = &growth->oracle->job->pool;
+    size_t task = growth->walks.count;
+    /* The spare byte gives empty states an address. */
+    TRY(RESERVE(pool, &growth->states, (task + 1) * growth->guide->state_size + 1));
+    TRY(PUSH(pool, &growth->walks, walk));
+    TRY(PUSH(pool, &growth->ballots, (Ballot){0}));
+    resume(growth, task);
+    return SURE_OK;
 }
 
 /* Gives a vertex to the lower of two equal points. Unless that is certain, the other walks again,
  * to be settled on its own evidence. */
-static void exchange_twins(Growth *growth, Walk *walk, Ballot *ballot) {
+static void exchange_twins(Growth *growth, size_t task) {
     Triangulation *triangulation = &growth->triangulation;
+    Walk *walk = &growth->walks.items[task];
     Id vertex = triangulation->simplices.items[walk->simplex].vertex[walk->side];
-    if (walk->point < triangulation->points.items[vertex])
+    if (walk->point < triangulation->points.items[vertex]) {
         swap_ids(&walk->point, &triangulation->points.items[vertex]);
-    walk->state = WALK_SETTLED;
-    if (!growth->certain) {
-        walk_resume(triangulation, walk);
-        growth->guide->begin(growth, walk, ballot);
+        walk->setbacks = 0;
     }
+    walk->state = WALK_SETTLED;
+    if (!growth->certain)
+        resume(growth, task);
+}
+
+static void move_task(Growth *growth, size_t from, size_t to) {
+    growth->walks.items[to] = growth->walks.items[from];
+    growth->ballots.items[to] = growth->ballots.items[from];
+    memmove(growth_state(growth, to), growth_state(growth, from), growth->guide->state_size);
 }
 
 /* Deals with the walks that have stopped. */
@@ -58,13 +78,11 @@ static sure_status take_arrivals(Growth *growth) {
         TRY(growth->guide->review(growth));
     size_t kept = 0;
     for (size_t i = 0; i < growth->walks.count; i++) {
-        Walk *walk = &growth->walks.items[i];
-        Ballot *ballot = &growth->ballots.items[i];
+        const Walk *walk = &growth->walks.items[i];
         if (walk->state == WALK_TWIN)
-            exchange_twins(growth, walk, ballot);
-        if (is_open(ballot)) {
-            growth->walks.items[kept] = *walk;
-            growth->ballots.items[kept++] = *ballot;
+            exchange_twins(growth, i);
+        if (is_open(&growth->ballots.items[i])) {
+            move_task(growth, i, kept++);
         } else if (walk->state == WALK_OUTSIDE) {
             TRY(PUSH(&growth->oracle->job->pool, &growth->waiting, *walk));
         } else {
@@ -79,7 +97,8 @@ static sure_status take_arrivals(Growth *growth) {
 static void advance_walk(void *context, size_t task, Ballot *ballot) {
     const Growth *growth = context;
     if (task < growth->walks.count)
-        growth->guide->advance(growth, &growth->walks.items[task], ballot);
+        growth->guide->advance(growth, &growth->walks.items[task], growth_state(growth, task),
+                               ballot);
 }
 
 /* The insertions' ballots ride along after the walks'. */
@@ -97,6 +116,12 @@ static sure_status hold_round(Growth *growth, Insertion *insertion) {
     return collect_verdicts(insertion);
 }
 
+/* How many may be busy while there is a backlog. Most of it is outside, and each point that waits
+ * there has to walk on whenever another covers its facet. */
+static size_t backlog_room(const Growth *growth) {
+    return max_size(growth->triangulation.facet_count, growth->backlog.count / BACKLOG_PARTS);
+}
+
 sure_status growth_add(Growth *growth, const Frame *frame, const Id *points, size_t count) {
     Job *job = growth->oracle->job;
     Insertion insertion = {.growth = growth, .pool = &job->pool};
@@ -105,8 +130,10 @@ sure_status growth_add(Growth *growth, const Frame *frame, const Id *points, siz
         TRY(take_arrivals(growth));
         TRY(advance_insertions(&insertion));
         size_t busy = growth->walks.count + growth->waiting.count + insertion.active;
-        if (growth->broken || (busy == 0 && next == count))
+        if (growth->broken || (busy == 0 && next == count && growth->backlog.count == 0))
             break;
+        for (; growth->backlog.count > 0 && busy < backlog_room(growth); busy++)
+            TRY(growth_launch(growth, growth->backlog.items[--growth->backlog.count]));
         for (; next < count && busy < growth->settled; next++, busy++)
             if (!in_frame(frame, points[next]))
                 TRY(growth_launch(growth, walk_from_root(points[next])));
@@ -122,5 +149,7 @@ void growth_release(Growth *growth) {
     triangulation_release(growth->oracle->job, &growth->triangulation);
     RELEASE(&growth->oracle->job->pool, &growth->walks);
     RELEASE(&growth->oracle->job->pool, &growth->ballots);
+    RELEASE(&growth->oracle->job->pool, &growth->states);
     RELEASE(&growth->oracle->job->pool, &growth->waiting);
+    RELEASE(&growth->oracle->job->pool, &growth->backlog);
 }

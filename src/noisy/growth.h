@@ -15,12 +15,13 @@ typedef struct Growth Growth;
 /* The first two run on any thread. Each opens the walk's next ballot, or leaves the walk outside,
  * settled, a twin or lost. */
 typedef struct {
-    /* For a walk that has just come to its simplex. */
-    void (*begin)(const Growth *growth, Walk *walk, Ballot *ballot);
+    /* For a walk that has just come to its simplex. Its state is not initialised. */
+    void (*begin)(const Growth *growth, Walk *walk, void *state, Ballot *ballot);
     /* For a walk whose ballot has closed. */
-    void (*advance)(const Growth *growth, Walk *walk, Ballot *ballot);
+    void (*advance)(const Growth *growth, Walk *walk, void *state, Ballot *ballot);
     /* Between rounds, on one thread. May be NULL. */
     sure_status (*review)(const Growth *growth);
+    size_t state_size; /* of what it keeps beside each walk */
 } Guide;
 
 /* How votes of one kind have come out. */
@@ -40,8 +41,10 @@ struct Growth {
 
     Triangulation triangulation;
     Walks walks;         /* those with a ballot open, */
-    Ballots ballots;     /* and those ballots */
+    Ballots ballots;     /* those ballots, */
+    ARRAY(char) states;  /* and the guide's states */
     Walks waiting;       /* those outside */
+    Walks backlog;       /* those that have yet to be taken up again, in random order */
     size_t settled;      /* points done with */
     Record seeds, rings; /* whether a point sees the facet that it came to; and those near that */
     bool broken;         /* votes have contradicted each other; only a new start helps */
@@ -50,12 +53,17 @@ struct Growth {
 /* Starts, or starts again, from a frame of the growth's dimension. */
 sure_status growth_start(Growth *growth, const Frame *frame);
 
-/* Adds points, which must be in random order, until all are in or the growth is broken. Those of
- * the frame are passed over. */
+/* Adds the backlog, and points, which must be in random order, until all are in or the growth is
+ * broken. Those of the frame are passed over. */
 sure_status growth_add(Growth *growth, const Frame *frame, const Id *points, size_t count);
 
 /* Sets a walk going from its simplex. The next growth_add takes it on. */
 sure_status growth_launch(Growth *growth, Walk walk);
+
+/* The guide's state for growth->walks.items[task]. */
+static inline void *growth_state(const Growth *growth, size_t task) {
+    return growth->states.items + task * growth->guide->state_size;
+}
 
 /* A ballot about the hull's structure, at its present size. The rarer an answer has been, the less
  * often it can be missed, and so the smaller a lead will do for the other. */

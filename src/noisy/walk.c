@@ -30,11 +30,11 @@ Walk walk_round_vertex(const Triangulation *triangulation, Id simplex, int corne
     return (Walk){corners[corner], simplex, NO_ID, .stand_in = corners[corner == 0]};
 }
 
-unsigned walk_open_sides(const Triangulation *triangulation, const Walk *walk) {
+static unsigned open_sides(const Triangulation *triangulation, const Walk *walk) {
     const Simplex *simplices = triangulation->simplices.items;
     unsigned sides = (2U << triangulation->dimension) - 1;
     if (walk->from != NO_ID)
-        sides &= ~(1U << side_towards(&simplices[walk->simplex], walk->from));
+        sides &= ~(1U << walk_entrance(triangulation, walk));
     if (walk->stand_in != NO_ID)
         return sides & ~(1U << (corner_with(triangulation, walk, walk->point) & 7));
     /* The base needs a test only on the way back from a false step. */
@@ -50,7 +50,7 @@ void walk_resume(const Triangulation *triangulation, Walk *walk) {
     } else if (walk->stand_in != NO_ID && corner_with(triangulation, walk, walk->stand_in) >= 0) {
         walk_cross(triangulation, walk, corner_with(triangulation, walk, walk->stand_in));
     } else {
-        walk->untested = (uint8_t)walk_open_sides(triangulation, walk);
+        walk->untested = (uint8_t)open_sides(triangulation, walk);
         take_next_side(walk);
     }
 }

@@ -24,6 +24,7 @@ typedef struct {
     uint8_t state;    /* a WalkState */
     uint8_t untested; /* a bit for each side */
     uint8_t side;     /* the one in question */
+    uint8_t setbacks; /* for the algorithm to count */
 } Walk;
 
 typedef ARRAY(Walk) Walks;
@@ -37,8 +38,20 @@ static inline Walk walk_from_root(Id point) {
  * that then holds it. */
 Walk walk_round_vertex(const Triangulation *triangulation, Id simplex, int corner);
 
-/* A bit for each side that the point may be beyond, if the steps so far were right. */
-unsigned walk_open_sides(const Triangulation *triangulation, const Walk *walk);
+/* For a walk that has just come to its simplex: a bit for each side that the point may be beyond,
+ * if the steps so far were right. */
+static inline unsigned walk_open_sides(const Walk *walk) {
+    return walk->state == WALK_GOING ? walk->untested | 1U << walk->side : 0;
+}
+
+/* The side that a walk came in by, if it came from a neighbour. Any is as likely as another, so
+ * this takes no branch. */
+static inline int walk_entrance(const Triangulation *triangulation, const Walk *walk) {
+    const Id *neighbor = triangulation->simplices.items[walk->simplex].neighbor;
+    return __builtin_ctz((unsigned)(neighbor[0] == walk->from) |
+                         (unsigned)(neighbor[1] == walk->from) << 1 |
+                         (unsigned)(neighbor[2] == walk->from) << 2 | 1U << 3);
+}
 
 /* Takes up a walk at its simplex, which may have changed from a ghost since it got there. */
 void walk_resume(const Triangulation *triangulation, Walk *walk);
@@ -59,9 +72,10 @@ void walk_corners(const Triangulation *triangulation, const Walk *walk, Id point
  * it see that facet? */
 static inline sure_question ask_within(sure_question_kind space, const Id corners[4], int side,
                                        Id point) {
-    sure_question question = ask_orientation(space, corners);
-    question.index[side] = point;
-    return question;
+    Id points[4];
+    for (int i = 0; i < 4; i++) /* without a branch: any side is as likely as another */
+        points[i] = corners[i] ^ ((corners[i] ^ point) & -(Id)(i == side));
+    return ask_orientation(space, points);
 }
 
 /* Is the walk's point strictly beyond walk->side? */

@@ -10,7 +10,8 @@ static sure_status put_to_oracle(Oracle *oracle, const sure_question *questions,
                                  uint32_t *yeses) {
     Job *job = oracle->job;
     bool answered;
-    memset(yeses, 0, count * sizeof *yeses);
+    if (!oracle->constructor) /* the built-in one sets every count */
+        memset(yeses, 0, count * sizeof *yeses);
     if (oracle->journal)
         TRY(journal_answer(job, oracle->journal, oracle->answer, oracle->context, questions, count,
                            yeses, &answered));
@@ -27,11 +28,9 @@ static sure_status put_to_oracle(Oracle *oracle, const sure_question *questions,
 }
 
 static sure_status hold_round(Oracle *oracle, const sure_question *questions, size_t count,
-                              uint32_t *yeses) {
+                              uint64_t calls, uint32_t *yeses) {
     Job *job = oracle->job;
-    uint64_t calls = 0, limit = job->options.max_calls;
-    for (size_t i = 0; i < count; i++)
-        calls += questions[i].repeats;
+    uint64_t limit = job->options.max_calls;
     if (limit > 0 && job->stats.calls + calls > limit)
         return FAIL(job, SURE_ERROR_LIMIT,
                     "stopped after %" PRIu64 " calls: the next round of %" PRIu64
@@ -57,8 +56,11 @@ static sure_status ask_once_each(Oracle *oracle) {
     for (size_t i = 0; i < oracle->questions.count; i++)
         TRY(memo_find(&oracle->job->pool, memo, oracle->questions.items[i],
                       &oracle->yeses.items[i]));
+    uint64_t calls = 0;
+    for (size_t i = known; i < memo->questions.count; i++)
+        calls += memo->questions.items[i].repeats;
     if (memo->questions.count > known)
-        TRY(hold_round(oracle, memo->questions.items + known, memo->questions.count - known,
+        TRY(hold_round(oracle, memo->questions.items + known, memo->questions.count - known, calls,
                        memo->yeses.items + known));
     for (size_t i = 0; i < oracle->questions.count; i++)
         oracle->yeses.items[i] =
@@ -66,12 +68,12 @@ static sure_status ask_once_each(Oracle *oracle) {
     return SURE_OK;
 }
 
-sure_status oracle_ask(Oracle *oracle) {
+sure_status oracle_ask(Oracle *oracle, uint64_t calls) {
     TRY(RESERVE(&oracle->job->pool, &oracle->yeses, oracle->questions.count));
     TRY(job_report(oracle->job));
     return oracle->remembers ? ask_once_each(oracle)
                              : hold_round(oracle, oracle->questions.items, oracle->questions.count,
-                                          oracle->yeses.items);
+                                          calls, oracle->yeses.items);
 }
 
 double observed_rate(const Oracle *oracle) {

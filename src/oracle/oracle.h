@@ -34,8 +34,9 @@ typedef struct {
     double common_delta; /* if not 0, all votes share it, whatever leads they were opened with */
 } Oracle;
 
-/* Asks oracle->questions as one round, and fills oracle->yeses. */
-sure_status oracle_ask(Oracle *oracle);
+/* Asks oracle->questions as one round, and fills oracle->yeses. `calls` is the sum of their
+ * repeats. */
+sure_status oracle_ask(Oracle *oracle, uint64_t calls);
 
 static inline sure_status construct(Oracle *oracle, Recipe recipe, Id *id) {
     oracle->next++;

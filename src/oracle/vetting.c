@@ -87,7 +87,7 @@ static sure_status estimate_rate(Oracle *oracle) {
         uint32_t more = t == 0 ? FIRST_REPEATS : repeats;
         for (size_t i = 0; i < SAMPLED; i++)
             oracle->questions.items[i].repeats = more;
-        TRY(oracle_ask(oracle));
+        TRY(oracle_ask(oracle, (uint64_t)SAMPLED * more));
         repeats += more;
         for (size_t i = 0; i < SAMPLED; i++)
             yeses[i] += oracle->yeses.items[i];

@@ -91,6 +91,38 @@ static inline double share_of_likely_try(int t) {
     return t == 0 ? 7.0 / 8 : share_of_try(t - 1) / 8;
 }
 
+enum { STRETCH_BITS = 8 };
+
+/* How often a round asks a question: the lead that is missing times `stretch` / 2^STRETCH_BITS, and
+ * no less than `least`. */
+typedef struct {
+    uint32_t stretch, least;
+} Pace;
+
+Pace pace_of(const Oracle *oracle);
+
+static inline uint32_t repeats_at(Pace pace, Lead missing) {
+    uint32_t repeats = (uint32_t)((uint64_t)(uint32_t)missing * pace.stretch >> STRETCH_BITS);
+    return repeats > pace.least ? repeats : pace.least;
+}
+
+/* What some ballots of one round add to the oracle's counters. */
+typedef struct {
+    uint64_t calls, opened, dissent, repeated;
+    bool stuck; /* one has gone on for longer than the error rate allows */
+} Returns;
+
+static inline void add_returns(Returns *total, Returns part) {
+    total->calls += part.calls;
+    total->opened += part.opened;
+    total->dissent += part.dissent;
+    total->repeated += part.repeated;
+    total->stuck |= part.stuck;
+}
+
+/* Adds them, and fails if they show that the oracle is worse than its bound. */
+sure_status record_returns(Oracle *oracle, Returns returns);
+
 /* Told, on any thread, that the ballot of one task has closed. It may open another in its place. */
 typedef void Advance(void *context, size_t task, Ballot *ballot);
 

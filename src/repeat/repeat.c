@@ -34,17 +34,18 @@ static void look_for_twin(const Growth *growth, Walk *walk, int side, Ballot *ba
     walk->state = WALK_SETTLED;
 }
 
-static void ask_next(const Growth *growth, Walk *walk, Ballot *ballot) {
+static void ask_next(const Growth *growth, Walk *walk, void *state, Ballot *ballot) {
+    (void)state;
     if (walk->state == WALK_GOING)
         *ballot = open_ballot(ask_beyond(&growth->triangulation, growth->space, walk), 1);
     else if (walk->state == WALK_INSIDE)
         look_for_twin(growth, walk, 0, ballot);
 }
 
-static void advance(const Growth *growth, Walk *walk, Ballot *ballot) {
+static void advance(const Growth *growth, Walk *walk, void *state, Ballot *ballot) {
     if (walk->state == WALK_GOING) {
         walk_answer(&growth->triangulation, walk, said_yes(ballot));
-        ask_next(growth, walk, ballot);
+        ask_next(growth, walk, state, ballot);
     } else if (said_yes(ballot)) {
         look_for_twin(growth, walk, walk->side + 1, ballot);
     } else if (ballot->question.index[0] == walk->point) {
@@ -54,7 +55,7 @@ static void advance(const Growth *growth, Walk *walk, Ballot *ballot) {
     }
 }
 
-static const Guide GUIDE = {ask_next, advance, NULL};
+static const Guide GUIDE = {.begin = ask_next, .advance = advance};
 
 /* *sound is false if the votes contradicted each other; then there is no mesh. */
 static sure_status try_once(Oracle *oracle, const Ids *points, Mesh *mesh, bool *sound) {

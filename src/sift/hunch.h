@@ -8,7 +8,11 @@
 
 #include "noisy/walk.h"
 
-enum { INSIDE = 4, OUTCOMES, MOST_ANSWERS = 24, WEIGHTS = 64 };
+enum { INSIDE = 4, OUTCOMES, MOST_ANSWERS = 24, LONGEST_LEAD = 63 };
+
+#define WORTH_ASKING 0.08F
+#define SURE_TO_CROSS 0.88F
+#define SURE_TO_LEAVE 0.95F
 
 /* What became of one walk in one simplex: a side, or INSIDE. */
 typedef struct {
@@ -18,17 +22,18 @@ typedef struct {
 } Lesson;
 
 typedef struct {
-    uint32_t of[OUTCOMES];
+    float of[OUTCOMES];
 } Tally;
 
 typedef struct {
     int dimension;
     ARRAY(Tally) simplices;
-    float stayed, seen;     /* among recent walks in simplices that few have been in */
-    float odds;             /* the logarithm of the odds that one answer is right */
-    float weights[WEIGHTS]; /* what a lead does to the odds */
+    float stayed, seen;                  /* among recent walks in simplices that few have been in */
+    float odds;                          /* the logarithm of the odds that one answer is right */
+    float weights[2 * LONGEST_LEAD + 1]; /* what each lead, from the least, does to the odds */
 } Habits;
 
+/* The chances are in proportion; they need not add up to 1. */
 typedef struct {
     float chances[OUTCOMES];
     uint8_t answers;
@@ -40,18 +45,47 @@ sure_status learn(Pool *pool, Habits *habits, Lesson lesson);
 
 /* `doubt` is the chance that the step to the walk's simplex was wrong. A walk that is `astray` goes
  * where others do not, so their ways tell it nothing. */
-Hunch first_hunch(const Habits *habits, const Triangulation *triangulation, const Walk *walk,
-                  float doubt, bool astray);
+void first_hunch(const Habits *habits, const Triangulation *triangulation, const Walk *walk,
+                 float doubt, bool astray, Hunch *hunch);
+
+/* What a lead does to the odds. */
+float weight_of(const Habits *habits, int32_t lead);
 
 /* The lead is that of "beyond this side". */
-void weigh_answer(const Habits *habits, Hunch *hunch, int side, int32_t lead);
+static inline void weigh_answer(const Habits *habits, Hunch *hunch, int side, int32_t lead) {
+    bool listed = lead >= -LONGEST_LEAD && lead <= LONGEST_LEAD;
+    hunch->chances[side] *= listed ? habits->weights[LONGEST_LEAD + lead] : weight_of(habits, lead);
+    hunch->answers++;
+}
 
-int likeliest_side(const Hunch *hunch);
+static inline float sum_of(const float of[OUTCOMES]) {
+    return (of[0] + of[1]) + (of[2] + of[3]) + of[INSIDE];
+}
+
+/* The side that the point is likeliest to be beyond, and the chance that it is. */
+typedef struct {
+    int side;
+    float chance;
+} Lean;
+
+static inline Lean lean_of(const Hunch *hunch) {
+    const float *of = hunch->chances;
+    float low = of[1] > of[0] ? of[1] : of[0], high = of[3] > of[2] ? of[3] : of[2];
+    int pair = 2 * (high > low), side = pair + (of[pair + 1] > of[pair]);
+    return (Lean){side, of[side] / sum_of(of)};
+}
 
 /* Whether an answer about a side costs less than the risk of starting a proof without it. */
-bool is_worth_asking(const Hunch *hunch, int side);
+static inline bool is_worth_asking(Lean lean) {
+    return lean.chance > WORTH_ASKING;
+}
 
 /* A wrong step costs a few answers, and more if it leaves the hull. */
-bool is_sure_to_cross(const Hunch *hunch, int side, bool leaves_hull);
+static inline bool is_sure_to_cross(Lean lean, const Triangulation *triangulation, Id simplex) {
+    const Simplex *simplices = triangulation->simplices.items;
+    return lean.chance > SURE_TO_CROSS &&
+           (!is_ghost(&simplices[simplices[simplex].neighbor[lean.side]]) ||
+            lean.chance > SURE_TO_LEAVE);
+}
 
 #endif

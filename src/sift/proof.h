@@ -13,15 +13,20 @@
 
 typedef struct {
     Id corners[4];
-    Lead lead;        /* that each claim has reached; 0 while the point is not discarded */
+    Lead lead;        /* that each claim has reached, or is to */
     uint8_t touching; /* a bit for each side that is claimed only not to be passed */
-    uint8_t tries;    /* proofs begun for this point, ever; this one is the last */
 } Proof;
 
 /* The corner that the point is claimed to equal, or -1. */
 static inline int twin_of(const Proof *proof, sure_question_kind space) {
     unsigned strict = ~(unsigned)proof->touching & ((2U << dimension_of(space)) - 1);
     return strict & (strict - 1) ? -1 : __builtin_ffs((int)strict) - 1;
+}
+
+/* The same if that corner has the higher index, so that the proof does not discard the point. */
+static inline int higher_twin(const Proof *proof, sure_question_kind space, Id point) {
+    int twin = twin_of(proof, space);
+    return twin >= 0 && point < proof->corners[twin] ? twin : -1;
 }
 
 static inline int claim_count(const Proof *proof, sure_question_kind space) {

@@ -3,34 +3,18 @@
 #define SURE_SIFT_SIEVE_H
 
 #include "noisy/growth.h"
-#include "sift/hunch.h"
 #include "sift/ledger.h"
-
-enum { CARE_LEVELS = 16 };
-
-/* What a walk has beside its place. */
-typedef struct {
-    Hunch hunch;
-    Lesson lesson;
-    uint8_t phase;
-    uint8_t setbacks;
-    uint8_t claim;  /* the one being voted on */
-    uint8_t proved; /* how many have held in this try */
-} Seeker;
+#include "sift/seeker.h"
 
 typedef struct {
     Ledger ledger;
-    Habits habits;
-    Seeker *seekers;                               /* for each point */
-    Lead search[CARE_LEVELS], reject[CARE_LEVELS]; /* for a walk with so many setbacks */
+    Tactics tactics;
 } Sieve;
 
-sure_status sieve_start(Sieve *sieve, Oracle *oracle, sure_question_kind space, double delta);
+/* Makes the sieve the guide of a growth that has its oracle and space. */
+sure_status sieve_start(Sieve *sieve, Growth *growth, double delta);
 
 /* Before each new triangulation, the first too. */
 void sieve_restart(Sieve *sieve);
-
-/* For a growth whose context is a Sieve. */
-extern const Guide SIEVE_GUIDE;
 
 #endif

@@ -16,7 +16,9 @@
 #include "noisy/corners.h"
 #include "sift/root.h"
 #include "sift/sieve.h"
+#include "sift/stream.h"
 
+#include <math.h>
 #include <string.h>
 
 /* The shares of delta. On a line, the sieve's goes to finding the two ends. */
@@ -28,7 +30,20 @@
 #define FIRST_RISK 0.0005
 #define CAUTION 16
 
-enum { MOST_RESTARTS = 12, PAUSE_RATIO = 16, POINTS_TO_PAY_FOR_A_VERTEX = 64 };
+enum { MOST_RESTARTS = 12, PAUSE_RATIO = 32, POINTS_TO_PAY_FOR_A_VERTEX = 64 };
+
+/* A batch is streamed if it is this large, and the hull has had this many points for each vertex.
+ * A smaller one is quick anyway, and takes fewer rounds in the growth. Some scouts go first, from
+ * which the sieve learns where walks go. */
+enum { FEWEST_STREAMED = 1 << 17, POINTS_A_VERTEX_TO_STREAM = 8 };
+enum { FEWEST_SCOUTS = 1 << 12, POINTS_A_SCOUT = 256 };
+
+enum { SMALLEST_CENSUS = 64 };
+
+/* The size of a guess at a pause. */
+typedef struct {
+    double points, vertices;
+} Census;
 
 typedef struct {
     Oracle *oracle;
@@ -39,23 +54,30 @@ typedef struct {
     Ids order; /* all points, shuffled */
     Ids queue; /* for the next growth: first its `core`, then the other points not discarded */
     size_t core;
+    Census census;
     uint8_t *marks; /* scratch, all 0: one for each point */
     int restarts, certificates;
 } Sift;
 
 /* Makes the queue's core of the marked points, and clears the marks. */
 static sure_status queue_marked_first(Sift *sift) {
-    Pool *pool = &sift->oracle->job->pool;
-    const Ids *order = &sift->order;
-    sift->queue.count = 0;
-    for (size_t i = 0; i < order->count; i++)
-        if (sift->marks[order->items[i]])
-            TRY(PUSH(pool, &sift->queue, order->items[i]));
-    sift->core = sift->queue.count;
-    for (size_t i = 0; i < order->count; i++)
-        if (!sift->marks[order->items[i]] && !is_discarded(&sift->sieve.ledger, order->items[i]))
-            TRY(PUSH(pool, &sift->queue, order->items[i]));
-    memset(sift->marks, 0, order->count);
+    const Ids order = sift->order;
+    uint8_t *marks = sift->marks;
+    TRY(RESERVE(&sift->oracle->job->pool, &sift->queue, order.count));
+    Id *queue = sift->queue.items;
+    size_t core = 0;
+    for (size_t point = 0; point < order.count; point++)
+        core += marks[point];
+    size_t first = 0, last = core;
+    for (size_t i = 0; i < order.count; i++) {
+        if (marks[order.items[i]])
+            queue[first++] = order.items[i];
+        else if (!is_discarded(&sift->sieve.ledger, order.items[i]))
+            queue[last++] = order.items[i];
+    }
+    sift->core = core;
+    sift->queue.count = last;
+    memset(marks, 0, order.count);
     return SURE_OK;
 }
 
@@ -108,6 +130,57 @@ static sure_status grow_core(Sift *sift) {
     return SURE_OK;
 }
 
+static size_t hull_vertices(const Growth *growth) {
+    return growth->triangulation.facet_count / (growth->space == SURE_ABOVE ? 2 : 1);
+}
+
+/* Streams points in the order of their indices, and grows the hull by those that are left. */
+static sure_status stream_batch(Sift *sift, const Id *points, size_t count) {
+    Pool *pool = &sift->oracle->job->pool;
+    uint8_t *marks = sift->marks;
+    Id *ascending = NEW(pool, Id, count + 1);
+    if (!ascending)
+        return SURE_ERROR_MEMORY;
+    for (size_t i = 0; i < count; i++)
+        marks[points[i]] = 1;
+    for (int i = 0; i <= sift->frame.dimension; i++)
+        marks[sift->frame.points[i]] = 0;
+    size_t listed = 0;
+    for (Id point = 0; point < sift->order.count; point++) {
+        ascending[listed] = point;
+        listed += marks[point];
+    }
+    memset(marks, 0, sift->order.count);
+    TRY(stream_points(&sift->sieve, &sift->growth, ascending, listed));
+    pool_release(pool, ascending);
+    return growth_add(&sift->growth, &sift->frame, NULL, 0);
+}
+
+/* Takes in a batch of the queue. A hull with few of its points for vertices will hold most of the
+ * next ones too, so a large batch is streamed through it, and only the rest make it grow. */
+static sure_status add_batch(Sift *sift, const Id *points, size_t count) {
+    Growth *growth = &sift->growth;
+    if (count < FEWEST_STREAMED ||
+        hull_vertices(growth) * POINTS_A_VERTEX_TO_STREAM > growth->settled)
+        return growth_add(growth, &sift->frame, points, count);
+    size_t scouts = max_size(count / POINTS_A_SCOUT, FEWEST_SCOUTS);
+    TRY(growth_add(growth, &sift->frame, points, scouts));
+    return growth->broken ? SURE_OK : stream_batch(sift, points + scouts, count - scouts);
+}
+
+/* Tells the ledger how many corners to expect, if they go on growing as the same power of the
+ * number of points as since the last pause. */
+static void forecast_corners(Sift *sift) {
+    Census then = sift->census;
+    Census now = {(double)sift->growth.settled, (double)hull_vertices(&sift->growth)};
+    sift->census = now;
+    if (then.points < SMALLEST_CENSUS || now.points < 2 * then.points)
+        return;
+    double power = log(now.vertices / then.vertices) / log(now.points / then.points);
+    double all = (double)sift->order.count, corners = now.vertices * pow(all / now.points, power);
+    ledger_expect(&sift->sieve.ledger, (size_t)fmin(corners, all));
+}
+
 /* Grows a hull until it is broken or has taken in every point.
  *
  * A hull grown from random points starts with small simplices deep inside, and every walk has to
@@ -122,9 +195,10 @@ static sure_status guess(Sift *sift) {
             pause /= PAUSE_RATIO;
         size_t batch = pause < sift->order.count ? min_size(left, pause - growth->settled) : left;
         size_t discarded = sift->sieve.ledger.discarded;
-        TRY(growth_add(growth, &sift->frame, sift->queue.items + next, batch));
+        TRY(add_batch(sift, sift->queue.items + next, batch));
         next += batch;
-        size_t vertices = growth->triangulation.facet_count / (growth->space == SURE_ABOVE ? 2 : 1);
+        forecast_corners(sift);
+        size_t vertices = hull_vertices(growth);
         bool pays =
             vertices * POINTS_TO_PAY_FOR_A_VERTEX < left - batch && 2 * vertices < growth->settled;
         /* With nothing discarded, as when an oracle lies, a new start would be no further on. */
@@ -200,12 +274,8 @@ sure_status sift_hull(Oracle *oracle, double delta, Mesh *mesh) {
     if (sift.frame.dimension < 2)
         return hull_on_line(oracle, sift.frame.dimension, delta * SIEVE_SHARE, mesh);
 
-    TRY(sieve_start(&sift.sieve, oracle, sift.frame.space, delta * SIEVE_SHARE));
-    sift.growth = (Growth){.oracle = oracle,
-                           .space = sift.frame.space,
-                           .guide = &SIEVE_GUIDE,
-                           .context = &sift.sieve,
-                           .risk = FIRST_RISK};
+    sift.growth = (Growth){.oracle = oracle, .space = sift.frame.space, .risk = FIRST_RISK};
+    TRY(sieve_start(&sift.sieve, &sift.growth, delta * SIEVE_SHARE));
     sift.marks = NEW(&job->pool, uint8_t, oracle->count);
     if (!sift.marks)
         return SURE_ERROR_MEMORY;
