@@ -1,8 +1,7 @@
-/* Clouds large enough for culling, threads and many rounds. */
-#include "geometry/cull.h"
+/* Clouds large enough for threads and many rounds. */
+#include "exact/solid.h"
+#include "geometry/sample.h"
 #include "tests/clouds.h"
-
-#include <float.h>
 
 static const char *const SHAPES[] = {"square", "disk",   "circle", "gauss2", "cube",
                                      "ball",   "sphere", "gauss3", "grid"};
@@ -74,59 +73,8 @@ TEST(awkward_clouds_agree_on_all_routes) {
     }
 }
 
-/* An honest oracle's hull has seen no culling. */
-static void check_each_kernel(Points points, bool culls) {
-    sure_options options = sure_default_options();
-    options.algorithm = SURE_ALGORITHM_REPEAT;
-    options.skip_nan = true;
-    sure_hull *expected;
-    REQUIRE_OK(
-        sure_hull_from_noisy_points(points.xyz, points.count, points.dim, 0, &options, &expected));
-    uint64_t culled = 0;
-    for (options.simd = SURE_SIMD_PORTABLE; options.simd <= SURE_SIMD_AVX512; options.simd++) {
-        if (!sure_simd_available(options.simd))
-            continue;
-        sure_hull *hull = hull_by(EXACT, points, &options);
-        REQUIRE(same_hull(hull, expected));
-        REQUIRE(sure_hull_skipped_count(hull) == sure_hull_skipped_count(expected));
-        if (options.simd == SURE_SIMD_PORTABLE)
-            culled = stage_count(hull, "culled");
-        REQUIRE(stage_count(hull, "culled") == culled && (!culls || culled > points.count / 3));
-        sure_hull_free(hull);
-    }
-    sure_hull_free(expected);
-}
-
-TEST(each_kernel_culls_the_same_points_and_no_corner) {
-    static const char *const filled[] = {"square", "disk", "cube", "ball", "gauss3"};
-    static const struct {
-        double scale, offset;
-        bool culls;
-    } placings[] = {{1, 0, true},       {1e-7, 5e6, true},  {4, 1e15, false},
-                    {1e-320, 0, false}, {1e-200, 0, false}, {DBL_MAX / 8, 0, false}};
-    for (size_t i = 0; i < COUNT_OF(filled) * COUNT_OF(placings); i++) {
-        size_t placing = i / COUNT_OF(filled);
-        Points points =
-            shape_points(filled[i % COUNT_OF(filled)], (placing < 3 ? 20000 : 2000) + i, i);
-        for (size_t j = 0; j < points.count * (size_t)points.dim; j++)
-            points.xyz[j] =
-                j % 1001 == 7 ? (double)NAN
-                              : points.xyz[j] * placings[placing].scale + placings[placing].offset;
-        check_each_kernel(points, placings[placing].culls);
-        free(points.xyz);
-    }
-}
-
-TEST(each_kernel_can_be_forced) {
-    REQUIRE(cull_kernel(SURE_SIMD_PORTABLE) == cull_portable);
-    if (!sure_simd_available(SURE_SIMD_AVX2) || !sure_simd_available(SURE_SIMD_AVX512))
-        skip();
-    REQUIRE(cull_kernel(SURE_SIMD_AVX2) != cull_portable);
-    REQUIRE(cull_kernel(SURE_SIMD_AVX512) != cull_kernel(SURE_SIMD_AVX2));
-    REQUIRE(cull_kernel(SURE_SIMD_AUTO) == cull_kernel(SURE_SIMD_AVX512));
-}
-
-/* Inserting these in the order given would take quadratic time: the test would not end. */
+/* Inserting these in the order given would take quadratic time: the test would not end. So would
+ * quickhull in 3D, where the randomised algorithm has to take over. */
 TEST(sorted_points_that_are_all_corners) {
     size_t count = 150000;
     for (int dim = 2; dim <= 3; dim++) {
@@ -136,9 +84,26 @@ TEST(sorted_points_that_are_all_corners) {
             double t = (double)point;
             points.xyz[i] = i % (size_t)dim == 0 ? t : points.xyz[i - 1] * t; /* the moment curve */
         }
-        sure_hull *hull = hull_by(EXACT, points, NULL);
+        sure_hull *hull;
+        REQUIRE_OK(try_route(EXACT, points, NULL, &hull));
         assert_int_equal(sure_hull_vertex_count(hull), count);
+        assert_int_equal(sure_hull_stats(hull)->fallbacks, dim == 3);
         sure_hull_free(hull);
+        free(points.xyz);
+    }
+}
+
+TEST(the_fallback_finds_the_same_hull_and_is_counted) {
+    for (Kind kind = 0; kind < KINDS; kind++) {
+        Points points =
+            kind == LOW_RANK ? shape_points("sphere", 3000, 0) : awkward_points(kind, 3, 3000, 1);
+        Job job = noisy_job(0, 0);
+        sure_array array = packed_array(points.xyz, points.count, 3, SURE_FLOAT64);
+        Mesh mesh;
+        size_t survivors;
+        REQUIRE_OK(exact_solid(&job, &array, 0, &mesh, &survivors));
+        REQUIRE(is_hull_of(&mesh, points) && job.stats.fallbacks == (mesh.dimension == 3));
+        pool_clear(&job.pool);
         free(points.xyz);
     }
 }
@@ -172,9 +137,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(rounded_shapes_are_enclosed),
         cmocka_unit_test(awkward_clouds_agree_on_all_routes),
-        cmocka_unit_test(each_kernel_culls_the_same_points_and_no_corner),
-        cmocka_unit_test(each_kernel_can_be_forced),
         cmocka_unit_test(sorted_points_that_are_all_corners),
+        cmocka_unit_test(the_fallback_finds_the_same_hull_and_is_counted),
         cmocka_unit_test(runs_do_not_depend_on_the_thread_count),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

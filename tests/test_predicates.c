@@ -1,6 +1,7 @@
 /* The predicates against rational arithmetic. */
 #include "geometry/order.h"
 #include "geometry/predicates.h"
+#include "geometry/whole.h"
 #include "tests/clouds.h"
 #include "tests/reference.h"
 
@@ -10,11 +11,16 @@ static void check(const double *p, size_t signs[3]) {
     assert_int_equal(orient3(a, b, c, d), expected);
     assert_int_equal(sign_of(exact_determinant3(a, b, c, d).fraction), expected);
     signs[expected + 1]++;
+    WholePlane plane;
+    int sign;
+    whole_plane(a, b, c, &plane);
+    REQUIRE(!whole_side(&plane, d, &sign) || sign == expected);
     for (int u = 0; u < 3; u++) {
         int v = (u + 1) % 3;
         expected = reference_orientation((double[]){a[u], a[v], 0}, (double[]){b[u], b[v], 0},
                                          (double[]){c[u], c[v], 0}, (double[]){a[u], a[v], 1});
         assert_int_equal(orient2(a, b, c, (Plane)u), expected);
+        REQUIRE(!whole_turn(a, b, c, u, v, &sign) || sign == expected);
     }
 }
 
@@ -51,6 +57,23 @@ TEST(the_filter_never_trusts_rounding_error) {
     assert_true(signs[0] > 10000 && signs[2] > 10000);
 }
 
+/* The largest differences that the fixed-width stage admits make its largest products. */
+TEST(whole_numbers_settle_coordinates_of_like_size) {
+    Random random = {1};
+    size_t signs[3] = {0};
+    for (int trial = 0; trial < 20000; trial++) {
+        double p[12];
+        for (int i = 0; i < 12; i++)
+            p[i] = (random_bits(&random) & 1 ? 1 : -1) *
+                   (2 - (double)random_below(&random, 3) * (trial % 2 ? 0x1p-52 : 0.45));
+        check(p, signs);
+        WholePlane plane;
+        whole_plane(p, p + 3, p + 6, &plane);
+        REQUIRE(whole_side(&plane, p + 9, &(int){0}));
+    }
+    assert_true(signs[0] > 1000 && signs[1] > 100 && signs[2] > 1000);
+}
+
 TEST(ranks_follow_the_order_of_doubles) {
     const double values[] = {-DBL_MAX, -1, -DBL_TRUE_MIN, 0, DBL_TRUE_MIN, DBL_MIN, 1, DBL_MAX};
     for (size_t i = 0; i + 1 < COUNT_OF(values); i++) {
@@ -64,6 +87,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(awkward_points_get_the_rational_sign),
         cmocka_unit_test(the_filter_never_trusts_rounding_error),
+        cmocka_unit_test(whole_numbers_settle_coordinates_of_like_size),
         cmocka_unit_test(ranks_follow_the_order_of_doubles),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -8,7 +8,7 @@
 #include "geometry/order.h"
 #include "geometry/predicates.h"
 
-enum { GRAIN = 1 << 13, POINTS_A_SLAB = 2048, MOST_SLABS = 512, NEARBY = 4096 };
+enum { GRAIN = 1 << 13, POINTS_A_SLAB = 2048, MOST_SLABS = 512, MOST_PIECES = 128, NEARBY = 4096 };
 
 typedef struct {
     double xy[2];
@@ -30,7 +30,9 @@ typedef struct {
     uint16_t *buckets; /* of each point */
     Dealing dealing;
     Entry *entries; /* bucket by bucket */
-    Keyed *keys;    /* two for each entry, used by buckets too large for the stack */
+    size_t grain;   /* the buckets in a piece of work */
+    Keyed *keys;    /* for sorting buckets that are too large for the stack */
+    size_t *rooms;  /* where each piece has its keys */
     Id *links;      /* the entries of each chain, from where its bucket starts */
     Span *chains;   /* of links, for each bucket */
     size_t *places; /* where each chain goes in the ring */
@@ -174,7 +176,8 @@ static void chain_buckets(void *context, size_t begin, size_t end) {
         size_t start = chaining->dealing.starts[bucket];
         size_t count = chaining->dealing.starts[bucket + 1] - start;
         bool upper = bucket > chaining->slabs;
-        Keyed *keys = count <= NEARBY ? nearby : chaining->keys + 2 * start;
+        Keyed *keys =
+            count <= NEARBY ? nearby : chaining->keys + chaining->rooms[begin / chaining->grain];
         for (size_t i = 0; i < count; i++)
             keys[i] = (Keyed){rank_of(chaining->entries[start + i].xy[0]) ^ -(uint64_t)upper,
                               (Id)(start + i)};
@@ -226,9 +229,30 @@ static void write_chains(void *context, size_t begin, size_t end) {
     }
 }
 
-/* How many buckets make a piece of work. */
-static size_t bucket_grain(const Chaining *chaining) {
-    return chaining->slabs < 2 ? bucket_count(chaining) : 1;
+/* The buckets of a piece take turns in one room, which saves touching fresh memory for each. */
+static sure_status chain_all(Job *job, Chaining *chaining, size_t buckets) {
+    const Id *starts = chaining->dealing.starts;
+    size_t grain = chaining->slabs < 2 ? buckets : piece_count(buckets, MOST_PIECES), keys = 0;
+    chaining->grain = grain;
+    chaining->rooms = NEW(&job->pool, size_t, piece_count(buckets, grain));
+    if (!chaining->rooms)
+        return SURE_ERROR_MEMORY;
+    for (size_t first = 0; first < buckets; first += grain) {
+        size_t largest = 0;
+        for (size_t bucket = first; bucket < min_size(first + grain, buckets); bucket++)
+            largest = max_size(largest, starts[bucket + 1] - starts[bucket]);
+        chaining->rooms[first / grain] = keys;
+        keys += largest > NEARBY ? 2 * largest : 0;
+    }
+    chaining->keys = NEW(&job->pool, Keyed, keys);
+    chaining->links = NEW(&job->pool, Id, starts[buckets]);
+    chaining->chains = NEW(&job->pool, Span, buckets);
+    if (!chaining->keys || !chaining->links || !chaining->chains)
+        return SURE_ERROR_MEMORY;
+    parallel_for(job, buckets, grain, chain_buckets, chaining);
+    pool_release(&job->pool, chaining->keys);
+    pool_release(&job->pool, chaining->rooms);
+    return SURE_OK;
 }
 
 static sure_status write_ring(Job *job, Chaining *chaining) {
@@ -261,14 +285,7 @@ sure_status hull_by_chains(Job *job, const Cloud *cloud, Mesh *mesh) {
     TRY(deal_points(job, &chaining));
 
     TRY(job_progress(job, "chain", 0, cloud->count));
-    size_t count = chaining.dealing.starts[buckets];
-    chaining.keys = NEW(&job->pool, Keyed, count > NEARBY ? 2 * count : 0);
-    chaining.links = NEW(&job->pool, Id, count);
-    chaining.chains = NEW(&job->pool, Span, buckets);
-    if (!chaining.keys || !chaining.links || !chaining.chains)
-        return SURE_ERROR_MEMORY;
-    parallel_for(job, buckets, bucket_grain(&chaining), chain_buckets, &chaining);
-    pool_release(&job->pool, chaining.keys);
+    TRY(chain_all(job, &chaining, buckets));
     for (size_t bucket = 1; bucket < buckets; bucket++)
         if (chaining.chains[bucket].count > 0)
             join(&chaining, bucket > middle ? middle : 0, bucket);
