@@ -11,11 +11,11 @@ C_FILES = $(wildcard include/*.h src/*/*.[ch] formats/*.[ch] cli/*.[ch] tests/*.
 # Tests of the command that repeat what the C tests cover under the sanitizers, or take many runs.
 SLOW_TESTS = same_bytes or examples_in_the_help or small_systems or any_buffer or any_scale
 
-# $(call build,FOLDER,CMAKE OPTIONS)
+# $(call build,FOLDER,CMAKE OPTIONS[,TARGETS])
 build = cmake -S . -B $(1) -DCMAKE_RULE_MESSAGES=OFF -DCMAKE_TARGET_MESSAGES=OFF $(2) >/dev/null && \
-        cmake --build $(1) --parallel $(JOBS) -- --no-print-directory --silent
+        cmake --build $(1) --parallel $(JOBS) -- --no-print-directory --silent $(3)
 
-.PHONY: all run test sanitize lint format bench experiments install clean
+.PHONY: all run test test-arm sanitize lint format bench performance experiments install clean
 .NOTPARALLEL:
 
 all:
@@ -39,6 +39,14 @@ sanitize:
 	SUREHULL_BUILD=$(BUILD)-sanitize $(VENV)/pytest -q tests/test_read.py tests/test_command.py \
 	    tests/test_own_oracle.py tests/test_halfspace.py -k "not ($(SLOW_TESTS))"
 
+# The NEON kernel, and the predicates where the compiler could fuse their arithmetic.
+test-arm:
+	@scripts/setup build arm
+	@scripts/sysroot $(BUILD)-arm/sysroot
+	@$(call build,$(BUILD)-arm,-DSUREHULL_TESTS=ON -DSUREHULL_WERROR=ON --toolchain cmake/aarch64.cmake,\
+	              test_culling test_predicates)
+	ctest --test-dir $(BUILD)-arm --output-on-failure --parallel $(JOBS) -R 'culling|predicates'
+
 lint:
 	@scripts/setup build test bench lint
 	@$(call build,$(BUILD)-lint,-DSUREHULL_TESTS=ON -DSUREHULL_BENCH=ON -DSUREHULL_WERROR=ON)
@@ -54,11 +62,17 @@ format:
 	@clang-format -i $(C_FILES)
 	$(VENV)/ruff format
 
+# About five minutes.
 bench:
-	@scripts/setup build bench
-	@$(call build,$(BUILD),-DSUREHULL_BENCH=ON)
-	$(BUILD)/bench-speed
-	$(BUILD)/bench-calls
+	@scripts/setup build bench peers plots
+	@$(call build,$(BUILD),-DSUREHULL_BENCH=ON -DSUREHULL_BENCH_CGAL=ON)
+	@bash -eo pipefail -c '{ $(BUILD)/bench-speed; $(BUILD)/bench-scaling; \
+	    $(VENV)/python bench/commands.py $(BUILD)/surehull; echo; $(BUILD)/bench-calls; } | \
+	    tee $(BUILD)/bench.md'
+
+# The same, and it rewrites the tables and the plot of docs/performance.md.
+performance: bench
+	$(VENV)/python bench/performance.py $(BUILD)/bench.md docs
 
 # About a quarter of an hour. It rewrites the tables and plots of docs/paper.md.
 experiments:
@@ -72,4 +86,4 @@ install: all
 	cmake --install $(BUILD) --prefix "$(PREFIX)"
 
 clean:
-	rm -rf $(BUILD) $(BUILD)-sanitize $(BUILD)-lint
+	rm -rf $(BUILD) $(BUILD)-sanitize $(BUILD)-lint $(BUILD)-arm

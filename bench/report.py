@@ -1,14 +1,13 @@
 """Writes the tables and plots of the paper's page: report.py COSTS.tsv FAILURES.tsv DOCS"""
 
 import csv
-import re
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from statistics import mean
 
-from matplotlib import rcParams
 from matplotlib.figure import Figure
+from pages import figure, fill_tables, save, table
 
 Rows = list[dict[str, str]]
 
@@ -35,15 +34,6 @@ def series(rows: Rows, measure: str, shape: str, algorithm: str, p: str) -> dict
             bound = {"calls": bits * 2**bits, "steps": bits, "level": 2**bits}.get(measure, 1)
             runs.setdefault(bits, []).append(float(row[measure]) / bound)
     return {bits: mean(runs[bits]) for bits in sorted(runs)}
-
-
-def table(header: Sequence[str], body: Iterable[Sequence[object]]) -> str:
-    lines = [header, ["---"] + ["--:"] * (len(header) - 1), *body]
-    return "".join("| " + " | ".join(map(str, line)) + " |\n" for line in lines)
-
-
-def figure(value: float) -> str:
-    return f"{value:.0f}" if value >= 100 else f"{value:.3g}"
 
 
 def growth_table(rows: Rows, shapes: Sequence[str], sizes: Sequence[int], span: range) -> str:
@@ -82,7 +72,6 @@ def failure_table(rows: Rows) -> str:
 
 
 def plot(rows: Rows, shapes: Sequence[str], path: Path) -> None:
-    rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "surehull"})
     picture = Figure(figsize=(12, 2.8 * len(shapes)), layout="constrained")
     for i, (shape, measure) in enumerate((s, m) for s in shapes for m in LABELS):
         axes = picture.add_subplot(len(shapes), len(LABELS), i + 1)
@@ -94,7 +83,7 @@ def plot(rows: Rows, shapes: Sequence[str], path: Path) -> None:
         axes.locator_params(axis="x", integer=True)
         if i == 0:
             picture.legend(loc="outside upper center", ncols=len(ALGORITHMS))
-    picture.savefig(path, metadata={"Date": None, "Creator": None})
+    save(picture, path)
 
 
 def main(costs_path: str, failures_path: str, docs: str) -> None:
@@ -108,9 +97,7 @@ def main(costs_path: str, failures_path: str, docs: str) -> None:
         "failures": failure_table(read(failures_path)),
         "wrong": f"Of these {len(costs)} runs, {sum(int(r['wrong']) for r in costs)} were wrong.\n",
     }
-    pattern = r"(<!-- table (\w+) -->\n).*?(<!-- end -->)"
-    text = re.sub(pattern, lambda m: m[1] + tables[m[2]] + m[3], page.read_text(), flags=re.DOTALL)
-    page.write_text(text)
+    fill_tables(page, tables)
     plot(costs, ("disk", "circle"), Path(docs) / "paper-2d.svg")
     plot(costs, SOLIDS, Path(docs) / "paper-3d.svg")
 

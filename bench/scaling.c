@@ -60,7 +60,7 @@ static void print_serial_share(const sure_array *array) {
         bound = fmax(bound, seconds / (serial + loops.span));
     }
     loops.watching = false;
-    printf(" %.1f%% | %.0f |", 100 * share, bound);
+    printf(" %.1f%% (%.0f) |", 100 * share, bound);
 }
 
 static double resident_bytes(const char *key) {
@@ -117,6 +117,7 @@ static void run_threads(Case input) {
     race(entrants, 3);
     printf("| %s %zu | %.2f |", input.shape, input.count, entrants[0].least / entrants[1].least);
     print_serial_share(&array);
+    print_serial_share(&tenfold);
     printf(" %.1f |", entrants[2].least / entrants[1].least);
     print_memory(&array);
     print_memory(&tenfold);
@@ -192,7 +193,7 @@ int main(int argc, char **argv) {
     static const Case small[] = {
         {"disk", 32}, {"ball", 32}, {"ball", 256}, {"ball", 4096}, {NULL, 0}};
     puts(
-        "\n| input | 2 threads over 1 | serial share | bound on 64 cores | time at 10 n | MiB | "
+        "\n| input | 2 threads over 1 | serial | serial at 10 n | time at 10 n | MiB | "
         "MiB at 10 n |\n|---|--:|--:|--:|--:|--:|--:|");
     run_cases(argc, argv, shapes, run_threads);
     puts(

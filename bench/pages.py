@@ -1,0 +1,30 @@
+"""Tables and plots for the pages in docs."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+
+from matplotlib import rc_context
+from matplotlib.figure import Figure
+
+
+def table(header: Sequence[str], body: Iterable[Sequence[object]]) -> str:
+    lines = [header, ["---"] + ["--:"] * (len(header) - 1), *body]
+    return "".join("| " + " | ".join(map(str, line)) + " |\n" for line in lines)
+
+
+def figure(value: float) -> str:
+    return f"{value:.0f}" if value >= 100 else f"{value:.3g}"
+
+
+def fill_tables(page: Path, tables: Mapping[str, str]) -> None:
+    """Replaces what stands between each <!-- table NAME --> and its <!-- end -->."""
+    pattern = r"(<!-- table (\w+) -->\n).*?(<!-- end -->)"
+    text = re.sub(pattern, lambda m: m[1] + tables[m[2]] + m[3], page.read_text(), flags=re.DOTALL)
+    page.write_text(text)
+
+
+def save(picture: Figure, path: Path) -> None:
+    """Equal pictures give equal bytes."""
+    with rc_context({"svg.fonttype": "none", "svg.hashsalt": "surehull"}):
+        picture.savefig(path, metadata={"Date": None, "Creator": None})
