@@ -8,7 +8,7 @@
 #include "geometry/order.h"
 #include "geometry/predicates.h"
 
-enum { GRAIN = 1 << 13, POINTS_A_SLAB = 2048, MOST_SLABS = 512, MOST_PIECES = 128, NEARBY = 4096 };
+enum { GRAIN = 1 << 13, POINTS_A_SLAB = 2048, MOST_SLABS = 512, MOST_PIECES = 101, NEARBY = 4096 };
 
 typedef struct {
     double xy[2];
@@ -30,7 +30,7 @@ typedef struct {
     uint16_t *buckets; /* of each point */
     Dealing dealing;
     Entry *entries; /* bucket by bucket */
-    size_t grain;   /* the buckets in a piece of work */
+    size_t pieces;  /* of work; piece i has buckets i, i + pieces, ..., so that crowds are shared */
     Keyed *keys;    /* for sorting buckets that are too large for the stack */
     size_t *rooms;  /* where each piece has its keys */
     Id *links;      /* the entries of each chain, from where its bucket starts */
@@ -169,15 +169,15 @@ static size_t chain_sorted(const Entry *entries, const Keyed *keys, size_t count
     return length;
 }
 
-static void chain_buckets(void *context, size_t begin, size_t end) {
+static void chain_buckets(void *context, size_t piece, size_t end) {
     const Chaining *chaining = context;
+    (void)end;
     Keyed nearby[2 * NEARBY];
-    for (size_t bucket = begin; bucket < end; bucket++) {
+    for (size_t bucket = piece; bucket < bucket_count(chaining) - 1; bucket += chaining->pieces) {
         size_t start = chaining->dealing.starts[bucket];
         size_t count = chaining->dealing.starts[bucket + 1] - start;
         bool upper = bucket > chaining->slabs;
-        Keyed *keys =
-            count <= NEARBY ? nearby : chaining->keys + chaining->rooms[begin / chaining->grain];
+        Keyed *keys = count <= NEARBY ? nearby : chaining->keys + chaining->rooms[piece];
         for (size_t i = 0; i < count; i++)
             keys[i] = (Keyed){rank_of(chaining->entries[start + i].xy[0]) ^ -(uint64_t)upper,
                               (Id)(start + i)};
@@ -232,16 +232,16 @@ static void write_chains(void *context, size_t begin, size_t end) {
 /* The buckets of a piece take turns in one room, which saves touching fresh memory for each. */
 static sure_status chain_all(Job *job, Chaining *chaining, size_t buckets) {
     const Id *starts = chaining->dealing.starts;
-    size_t grain = chaining->slabs < 2 ? buckets : piece_count(buckets, MOST_PIECES), keys = 0;
-    chaining->grain = grain;
-    chaining->rooms = NEW(&job->pool, size_t, piece_count(buckets, grain));
+    size_t pieces = chaining->slabs < 2 ? 1 : min_size(buckets, MOST_PIECES), keys = 0;
+    chaining->pieces = pieces;
+    chaining->rooms = NEW(&job->pool, size_t, pieces);
     if (!chaining->rooms)
         return SURE_ERROR_MEMORY;
-    for (size_t first = 0; first < buckets; first += grain) {
+    for (size_t piece = 0; piece < pieces; piece++) {
         size_t largest = 0;
-        for (size_t bucket = first; bucket < min_size(first + grain, buckets); bucket++)
+        for (size_t bucket = piece; bucket < buckets; bucket += pieces)
             largest = max_size(largest, starts[bucket + 1] - starts[bucket]);
-        chaining->rooms[first / grain] = keys;
+        chaining->rooms[piece] = keys;
         keys += largest > NEARBY ? 2 * largest : 0;
     }
     chaining->keys = NEW(&job->pool, Keyed, keys);
@@ -249,7 +249,7 @@ static sure_status chain_all(Job *job, Chaining *chaining, size_t buckets) {
     chaining->chains = NEW(&job->pool, Span, buckets);
     if (!chaining->keys || !chaining->links || !chaining->chains)
         return SURE_ERROR_MEMORY;
-    parallel_for(job, buckets, grain, chain_buckets, chaining);
+    parallel_for(job, pieces, 1, chain_buckets, chaining);
     pool_release(&job->pool, chaining->keys);
     pool_release(&job->pool, chaining->rooms);
     return SURE_OK;
