@@ -47,7 +47,8 @@ KERNEL void load_images(const Lens *lens, const double *points, int ambient, Flo
  * hair so that 1 falls in the last cell, and the mask keeps even a NaN on the chart. */
 KERNEL Ints cells_along(Floats across, int bits) {
     float half = (float)(1 << bits) / 2;
-    return (Ints)(across * (half * (1 - 0x1p-20F)) + (half - 0.5F) + 0x1.8p23F) & ((1 << bits) - 1);
+    int32_t last = (1 << bits) - 1;
+    return (Ints)(across * (half * (1 - 0x1p-20F)) + (half - 0.5F) + 0x1.8p23F) & last;
 }
 
 typedef struct {

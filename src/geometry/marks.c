@@ -103,7 +103,8 @@ static void mark_block(const Pass *pass, Piece *piece, size_t first) {
         pass->cull(pass->chart, points, words);
     for (size_t i = 0; i < BLOCK_POINTS && first + i < sample->count; i += 64, words++) {
         uint64_t word = pass->chart ? *words : UINT64_MAX;
-        word &= UINT64_MAX >> (64 - min_size(64, sample->count - first - i));
+        size_t left = sample->count - first - i;
+        word &= left < 64 ? (UINT64_C(1) << left) - 1 : UINT64_MAX;
         *words = screen(pass, piece, first + i, points + i * (size_t)sample->array->dim, word);
     }
 }
