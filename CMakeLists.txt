@@ -27,6 +27,7 @@ find_package(OpenMP REQUIRED COMPONENTS C)
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmp)
+pkg_check_modules(ZLIB REQUIRED IMPORTED_TARGET zlib)
 
 # The predicates' error bounds count roundings, so the compiler must not fuse any.
 add_compile_options(-ffp-contract=off -fno-math-errno)
@@ -82,10 +83,10 @@ endforeach()
 # ---- The command
 
 # The formats, and the core with its inner names: what the command, tests and benchmarks link.
-file(GLOB format_sources CONFIGURE_DEPENDS formats/*.c)
+file(GLOB format_sources CONFIGURE_DEPENDS formats/*.c formats/*/*.c)
 add_library(formats STATIC ${format_sources})
 target_include_directories(formats PUBLIC .)
-target_link_libraries(formats PUBLIC core)
+target_link_libraries(formats PUBLIC core PkgConfig::ZLIB)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(surehull ${cli_sources})

@@ -5,7 +5,7 @@ BUILD ?= build
 JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 VENV := .venv/bin
 
-C_FILES = $(wildcard include/*.h src/*/*.[ch] formats/*.[ch] cli/*.[ch] tests/*.[ch] bench/*.[ch] bench/*.cpp \
+C_FILES = $(wildcard include/*.h src/*/*.[ch] formats/*.[ch] formats/*/*.[ch] cli/*.[ch] tests/*.[ch] bench/*.[ch] bench/*.cpp \
                      examples/*.c)
 
 # Tests of the command that repeat what the C tests cover under the sanitizers, or take many runs.

@@ -1,7 +1,7 @@
 /* getopt_long is not used because it accepts abbreviations. */
 #include "cli/arguments.h"
 
-#include "formats/numeral.h"
+#include "formats/numbers/numeral.h"
 
 #include <inttypes.h>
 #include <math.h>

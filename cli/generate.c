@@ -4,7 +4,7 @@
 #include "cli/output.h"
 #include "formats/shapes.h"
 #include "formats/text.h"
-#include "formats/write.h"
+#include "formats/write/write.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* surehull halfspace */
 #include "cli/output.h"
 #include "cli/settings.h"
-#include "formats/numeral.h"
-#include "formats/write.h"
+#include "formats/numbers/numeral.h"
+#include "formats/write/write.h"
 
 #include <math.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 #include "cli/output.h"
 #include "cli/simd.h"
 
-#include "formats/write.h"
+#include "formats/write/write.h"
 
 #include <string.h>
 

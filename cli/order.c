@@ -2,8 +2,8 @@
 #include "cli/consult.h"
 #include "cli/output.h"
 #include "cli/runner.h"
-#include "formats/lines.h"
-#include "formats/write.h"
+#include "formats/read/lines.h"
+#include "formats/write/write.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #define SURE_CLI_SETTINGS_H
 
 #include "cli/arguments.h"
-#include "formats/read.h"
+#include "formats/read/read.h"
 
 /* A command numbers its own options from SHARED_OPTIONS on. */
 enum {

@@ -1,8 +1,8 @@
 /* Numbers as text, against the C library's strtod and printf in the C locale. */
 #include "support.h"
 
-#include "formats/numeral.h"
-#include "formats/scan.h"
+#include "formats/numbers/numeral.h"
+#include "formats/numbers/scan.h"
 
 #include <float.h>
 #include <gmp.h>

@@ -2,7 +2,7 @@
  * way through a row agrees with the full one. */
 #include "support.h"
 
-#include "formats/read.h"
+#include "formats/read/read.h"
 
 #include <stdio.h>
 #include <unistd.h>

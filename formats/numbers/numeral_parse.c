@@ -1,0 +1,39 @@
+/* Whole texts as numbers. */
+#include "formats/numbers/numeral.h"
+#include "formats/numbers/scan.h"
+
+#include <math.h>
+
+/* Nothing, or a remark in brackets, as in "nan(ind)". Hexadecimal is refused here as elsewhere. */
+static bool may_follow_nan(Text rest) {
+    static const char allowed[] = "0123456789_abcdefghijklmnopqrstuvwyzABCDEFGHIJKLMNOPQRSTUVWYZ";
+    return rest.size == 0 || (rest.start[0] == '(' && rest.start[rest.size - 1] == ')' &&
+                              strspn(rest.start + 1, allowed) == rest.size - 2);
+}
+
+static bool parse_name(Text text, double *value) {
+    Text name = text_after(text, is_sign(text.start[0]));
+    bool infinite = is_word(name, "inf") || is_word(name, "infinity");
+    *value = with_sign(infinite ? HUGE_VAL : (double)NAN, text.start[0] == '-');
+    return infinite || (name.size >= 3 && is_word((Text){name.start, 3}, "nan") &&
+                        may_follow_nan(text_after(name, 3)));
+}
+
+bool parse_double(Text text, double *value) {
+    if (text.size == 0)
+        return false;
+    Scanned number = scan_double(text.start, false);
+    *value = number.value;
+    return number.end ? number.end == end_of_text(text) : parse_name(text, value);
+}
+
+bool parse_count(Text text, uint64_t *value) {
+    *value = 0;
+    for (size_t i = 0; i < text.size; i++) {
+        unsigned digit = (unsigned)text.start[i] - '0';
+        if (digit > 9 || *value > (UINT64_MAX - digit) / 10)
+            return false;
+        *value = *value * 10 + digit;
+    }
+    return text.size > 0;
+}

@@ -1,0 +1,23 @@
+/* Splitting a row of a table into its fields. */
+#ifndef SURE_FORMATS_READ_FIELDS_H
+#define SURE_FORMATS_READ_FIELDS_H
+
+#include "formats/read/source.h"
+
+typedef struct {
+    Source *source;
+    Lines *lines;              /* those after the row's first, into which a quoted field may run */
+    Texts *all;                /* takes every field; if NULL, nothing is allocated */
+    Text chosen[MOST_COLUMNS]; /* takes the coordinates' fields, if `all` is NULL */
+    size_t count;
+} Fields;
+
+bool is_comment(Text line);
+
+/* The separator that a line suggests: ',', '\t' or ' ' for any blanks. */
+char separator_of(Text line, bool has_text);
+
+/* Splits the row that starts with `line`, without the empty fields at its end beyond `keep`. */
+sure_status split_row(Fields *fields, Text line, char separator, bool quotes, size_t keep);
+
+#endif

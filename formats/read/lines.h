@@ -1,0 +1,17 @@
+/* Reading a file as a list of lines. */
+#ifndef SURE_FORMATS_READ_LINES_H
+#define SURE_FORMATS_READ_LINES_H
+
+#include "formats/read/read.h"
+#include "formats/text.h"
+
+typedef struct {
+    char **items; /* without their line ends; an empty line is an item too */
+    size_t count, capacity;
+    Text all; /* the same, one after another, each with its NUL */
+} LineList;
+
+/* As read_file. The reader's pool owns the lines. */
+sure_status read_lines(Reader *reader, const char *path, LineList *lines);
+
+#endif

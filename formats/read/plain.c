@@ -1,0 +1,175 @@
+/* One pass along a line. Each step returns where it ended, or NULL if the line is not plain. None
+ * passes a line end or a NUL, and the window is padded, so none needs to watch for its end. */
+#include "formats/read/plain.h"
+
+#include "formats/numbers/scan.h"
+
+enum { ABOVE_STOPS = ',' + 1 }; /* digits, points, minus signs and letters are no lower */
+
+#define STOP(c) ((uint64_t)1 << (c))
+
+PlainRow plain_row(const Source *source, size_t width, char separator, Filling filling) {
+    PlainRow row = {.width = width,
+                    .separator = separator,
+                    .filling = filling,
+                    .stops = STOP(0) | STOP('\n') | STOP('\r') | STOP('\t') | STOP('"'),
+                    .axes = (size_t)source->reader->ambient};
+    row.stops |= STOP(separator) | (filling == ANY_TEXT ? 0 : STOP('#') | STOP(','));
+    for (size_t axis = 0; axis < row.axes; axis++) {
+        size_t at = axis;
+        for (; at > 0 && row.wanted[at - 1].column > source->column[axis]; at--)
+            row.wanted[at] = row.wanted[at - 1];
+        row.wanted[at] = (Wanted){source->column[axis], axis};
+    }
+    row.wanted[row.axes].column = SIZE_MAX;
+    return row;
+}
+
+static inline const char *pass_blanks(const char *at) {
+    while (is_blank(*at))
+        at++;
+    return at;
+}
+
+static inline const char *pass_padding(const char *at, char separator) {
+    while (*at == ' ' || (*at == '\t' && separator == ' '))
+        at++;
+    return at;
+}
+
+/* With the padding on both sides. */
+static inline const char *pass_separator(const char *at, char separator) {
+    if (separator == ' ')
+        return is_blank(*at) ? pass_blanks(at + 1) : NULL;
+    at = pass_padding(at, separator);
+    return *at == separator ? pass_padding(at + 1, separator) : NULL;
+}
+
+/* Up to the first of the bytes in `stops`. */
+ALWAYS_INLINE const char *pass_text(const char *at, uint64_t stops) {
+    for (;;) {
+        uint64_t lanes = load_bytes(at);
+        /* A low lane gets its top bit. Borrows spoil only the lanes after the first such. */
+        uint64_t low = (lanes - EACH_BYTE(ABOVE_STOPS)) & ~lanes & EACH_BYTE(0x80);
+        at += low ? first_marked(low) : LANES;
+        if (low && stops & STOP(*at))
+            return at;
+        at += low != 0;
+    }
+}
+
+static const char *pass_quoted(const char *at) {
+    while (*at == '"') { /* a doubled quote closes and opens again */
+        at = pass_text(at + 1, STOP(0) | STOP('\n') | STOP('\r') | STOP('"'));
+        if (*at++ != '"')
+            return NULL;
+    }
+    return at;
+}
+
+ALWAYS_INLINE const char *take_finite(const char *at, double *value) {
+    Scanned number = scan_double(at, true);
+    *value = number.value;
+    return number.is_finite ? number.end : NULL;
+}
+
+/* Kept apart, so that the loops hold one copy of the parser. */
+__attribute__((noinline)) static const char *take_rare_number(const char *at, double *value) {
+    return take_finite(at, value);
+}
+
+ALWAYS_INLINE const char *take_coordinate(const PlainRow *row, const char *at, double *value) {
+    if (*at != '"')
+        return take_finite(at, value);
+    at = row->filling == ONLY_NUMBERS ? NULL : take_rare_number(at + 1, value);
+    return at && *at == '"' ? at + 1 : NULL;
+}
+
+/* Between blanks, an empty field may not count as a column. */
+ALWAYS_INLINE const char *pass_field(const PlainRow *row, const char *at, char separator) {
+    if (row->filling == ONLY_NUMBERS)
+        return take_rare_number(at, &(double){0});
+    if (*at == '"')
+        return separator == ' ' ? NULL : pass_quoted(at);
+    const char *end = pass_text(at, row->stops);
+    return end == at && separator == ' ' ? NULL : end;
+}
+
+static inline const char *pass_line_end(const char *at) {
+    if (*at == '\n')
+        return at + 1;
+    if (*at != '\r')
+        return NULL;
+    return at[1] == '\n' ? at + 2 : at + 1;
+}
+
+/* If a column is wanted twice, the second is never reached, and no row is plain. */
+ALWAYS_INLINE const char *take_row(const PlainRow *row, const char *at, char separator,
+                                   double *point) {
+    const Wanted *wanted = row->wanted;
+    char opening = *pass_blanks(at);
+    if (opening == '#' || opening == '/')
+        return NULL;
+    at = pass_padding(at, separator);
+    for (size_t column = 0; at; at = pass_separator(at, separator)) {
+        at = column == wanted->column ? take_coordinate(row, at, &point[wanted++->axis])
+                                      : pass_field(row, at, separator);
+        if (!at || ++column == row->width)
+            break;
+    }
+    if (!at || wanted->column != SIZE_MAX)
+        return NULL;
+    while (*at == ' ' || *at == separator || (*at == '\t' && separator == ' '))
+        at++; /* empty fields at the end do not count */
+    return pass_line_end(at);
+}
+
+/* Moves the piece on to `at`, past so many lines. */
+static bool move_on(Piece *piece, const char *at, size_t lines, size_t count) {
+    piece->lines = (Lines){text_from(piece->lines.rest, at), piece->lines.number + lines};
+    piece->count = count;
+    return lines > 0;
+}
+
+ALWAYS_INLINE bool take_rows(const PlainRow *row, Piece *piece, char separator) {
+    const char *at = piece->lines.rest.start;
+    size_t lines = 0, count = piece->count;
+    for (; at < piece->stop && count < piece->limit; lines++, count += row->axes) {
+        const char *next = take_row(row, at, separator, piece->values + count);
+        if (!next)
+            break;
+        at = next;
+    }
+    return move_on(piece, at, lines, count);
+}
+
+/* Blanks get a loop of their own, since they take other branches throughout. */
+bool take_plain_rows(const PlainRow *row, Piece *piece) {
+    return row->separator == ' ' ? take_rows(row, piece, ' ')
+                                 : take_rows(row, piece, row->separator);
+}
+
+ALWAYS_INLINE const char *take_numbers(const char *at, double **values) {
+    for (at = pass_blanks(at); !is_line_end(*at); at = pass_blanks(at + 1)) {
+        at = take_finite(at, (*values)++);
+        if (!at)
+            return NULL;
+        if (!is_blank(*at))
+            break;
+    }
+    return pass_line_end(at);
+}
+
+bool take_plain_numbers(Piece *piece) {
+    const char *at = piece->lines.rest.start;
+    size_t lines = 0, count = piece->count;
+    for (; at < piece->stop; lines++) {
+        double *end = piece->values + count;
+        const char *next = take_numbers(at, &end);
+        if (!next || (size_t)(end - piece->values) >= piece->limit)
+            break;
+        at = next;
+        count = (size_t)(end - piece->values);
+    }
+    return move_on(piece, at, lines, count);
+}

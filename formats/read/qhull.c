@@ -1,0 +1,166 @@
+/* Qhull's text: the dimension, the count, then the coordinates, with line breaks anywhere. A word
+ * that is not a number comments out the rest of its line. */
+#include "formats/read/plain.h"
+
+#include <inttypes.h>
+
+typedef struct {
+    Source *source;
+    Lines lines;
+    Text line;
+} Words;
+
+/* A word that merely starts as a number is a damaged one, and must not pass for a comment. */
+static bool is_numeric(Text word) {
+    double value;
+    return parse_double(word, &value) || is_digit(word.start[0]);
+}
+
+static bool next_number(Words *words, Text *word) {
+    do {
+        *word = next_word(&words->line);
+        if (word->size > 0 && is_numeric(*word))
+            return true;
+    } while (take_line(words->source, &words->lines, &words->line));
+    return false;
+}
+
+/* How many numbers open the next line that is not blank or a comment, or 0 at the end. */
+static size_t numbers_on_next_line(Source *source, Lines *lines, Text *first) {
+    Text line;
+    do {
+        if (!take_line(source, lines, &line))
+            return 0;
+        *first = next_word(&line);
+    } while (first->size == 0 || first->start[0] == '#');
+    size_t count = 0;
+    for (Text word = *first; word.size > 0 && is_numeric(word); word = next_word(&line))
+        count++;
+    return count;
+}
+
+/* No row of a table is a lone number. "3 N" on one line is known by the longer row after it; "2 N"
+ * cannot be told from a point, and is taken for one. */
+bool looks_like_qhull(Source *source) {
+    Lines lines = {source->bytes, 0};
+    Text first, second;
+    uint64_t dimension, count;
+    size_t opening = numbers_on_next_line(source, &lines, &first);
+    if (opening == 0 || opening > 2 || !parse_count(first, &dimension))
+        return false;
+    if (source->reader->halfspaces)
+        return dimension >= 2 && dimension <= 4; /* no row of them is so short */
+    size_t following = numbers_on_next_line(source, &lines, &second);
+    if (opening == 2)
+        return dimension == 3 && following >= 3;
+    return following > 0 && parse_count(second, &count) &&
+           (dimension == 2 || dimension == 3 || (dimension > 3 && following == 1));
+}
+
+static sure_status read_size(Words *words, const char *what, uint64_t *value) {
+    Text word;
+    if (!next_number(words, &word) || !parse_count(word, value))
+        return BAD_INPUT(words->source, words->lines.number, "expected the %s of Qhull's format",
+                         what);
+    return SURE_OK;
+}
+
+/* Halfspaces may follow a list of one point: an interior point, which only Qhull needs. */
+static void skip_interior_point(Words *words) {
+    Words after = *words;
+    Text word;
+    uint64_t dimension, count;
+    if (!next_number(&after, &word) || !parse_count(word, &dimension) || dimension > 3 ||
+        !next_number(&after, &word) || !parse_count(word, &count) || count != 1)
+        return;
+    for (uint64_t i = 0; i < dimension; i++)
+        (void)next_number(&after, &word);
+    Words rest = after;
+    if (next_number(&rest, &word))
+        *words = after;
+}
+
+typedef struct {
+    uint64_t dimension, count;
+    size_t numbers;    /* their product, or more than any file holds */
+    const char *items; /* what is counted */
+} Body;
+
+static sure_status read_head(Source *source, Words *words, Body *body) {
+    *words = (Words){source, {source->bytes, 0}, text_of("")};
+    if (source->reader->halfspaces)
+        skip_interior_point(words);
+    TRY(read_size(words, "dimension", &body->dimension));
+    TRY(read_size(words, "point count", &body->count));
+    if (__builtin_mul_overflow(body->dimension, body->count, &body->numbers))
+        body->numbers = SIZE_MAX;
+    return SURE_OK;
+}
+
+static sure_status read_line(const void *format, Piece *piece) {
+    const Body *body = format;
+    if (take_plain_numbers(piece))
+        return SURE_OK;
+    Text line;
+    (void)next_line(&piece->lines, &line);
+    for (Text word; (word = next_word(&line)).size > 0 && is_numeric(word); piece->count++) {
+        size_t index = piece->before + piece->count;
+        if (index == body->numbers)
+            return BAD_INPUT(piece->source, piece->lines.number,
+                             "there are more numbers than the %" PRIu64 " %s declared", body->count,
+                             body->items);
+        TRY(parse_coordinate(piece->source, piece->lines.number, index % body->dimension, word,
+                             &piece->values[piece->count]));
+    }
+    return SURE_OK;
+}
+
+static bool takes_all_in_order(const Source *source, uint64_t dimension) {
+    bool all = (uint64_t)source->reader->ambient == dimension;
+    for (size_t axis = 0; all && axis < dimension; axis++)
+        all = source->column[axis] == axis;
+    return all;
+}
+
+static sure_status pick_columns(const Source *source, Doubles numbers, uint64_t dimension) {
+    for (size_t first = 0; first < numbers.count; first += dimension) {
+        double point[MOST_COLUMNS];
+        for (int axis = 0; axis < source->reader->ambient; axis++)
+            point[axis] = numbers.items[first + source->column[axis]];
+        TRY(add_point(source, point));
+    }
+    return SURE_OK;
+}
+
+/* A line does not know which column it starts in, so columns are picked afterwards. The limit is
+ * one beyond the count, so that a number too many is met. */
+static sure_status read_body(Source *source, Lines *lines, const Body *body) {
+    Reader *reader = source->reader;
+    Doubles apart = {0};
+    Doubles *numbers = takes_all_in_order(source, body->dimension) ? &reader->coordinates : &apart;
+    size_t before = numbers->count, limit = min_size(body->numbers, SIZE_MAX - 1) + 1;
+    TRY(read_rows(source, lines, (Rows){read_line, body, limit, false}, numbers));
+    size_t found = numbers->count - before;
+    if (found < body->numbers)
+        return BAD_INPUT(source, lines->number,
+                         "the file ends after %" PRIu64 " of its %" PRIu64 " %s",
+                         found / body->dimension, body->count, body->items);
+    TRY(pick_columns(source, apart, body->dimension));
+    RELEASE(&reader->pool, &apart);
+    return SURE_OK;
+}
+
+sure_status read_qhull(Source *source) {
+    Body body = {.items = source->reader->halfspaces ? "halfspaces" : "points"};
+    Words words;
+    sure_status status;
+    do
+        status = read_head(source, &words, &body);
+    while (must_retry(source));
+    TRY(status);
+    Lines lines = words.lines;
+    TRY(choose_columns(source, lines.number, NULL, (size_t)body.dimension));
+    if (words.line.size > 0) /* the body starts on the count's line */
+        lines = (Lines){text_from(source->bytes, words.line.start), lines.number - 1};
+    return read_body(source, &lines, &body);
+}

@@ -1,0 +1,40 @@
+/* Reading points from files. */
+#ifndef SURE_FORMATS_READ_READ_H
+#define SURE_FORMATS_READ_READ_H
+
+#include "base/array.h"
+
+enum { MESSAGE_SIZE = 1024, MOST_COLUMNS = 4 };
+
+typedef ARRAY(double) Doubles;
+
+/* All zero is ready to read, choosing the columns by itself. Clear its pool when done. */
+typedef struct {
+    /* What to take. */
+    int dim;                /* 2, 3, or 0 for what the file suggests */
+    const char *columns[3]; /* `dim` names or 1-based positions, or all NULL */
+    bool halfspaces; /* each row is one: all its `dim` + 1 columns are taken, and none may be NaN */
+
+    /* How to take it. Neither changes the outcome. */
+    int threads;       /* 0 for one on each core */
+    size_t piece_size; /* the bytes of text that a thread takes at once; 0 for the default */
+
+    /* What all files so far gave. */
+    Pool pool;
+    Doubles coordinates;
+    int ambient; /* the columns taken; 0 until a file has shown it */
+
+    /* About the last file, each with its name, or empty. */
+    char note[MESSAGE_SIZE];  /* a choice that the user should know of */
+    char error[MESSAGE_SIZE]; /* the place and the cause */
+} Reader;
+
+/* Appends the points of a file, or of standard input for "-". A NaN is kept, so that indices count
+ * every point. Fails with SURE_ERROR_ARGUMENT for bad input, or SURE_ERROR_MEMORY. */
+sure_status read_file(Reader *reader, const char *path);
+
+static inline size_t reader_point_count(const Reader *reader) {
+    return reader->ambient ? reader->coordinates.count / (size_t)reader->ambient : 0;
+}
+
+#endif

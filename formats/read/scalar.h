@@ -1,0 +1,44 @@
+/* Numbers in binary files. */
+#ifndef SURE_FORMATS_READ_SCALAR_H
+#define SURE_FORMATS_READ_SCALAR_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
+typedef struct {
+    char kind;   /* 'f' for IEEE 754, 'i' for signed, 'u' for unsigned */
+    size_t size; /* in bytes: 4 or 8 for 'f', else 1 to 8 */
+} Scalar;
+
+static inline uint64_t load_unsigned(const char *bytes, size_t size, bool big_endian) {
+    uint64_t bits = 0;
+    for (size_t i = 0; i < size; i++)
+        bits |= (uint64_t)(unsigned char)bytes[i] << 8 * (big_endian ? size - 1 - i : i);
+    return bits;
+}
+
+static inline double load_scalar(const char *bytes, Scalar type, bool big_endian) {
+    bool swapped = big_endian != (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__);
+    if (type.kind != 'f') {
+        uint64_t bits = load_unsigned(bytes, type.size, big_endian);
+        uint64_t sign = type.kind == 'i' ? bits & (uint64_t)1 << (8 * type.size - 1) : 0;
+        return sign ? -(double)(2 * sign - bits) : (double)bits;
+    }
+    if (type.size == 4) {
+        uint32_t bits;
+        float narrow;
+        memcpy(&bits, bytes, sizeof bits);
+        bits = swapped ? __builtin_bswap32(bits) : bits;
+        memcpy(&narrow, &bits, sizeof narrow);
+        return (double)narrow;
+    }
+    uint64_t bits;
+    double value;
+    memcpy(&bits, bytes, sizeof bits);
+    bits = swapped ? __builtin_bswap64(bits) : bits;
+    memcpy(&value, &bits, sizeof value);
+    return value;
+}
+
+#endif
