@@ -85,7 +85,14 @@ endforeach()
 # The formats, and the core with its inner names: what the command, tests and benchmarks link.
 file(GLOB format_sources CONFIGURE_DEPENDS formats/*.c formats/*/*.c)
 add_library(formats STATIC ${format_sources})
-target_include_directories(formats PUBLIC .)
+target_include_directories(formats PUBLIC . PRIVATE ${PROJECT_BINARY_DIR})
+
+# The page of `--format html`, as the bytes of a C array.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS formats/write/viewer.html)
+file(READ formats/write/viewer.html viewer HEX)
+string(REGEX REPLACE "(..)" "0x\\1," viewer "${viewer}")
+file(CONFIGURE OUTPUT viewer.inc CONTENT "${viewer}\n")
+
 target_link_libraries(formats PUBLIC core PkgConfig::ZLIB)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)

@@ -27,8 +27,7 @@ static void pass_over(int number) {
     (void)number;
 }
 
-/* A signal that the caller has us ignore, as nohup does, stays ignored. */
-static void handle(int number, void (*handler)(int), int flags) {
+void handle_signal(int number, void (*handler)(int), int flags) {
     struct sigaction action = {.sa_handler = handler, .sa_flags = flags}, old;
     if (sigaction(number, NULL, &old) == 0 && old.sa_handler != SIG_IGN)
         (void)sigaction(number, &action, NULL);
@@ -36,8 +35,8 @@ static void handle(int number, void (*handler)(int), int flags) {
 
 void catch_signals(void) {
     for (size_t i = 0; i < sizeof STOPPING / sizeof *STOPPING; i++)
-        handle(STOPPING[i], note_signal, (int)SA_RESETHAND);
-    handle(SIGPIPE, pass_over, 0);
+        handle_signal(STOPPING[i], note_signal, (int)SA_RESETHAND);
+    handle_signal(SIGPIPE, pass_over, 0);
 }
 
 bool was_interrupted(void) {
@@ -46,8 +45,8 @@ bool was_interrupted(void) {
 
 void release_signals(void) {
     for (size_t i = 0; i < sizeof STOPPING / sizeof *STOPPING; i++)
-        handle(STOPPING[i], SIG_DFL, 0);
-    handle(SIGPIPE, SIG_DFL, 0);
+        handle_signal(STOPPING[i], SIG_DFL, 0);
+    handle_signal(SIGPIPE, SIG_DFL, 0);
     if (caught)
         (void)raise(caught);
 }

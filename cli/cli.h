@@ -6,6 +6,7 @@
 
 typedef enum {
     EXIT_DONE = 0,
+    EXIT_NO = 1,     /* verify said no */
     EXIT_USAGE = 2,  /* bad usage or input */
     EXIT_ORACLE = 3, /* the oracle failed, broke its bound or ran out of calls */
     EXIT_SYSTEM = 4  /* out of memory, or another system failure */
@@ -30,12 +31,15 @@ Exit exit_for(sure_status status);
 /* argv[0] is the command's name. */
 Exit hull_command(int argc, char **argv);
 Exit halfspace_command(int argc, char **argv);
+Exit delaunay_command(int argc, char **argv);
+Exit verify_command(int argc, char **argv);
+Exit classify_command(int argc, char **argv);
 Exit sort_command(int argc, char **argv);
 Exit max_command(int argc, char **argv);
 Exit search_command(int argc, char **argv);
 Exit generate_command(int argc, char **argv);
 
-extern const char HULL_HELP[], HALFSPACE_HELP[], SORT_HELP[], MAX_HELP[], SEARCH_HELP[],
-    GENERATE_HELP[];
+extern const char HULL_HELP[], HALFSPACE_HELP[], DELAUNAY_HELP[], VERIFY_HELP[], CLASSIFY_HELP[],
+    SORT_HELP[], MAX_HELP[], SEARCH_HELP[], GENERATE_HELP[];
 
 #endif

@@ -92,7 +92,8 @@ Exit generate_command(int argc, char **argv) {
     OR_EXIT(option_whole(&given[SEED], 0, UINT64_MAX, &seed));
     OR_EXIT(option_whole(&given[THREADS], 0, 1024, &threads));
     const char *path = given[OUTPUT].value, *dot = path ? strrchr(path, '.') : NULL;
-    if (dot && (writer_named(dot + 1) || is_word(text_of(dot), ".npy")))
+    if (dot && ((output_format_named(dot + 1) && !is_word(text_of(dot), ".csv")) ||
+                is_one_of(text_of(dot), ".npy .las .pcd .gz")))
         return COMPLAIN(EXIT_USAGE,
                         "generate writes plain text, not %s; name the file .txt or .xyz", dot);
 

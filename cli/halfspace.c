@@ -1,4 +1,5 @@
 /* surehull halfspace */
+#include "cli/input.h"
 #include "cli/output.h"
 #include "cli/settings.h"
 #include "formats/numbers/numeral.h"
@@ -18,7 +19,7 @@ const char HALFSPACE_HELP[] =
     "\n"
     "Input:\n"
     "  --interior X,Y[,Z]  a point strictly inside (default: one is found)\n"
-    "  --dim 2|3           what the rows must be\n"
+    "  --dim 2|3           what the rows must be\n" LAYOUT_HELP
     "Output:\n"
     "  -o, --output OUT    write to OUT, in the format of its extension\n"
     "  --format F          summary (the default), corners or json\n" SHARED_HELP
@@ -27,7 +28,7 @@ const char HALFSPACE_HELP[] =
     "  surehull halfspace planes.txt\n"
     "  surehull halfspace planes.txt --noise 0.1 --algorithm paper --interior 0,0,0 -o cell.json\n";
 
-enum { INTERIOR = SHARED_OPTIONS, DIM, OPTIONS };
+enum { INTERIOR = SHARED_OPTIONS, INPUT, OPTIONS = INPUT + COLUMNS };
 
 typedef struct {
     Settings settings;
@@ -87,14 +88,12 @@ static Exit run(Request *request, int files, char **paths, sure_region **region)
 }
 
 Exit halfspace_command(int argc, char **argv) {
-    Option given[OPTIONS] = {
-        SHARED_OPTION_NAMES, [INTERIOR] = {.name = "--interior"}, [DIM] = {.name = "--dim"}};
+    Option given[OPTIONS] = {SHARED_OPTION_NAMES, [INTERIOR] = {.name = "--interior"},
+                             LAYOUT_OPTION_NAMES(INPUT)};
     Request request = {.reader = {.halfspaces = true}};
     int files;
-    uint64_t dim = 0;
     OR_EXIT(parse_arguments(argc, argv, given, OPTIONS, &files));
-    OR_EXIT(option_whole(&given[DIM], 2, 3, &dim));
-    request.reader.dim = (int)dim;
+    OR_EXIT(plan_layout(given + INPUT, &request.reader));
     OR_EXIT(plan_interior(given[INTERIOR].value, &request));
     OR_EXIT(read_settings(given, false, &request.settings));
     request.write = region_writer_named(request.settings.format);

@@ -14,6 +14,9 @@ static const char HELP[] =
     "\n"
     "  hull       the hull of the points in files, exactly or under noise\n"
     "  halfspace  the intersection of halfspaces\n"
+    "  delaunay   the Delaunay triangulation of 2D points\n"
+    "  verify     whether a mesh or a ring, from any program, is the hull of some points\n"
+    "  classify   whether points are inside a hull, on it or outside it\n"
     "  sort       lines in order, by comparisons that may be wrong\n"
     "  max        the greatest line, in the same way\n"
     "  search     the first line that fails a flaky test\n"
@@ -26,17 +29,22 @@ static const char HELP[] =
     "  surehull hull scan.ply -o hull.ply\n"
     "  surehull generate ball 10000 | surehull hull --noise 0.1\n"
     "\n"
-    "Exit status: 0 done, 2 bad usage or input, 3 the oracle failed, broke its bound or reached\n"
-    "--max-calls, 4 out of memory or another system failure.\n";
+    "Exit status: 0 done, 1 verify said no, 2 bad usage or input, 3 the oracle failed, broke its\n"
+    "bound or reached --max-calls, 4 out of memory or another system failure.\n";
 
 static const struct {
     const char *name;
     Exit (*run)(int argc, char **argv);
     const char *help;
-} COMMANDS[] = {
-    {"hull", hull_command, HULL_HELP},       {"halfspace", halfspace_command, HALFSPACE_HELP},
-    {"sort", sort_command, SORT_HELP},       {"max", max_command, MAX_HELP},
-    {"search", search_command, SEARCH_HELP}, {"generate", generate_command, GENERATE_HELP}};
+} COMMANDS[] = {{"hull", hull_command, HULL_HELP},
+                {"halfspace", halfspace_command, HALFSPACE_HELP},
+                {"delaunay", delaunay_command, DELAUNAY_HELP},
+                {"verify", verify_command, VERIFY_HELP},
+                {"classify", classify_command, CLASSIFY_HELP},
+                {"sort", sort_command, SORT_HELP},
+                {"max", max_command, MAX_HELP},
+                {"search", search_command, SEARCH_HELP},
+                {"generate", generate_command, GENERATE_HELP}};
 
 void say(const char *format, ...) {
     va_list arguments;

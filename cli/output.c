@@ -1,13 +1,33 @@
 /* A regular file is written beside its target and renamed over it. Devices and pipes cannot be. */
 #include "cli/output.h"
 
+#include "cli/child.h"
 #include "cli/progress.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+static const char *volatile open_draft_path;
+
+static void remove_draft(int number) {
+    if (open_draft_path)
+        (void)unlink(open_draft_path);
+    (void)raise(number);
+}
+
+/* A signal that ends the program takes the draft with it. A limit on file sizes becomes an error.
+ */
+static void guard_draft(const char *path) {
+    static const int stopping[] = {SIGINT, SIGTERM, SIGHUP};
+    open_draft_path = path;
+    for (size_t i = 0; i < sizeof stopping / sizeof *stopping; i++)
+        handle_signal(stopping[i], path ? remove_draft : SIG_DFL, (int)SA_RESETHAND);
+    (void)signal(SIGXFSZ, path ? SIG_IGN : SIG_DFL);
+}
 
 static mode_t default_mode(void) {
     mode_t mask = umask(0);
@@ -28,6 +48,7 @@ static FILE *open_draft(Output *output, const char *path, mode_t mode) {
         return NULL;
     (void)fchmod(descriptor, mode); /* some file systems have no modes */
     FILE *file = fdopen(descriptor, "w");
+    guard_draft(file ? output->draft : NULL);
     if (!file) {
         (void)close(descriptor);
         (void)unlink(output->draft);
@@ -63,22 +84,32 @@ Exit output_check(const char *path) {
         return EXIT_DONE;
     Output output;
     OR_EXIT(output_open(&output, path));
-    if (output.file != stdout)
-        (void)fclose(output.file);
-    if (output.draft[0])
-        (void)unlink(output.draft);
+    output_discard(&output);
     return EXIT_DONE;
 }
 
-Exit output_close(Output *output) {
-    bool failed = ferror(output->file) != 0;
-    failed |= fclose(output->file) != 0;
-    if (!failed && output->draft[0])
-        failed = rename(output->draft, output->target) != 0;
-    if (!failed)
-        return EXIT_DONE;
-    say("cannot write %s: %s", output->name, strerror(errno));
+void output_discard(Output *output) {
+    if (output->file != stdout)
+        (void)fclose(output->file);
     if (output->draft[0])
         (void)unlink(output->draft);
-    return EXIT_SYSTEM;
+    guard_draft(NULL);
+}
+
+/* Some file systems find out that they are full only when a file is synced. */
+Exit output_close(Output *output) {
+    bool failed = fflush(output->file) != 0 || ferror(output->file) != 0;
+    if (!failed && output->draft[0])
+        failed = fsync(fileno(output->file)) != 0 && errno != EINVAL;
+    int cause = failed ? errno : 0;
+    if (fclose(output->file) != 0 ||
+        (!failed && output->draft[0] && rename(output->draft, output->target) != 0)) {
+        cause = failed ? cause : errno;
+        failed = true;
+    }
+    if (failed && output->draft[0])
+        (void)unlink(output->draft);
+    guard_draft(NULL);
+    return failed ? COMPLAIN(EXIT_SYSTEM, "cannot write %s: %s", output->name, strerror(cause))
+                  : EXIT_DONE;
 }

@@ -19,6 +19,9 @@ Exit output_open(Output *output, const char *path);
 /* Whether that could be opened: for finding out before a job that is costly. */
 Exit output_check(const char *path);
 
+/* Closes it, and leaves no file. */
+void output_discard(Output *output);
+
 /* Reports any error in writing. */
 Exit output_close(Output *output);
 

@@ -28,7 +28,9 @@ void show_waiting(size_t answered, size_t questions) {
         return;
     fprintf(stderr, "\r\033[K%s", line.latest.stage);
     if (line.latest.done > 0)
-        fprintf(stderr, " %zu/%zu", line.latest.done, line.latest.total);
+        fprintf(stderr, " %zu", line.latest.done);
+    if (line.latest.done > 0 && line.latest.total > 0)
+        fprintf(stderr, "/%zu", line.latest.total);
     if (line.latest.calls > 0)
         fprintf(stderr, ", %" PRIu64 " calls in %" PRIu64 " rounds", line.latest.calls,
                 line.latest.rounds);

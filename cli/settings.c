@@ -59,15 +59,3 @@ Exit refuse_format(const Option *given, const char *formats) {
                     format ? "there is no format" : "no format goes by the extension of",
                     format ? format : given[OUTPUT].value, formats);
 }
-
-Exit read_files(Reader *reader, const Settings *settings, int count, char **paths) {
-    reader->threads = settings->options.threads;
-    for (int i = 0; i < count || i == 0; i++) {
-        sure_status status = read_file(reader, count ? paths[i] : "-");
-        if (reader->note[0])
-            say("note: %s", reader->note);
-        if (status != SURE_OK)
-            return COMPLAIN(exit_for(status), "%s", reader->error);
-    }
-    return EXIT_DONE;
-}

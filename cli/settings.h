@@ -3,7 +3,6 @@
 #define SURE_CLI_SETTINGS_H
 
 #include "cli/arguments.h"
-#include "formats/read/read.h"
 
 /* A command numbers its own options from SHARED_OPTIONS on. */
 enum {
@@ -55,8 +54,5 @@ void note_assumption(const Settings *settings, const sure_stats *stats);
 
 /* For a format that the command does not have. */
 Exit refuse_format(const Option *given, const char *formats);
-
-/* Reads the files, or standard input if there are none. */
-Exit read_files(Reader *reader, const Settings *settings, int count, char **paths);
 
 #endif

@@ -9,15 +9,34 @@ Text trimmed(Text text) {
     return text;
 }
 
-static int lower_case(char c) {
-    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+Text before_comment(Text line) {
+    const char *hash = memchr(line.start, '#', line.size);
+    return trimmed(hash ? (Text){line.start, (size_t)(hash - line.start)} : line);
+}
+
+static bool are_alike(Text a, Text b) {
+    size_t i = 0;
+    while (i < a.size && a.size == b.size && lower_case(a.start[i]) == lower_case(b.start[i]))
+        i++;
+    return i == a.size && i == b.size;
 }
 
 bool is_word(Text text, const char *word) {
-    size_t i = 0;
-    while (i < text.size && word[i] && lower_case(text.start[i]) == lower_case(word[i]))
-        i++;
-    return i == text.size && !word[i];
+    return are_alike(text, text_of(word));
+}
+
+bool is_one_of(Text text, const char *list) {
+    for (Text rest = text_of(list); rest.size > 0;)
+        if (are_alike(text, next_word(&rest)))
+            return true;
+    return false;
+}
+
+bool take_prefix(Text *text, const char *prefix) {
+    size_t size = strlen(prefix);
+    bool has = text->size >= size && is_word((Text){text->start, size}, prefix);
+    *text = text_after(*text, has ? size : 0);
+    return has;
 }
 
 bool next_line(Lines *lines, Text *line) {

@@ -37,8 +37,17 @@ static inline bool starts_with(Text text, const char *prefix) {
 
 Text trimmed(Text text);
 
+/* A line up to its first #, trimmed. */
+Text before_comment(Text line);
+
 /* Equal to `word` in any case. */
 bool is_word(Text text, const char *word);
+
+/* Equal so to one of the words in a list, which has a space between each two. */
+bool is_one_of(Text text, const char *list);
+
+/* Takes a prefix, in any case, off a text that has it. */
+bool take_prefix(Text *text, const char *prefix);
 
 static inline bool is_blank(char c) {
     return c == ' ' || c == '\t';
@@ -46,6 +55,18 @@ static inline bool is_blank(char c) {
 
 static inline bool is_line_end(char c) {
     return c == '\n' || c == '\r';
+}
+
+static inline bool is_space(char c) {
+    return is_blank(c) || is_line_end(c);
+}
+
+static inline char lower_case(char c) {
+    return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+}
+
+static inline bool is_letter(char c) {
+    return lower_case(c) >= 'a' && lower_case(c) <= 'z';
 }
 
 static inline bool is_digit(char c) {

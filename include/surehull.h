@@ -285,6 +285,14 @@ SURE_API double sure_hull_perimeter(const sure_hull *hull);
 /* The volume of a solid; 0 for all else. */
 SURE_API double sure_hull_volume(const sure_hull *hull);
 
+enum { SURE_INSIDE = -1, SURE_ON = 0, SURE_OUTSIDE = 1 };
+
+/* Writes for each of some points, exactly, where it lies: one of those three. The hull must have
+ * coordinates, and as many as the points. One that is flat has no inside, and a point that is not
+ * finite is outside. Each call takes time linear in the hull, so give many points at once. */
+SURE_API sure_status sure_hull_classify(const sure_hull *hull, const sure_array *points,
+                                        const sure_options *options, int8_t *places);
+
 /* ---- Cost ----------------------------------------------------------------------------------- */
 
 typedef struct sure_stage {
@@ -303,9 +311,96 @@ typedef struct sure_stats {
     size_t stage_count;
     const sure_stage *stages; /* counters of the stages that ran; their names may change */
     double error_rate;        /* the bound that was assumed; 0 if exact */
+    size_t cost_count;
+    const sure_stage *costs; /* the calls, by the stage that progress was reported for */
 } sure_stats;
 
 SURE_API const sure_stats *sure_hull_stats(const sure_hull *hull);
+
+/* ---- Verifying a hull ------------------------------------------------------------------------ */
+
+/* What is claimed to bound a hull. Vertices with equal coordinates are one, and those of no face do
+ * not count. With no faces, all vertices in turn are one ring; it may repeat the first at its end.
+ * In 2D the faces are that ring, or its edges, or polygons that tile what it bounds. */
+typedef struct sure_surface {
+    const double *vertices; /* as many doubles each as the points have */
+    size_t vertex_count;
+    const size_t *corners;    /* the faces' vertices, one face after another */
+    const size_t *face_sizes; /* or NULL if all are triangles */
+    size_t face_count;
+} sure_surface;
+
+typedef enum sure_fault {
+    SURE_FAULT_NONE = 0,
+    SURE_FAULT_OUTSIDE = 1,      /* `point` lies outside the surface, by `distance` */
+    SURE_FAULT_BEYOND = 2,       /* a vertex lies outside the points' hull, by `distance` */
+    SURE_FAULT_REFLEX = 3,       /* an edge bends inwards; in 2D, a vertex does */
+    SURE_FAULT_HOLE = 4,         /* an edge has a face on one side only; or a ring ends */
+    SURE_FAULT_FLIPPED = 5,      /* the two faces at an edge disagree on which side is out */
+    SURE_FAULT_DOUBLE_COVER = 6, /* it covers some part twice */
+    SURE_FAULT_WARPED = 7        /* a vertex is off the plane of its `face` */
+} sure_fault;
+
+/* What does not apply is SURE_NONE, or 0. Later releases may add fields at the end. */
+typedef struct sure_witness {
+    sure_fault fault;
+    bool inward; /* with no fault: all faces look inwards, or the ring runs clockwise */
+    size_t point, face;
+    size_t vertices[2]; /* the ends of the edge; or the vertex, and SURE_NONE */
+    double distance;
+    char message[256]; /* the fault in one line, for a person */
+} sure_witness;
+
+typedef struct sure_verdict sure_verdict;
+
+/* Decides exactly whether a surface bounds the hull of some points. Flat faces may be cut in any
+ * way. Takes O(n log n) time, and O(k^2) for a face with k corners that is not convex. */
+SURE_API sure_status sure_verify(const sure_array *points, const sure_surface *surface,
+                                 const sure_options *options, sure_verdict **verdict);
+
+/* The same through the built-in oracle, wrong with probability at most delta. Only telling which
+ * vertices and corners are equal, and describing a fault, read the coordinates. */
+SURE_API sure_status sure_verify_noisy(const sure_array *points, const sure_surface *surface,
+                                       double noise, const sure_options *options,
+                                       sure_verdict **verdict);
+
+SURE_API const sure_witness *sure_verdict_witness(const sure_verdict *verdict);
+SURE_API const sure_stats *sure_verdict_stats(const sure_verdict *verdict);
+SURE_API void sure_verdict_free(sure_verdict *verdict);
+
+/* ---- Delaunay triangulations ----------------------------------------------------------------- */
+
+typedef struct sure_delaunay sure_delaunay;
+
+/* The exact Delaunay triangulation of 2D points. Every distinct point is a vertex, unless all lie
+ * on a line; of equal ones the lowest index stands. Points on one empty circle are cut as a fan
+ * from their lowest index, so one input has one triangulation. */
+SURE_API sure_status sure_delaunay_from_array(const sure_array *points, const sure_options *options,
+                                              sure_delaunay **delaunay);
+
+/* The same through the built-in oracle, wrong with probability at most delta. */
+SURE_API sure_status sure_delaunay_from_noisy_array(const sure_array *points, double noise,
+                                                    const sure_options *options,
+                                                    sure_delaunay **delaunay);
+
+SURE_API void sure_delaunay_free(sure_delaunay *delaunay);
+
+SURE_API size_t sure_delaunay_point_count(const sure_delaunay *delaunay);
+SURE_API size_t sure_delaunay_skipped_count(const sure_delaunay *delaunay);
+/* Ascending. */
+SURE_API size_t sure_delaunay_vertex_count(const sure_delaunay *delaunay);
+SURE_API const size_t *sure_delaunay_vertices(const sure_delaunay *delaunay);
+
+/* The two readers return false, and write nothing, if there is no such triangle. */
+SURE_API size_t sure_delaunay_triangle_count(const sure_delaunay *delaunay);
+/* Writes three vertices, counter-clockwise from the lowest index. */
+SURE_API bool sure_delaunay_triangle(const sure_delaunay *delaunay, size_t triangle,
+                                     size_t *vertices);
+/* Writes the triangle opposite each vertex, or SURE_NONE at the hull. */
+SURE_API bool sure_delaunay_neighbors(const sure_delaunay *delaunay, size_t triangle,
+                                      size_t *neighbors);
+
+SURE_API const sure_stats *sure_delaunay_stats(const sure_delaunay *delaunay);
 
 /* ---- Intersecting halfspaces ---------------------------------------------------------------- */
 

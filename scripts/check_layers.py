@@ -20,6 +20,8 @@ ALLOWED = {
     "locate": {"base", "mesh", "oracle", "noisy"},
     "paper2d": {"base", "mesh", "oracle", "noisy"},
     "paper3d": {"base", "mesh", "oracle", "noisy", "locate", "paper2d", "sift"},
+    "verify": {"base", "geometry", "mesh", "oracle", "exact"},
+    "delaunay": {"base", "geometry", "mesh", "oracle", "exact"},
     "halfspace": {"base", "geometry", "mesh", "oracle"},
 }
 

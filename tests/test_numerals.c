@@ -40,7 +40,7 @@ static void check_parsing(const char *text) {
     if (!isfinite(expected))
         return;
     (void)snprintf(padded, sizeof padded, "%s,1234567890123456", text);
-    Scanned number = scan_double(padded, true);
+    Scanned number = scan_double(padded, '.', true);
     REQUIRE(number.end == padded + strlen(text) && number.is_finite);
     REQUIRE(bits_of(number.value) == bits_of(expected));
 }

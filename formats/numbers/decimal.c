@@ -129,10 +129,12 @@ double round_digits(Text digits, int64_t exponent) {
     uint64_t head = 0;
     size_t used = 0;
     for (; used < digits.size && head < full; used++)
-        if (digits.start[used] != '.')
+        if (is_digit(digits.start[used]))
             head = head * 10 + (uint64_t)(digits.start[used] - '0');
     Text tail = text_after(digits, used);
-    size_t dropped = tail.size - (memchr(tail.start, '.', tail.size) != NULL);
+    size_t dropped = 0;
+    for (size_t i = 0; i < tail.size; i++)
+        dropped += is_digit(tail.start[i]);
     return round_to_double((Decimal){head, exponent + (int64_t)dropped, tail});
 }
 

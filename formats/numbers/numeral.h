@@ -8,6 +8,9 @@
  * used. */
 bool parse_double(Text text, double *value);
 
+/* The same with a point or a comma for the decimal mark. */
+bool parse_marked(Text text, char mark, double *value);
+
 /* Decimal digits alone, without overflow. */
 bool parse_count(Text text, uint64_t *value);
 

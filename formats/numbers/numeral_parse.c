@@ -19,12 +19,16 @@ static bool parse_name(Text text, double *value) {
                         may_follow_nan(text_after(name, 3)));
 }
 
-bool parse_double(Text text, double *value) {
+bool parse_marked(Text text, char mark, double *value) {
     if (text.size == 0)
         return false;
-    Scanned number = scan_double(text.start, false);
+    Scanned number = scan_double(text.start, mark, false);
     *value = number.value;
     return number.end ? number.end == end_of_text(text) : parse_name(text, value);
+}
+
+bool parse_double(Text text, double *value) {
+    return parse_marked(text, '.', value);
 }
 
 bool parse_count(Text text, uint64_t *value) {

@@ -96,14 +96,15 @@ typedef struct {
     bool is_finite; /* known sooner than the value, on all but the slowest path */
 } Scanned;
 
-/* Reads the number that a string starts with, correctly rounded. `padded` promises that PADDING
+/* Reads the number that a string starts with, correctly rounded. The decimal mark is a point or a
+ * comma. `padded` promises that PADDING
  * bytes can be read from the string's NUL on. */
-ALWAYS_INLINE Scanned scan_double(const char *start, bool padded) {
+ALWAYS_INLINE Scanned scan_double(const char *start, char mark, bool padded) {
     const char *first = start + is_sign(*start);
     uint64_t whole = 0;
     const char *at = take_digits(first, &whole);
     int64_t count = at - first, exponent = 0;
-    if (*at == '.') {
+    if (*at == mark) {
         const char *fraction = at + 1;
         at = padded ? take_many_digits(fraction, &whole) : take_digits(fraction, &whole);
         exponent = fraction - at;

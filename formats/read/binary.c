@@ -3,45 +3,93 @@
 
 #include "base/parallel.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <stdatomic.h>
 
-/* Points that fill a huge page, so that two threads seldom clear the same one. */
-enum { GRAIN = 1 << 17 };
+enum { GRAIN = 1 << 14 };
 
 typedef struct {
-    const BinaryPoints *points;
-    size_t axes;
+    const Source *source;
+    const Records *records;
+    const char *bytes;
     double *out;
     atomic_bool met_infinity;
 } Conversion;
 
 static void convert(void *context, size_t begin, size_t end) {
     Conversion *conversion = context;
-    BinaryPoints points = *conversion->points;
-    size_t axes = conversion->axes;
+    Records records = *conversion->records;
+    size_t axes = (size_t)conversion->source->reader->ambient;
+    size_t record = begin / records.points, point = begin % records.points;
     double *out = conversion->out + begin * axes;
     for (size_t i = begin; i < end; i++) {
+        const char *bytes = conversion->bytes + record * records.size + point * records.step;
         for (size_t axis = 0; axis < axes; axis++, out++) {
-            *out = load_scalar(points.first[axis] + i * points.step, points.type[axis],
-                               points.big_endian);
-            if (isinf(*out))
+            *out = load_scalar(bytes + records.axes[axis].offset, records.axes[axis].type,
+                               records.big_endian);
+            if (records.is_scaled)
+                *out = *out * records.scale[axis] + records.shift[axis];
+            if (isinf(*out) && conversion->source->forgives_infinity)
+                *out = (double)NAN;
+            else if (isinf(*out))
                 conversion->met_infinity = true;
+        }
+        if (++point == records.points) {
+            point = 0;
+            record++;
         }
     }
 }
 
-sure_status add_binary_points(const Source *source, const BinaryPoints *points) {
-    if (points->count == 0)
-        return SURE_OK;
+sure_status check_binary_point(const Source *source, size_t number, const double *point) {
+    for (int axis = 0; axis < source->reader->ambient; axis++)
+        if (isinf(point[axis]))
+            return BAD_INPUT(source, 0, "point %zu is infinite in column %zu", number,
+                             source->column[axis] + 1);
+    return SURE_OK;
+}
+
+sure_status add_records(const Source *source, const Records *records, const char *bytes,
+                        size_t count, uint64_t before) {
     Reader *reader = source->reader;
     Doubles *coordinates = &reader->coordinates;
-    size_t axes = (size_t)reader->ambient, total = coordinates->count + points->count * axes;
+    size_t axes = (size_t)reader->ambient, points = count * records->points;
+    size_t total = coordinates->count + points * axes;
+    if (points == 0)
+        return SURE_OK;
     TRY(RESERVE(&reader->pool, coordinates, total));
-    Conversion conversion = {points, axes, coordinates->items + coordinates->count, false};
-    parallel_for(source->input.job, points->count, GRAIN, convert, &conversion);
-    for (size_t i = 0; conversion.met_infinity && i < points->count; i++)
-        TRY(check_binary_point(source, i, conversion.out + i * axes));
+    Conversion conversion = {source, records, bytes, coordinates->items + coordinates->count,
+                             false};
+    parallel_for(source->input.job, points, GRAIN, convert, &conversion);
+    for (size_t i = 0; conversion.met_infinity && i < points; i++)
+        TRY(check_binary_point(source, before * records->points + i, conversion.out + i * axes));
     coordinates->count = total;
+    return SURE_OK;
+}
+
+/* Only a file of known size is taken at its word, and only as far as it goes. */
+sure_status read_records(Source *source, Text *rest, const Records *records, uint64_t *count) {
+    Reader *reader = source->reader;
+    size_t known = source->input.unread + source->input.buffer.count;
+    size_t coming = min_size(records->count, known / records->size) * records->points;
+    TRY(RESERVE(&reader->pool, &reader->coordinates,
+                reader->coordinates.count + coming * (size_t)reader->ambient));
+    for (*count = 0; *count < records->count && has_bytes(source, rest, records->size);) {
+        size_t here = min_size(records->count - *count, rest->size / records->size);
+        TRY(add_records(source, records, rest->start, here, *count));
+        *rest = text_after(*rest, here * records->size);
+        *count += here;
+    }
+    return SURE_OK;
+}
+
+sure_status check_no_surplus(Source *source, Text *rest) {
+    for (uint64_t padding = 0; has_bytes(source, rest, 1); padding++) {
+        if (rest->start[0] != '\0' && !is_space(rest->start[0]))
+            return BAD_INPUT(source, 0, "there are %" PRIu64 " bytes more than the header declares",
+                             padding + skip_bytes(source, rest, UINT64_MAX));
+        *rest = text_after(*rest, 1);
+    }
     return SURE_OK;
 }

@@ -1,13 +1,16 @@
 /* The syntax of a row: comments, separators, padding and quotes (RFC 4180). */
 #include "formats/read/fields.h"
 
+/* DOS left this at the end of text. */
+#define END_OF_FILE "\x1a"
+
 /* A spreadsheet writes a failed formula with a leading #. That is a damaged row, not a comment. */
 bool is_comment(Text line) {
     static const char *const failures[] = {"#N/A",   "#DIV/0!", "#VALUE!", "#REF!",
                                            "#NAME?", "#NUM!",   "#NULL!"};
     line = trimmed(line);
     if (!starts_with(line, "#"))
-        return starts_with(line, "//");
+        return starts_with(line, "//") || is_word(line, END_OF_FILE);
     for (size_t i = 0; i < sizeof failures / sizeof *failures; i++)
         if (starts_with(line, failures[i]))
             return false;
@@ -15,13 +18,13 @@ bool is_comment(Text line) {
 }
 
 /* Tabs that only pad commas do not count. Among bare numbers they are blanks like any other. */
-char separator_of(Text line, bool has_text) {
+char separator_of(Text line) {
     line = trimmed(line);
     bool quoted = false, comma = false, tab = false;
     for (size_t i = 0; i < line.size; i++) {
         char c = line.start[i];
         quoted ^= c == '"';
-        if (!quoted && c == '#' && i > 0 && is_blank(line.start[i - 1]) && !has_text)
+        if (!quoted && c == '#' && i > 0 && is_blank(line.start[i - 1]))
             break;
         comma |= !quoted && c == ',';
         if (!quoted && c == '\t') {
@@ -30,7 +33,7 @@ char separator_of(Text line, bool has_text) {
                    after.start[0] != '#';
         }
     }
-    return (char)(tab && has_text ? '\t' : comma && !tab ? ',' : ' ');
+    return (char)(comma && !tab ? ',' : ' ');
 }
 
 static bool separates(char c, char separator) {
@@ -68,7 +71,7 @@ static sure_status keep_field(Fields *fields, size_t column, Text field) {
     Reader *reader = fields->source->reader;
     if (fields->all)
         return PUSH(&reader->pool, fields->all, field);
-    for (int axis = 0; axis < reader->ambient; axis++)
+    for (size_t axis = 0; axis < fields->axes; axis++)
         if (fields->source->column[axis] == column)
             fields->chosen[axis] = field;
     return SURE_OK;

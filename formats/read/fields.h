@@ -10,14 +10,16 @@ typedef struct {
     Texts *all;                /* takes every field; if NULL, nothing is allocated */
     Text chosen[MOST_COLUMNS]; /* takes the coordinates' fields, if `all` is NULL */
     size_t count;
+    size_t axes; /* how many of the source's columns are chosen */
 } Fields;
 
 bool is_comment(Text line);
 
-/* The separator that a line suggests: ',', '\t' or ' ' for any blanks. */
-char separator_of(Text line, bool has_text);
+/* For a row of bare numbers: ',' or ' ' for any blanks. */
+char separator_of(Text line);
 
-/* Splits the row that starts with `line`, without the empty fields at its end beyond `keep`. */
+/* A separator of ' ' stands for any blanks. Splits the row that starts with `line`, without the
+ * empty fields at its end beyond `keep`. */
 sure_status split_row(Fields *fields, Text line, char separator, bool quotes, size_t keep);
 
 #endif

@@ -37,17 +37,27 @@ Input input_open(Pool *pool, const Job *job, const char *path) {
     struct stat file;
     if (input.descriptor < 0 || fstat(input.descriptor, &file) != 0) {
         end_input(&input, errno);
-    } else if (S_ISFIFO(file.st_mode)) {
-        widen_pipe(input.descriptor);
-    } else if (S_ISREG(file.st_mode)) {
-        input.position = lseek(input.descriptor, 0, SEEK_CUR);
-        if (input.position >= 0 && input.position < file.st_size)
-            input.unread = (size_t)(file.st_size - input.position);
+        return input;
     }
+    input.decoder = NEW(pool, Decoder, 1);
+    if (!input.decoder) {
+        end_input(&input, ENOMEM);
+        return input;
+    }
+    if (S_ISFIFO(file.st_mode))
+        widen_pipe(input.descriptor);
+    off_t position = S_ISREG(file.st_mode) ? lseek(input.descriptor, 0, SEEK_CUR) : -1;
+    decoder_start(input.decoder, input.descriptor);
+    if (position >= 0 && position < file.st_size && !input.decoder->is_packed &&
+        !input.decoder->is_wide)
+        input.unread = (size_t)(file.st_size - position);
     return input;
 }
 
 void input_close(Input *input) {
+    if (input->decoder)
+        decoder_end(input->decoder);
+    pool_release(input->pool, input->decoder);
     if (input->owned && input->descriptor >= 0)
         (void)close(input->descriptor);
     RELEASE(input->pool, &input->buffer);
@@ -65,10 +75,12 @@ static void take_in(Input *input, size_t size, bool may_hold_nul) {
         input->first_nul = input->loaded + (size_t)(nul - start);
     input->buffer.count += size;
     input->loaded += size;
+    input->unread -= min_size(size, input->unread);
 }
 
 typedef struct {
     const Input *input;
+    off_t position;
     atomic_bool fell_short, met_nul;
 } Sharing;
 
@@ -77,7 +89,7 @@ static void read_share(void *context, size_t begin, size_t end) {
     const Input *input = sharing->input;
     char *to = free_space(input) + begin;
     size_t size = end - begin;
-    if (pread(input->descriptor, to, size, input->position + (off_t)begin) != (ssize_t)size)
+    if (pread(input->descriptor, to, size, sharing->position + (off_t)begin) != (ssize_t)size)
         sharing->fell_short = true;
     else if (memchr(to, 0, size))
         sharing->met_nul = true;
@@ -85,37 +97,34 @@ static void read_share(void *context, size_t begin, size_t end) {
 
 /* Takes nothing if the file is not as its size promised. Reading in turn will then find out why. */
 static void read_side_by_side(Input *input, size_t size) {
-    Sharing sharing = {input, false, false};
+    Sharing sharing = {input, lseek(input->descriptor, 0, SEEK_CUR), false, false};
     parallel_for(input->job, size, SHARE, read_share, &sharing);
     if (sharing.fell_short || lseek(input->descriptor, (off_t)size, SEEK_CUR) < 0) {
         input->unread = 0;
         return;
     }
-    input->position += (off_t)size;
-    input->unread -= size;
     take_in(input, size, sharing.met_nul);
 }
 
-static void read_in_turn(Input *input, size_t goal) {
-    while (!input->ended && input->buffer.count < goal) {
-        ssize_t got = read(input->descriptor, free_space(input), goal - input->buffer.count);
-        if (got > 0)
-            take_in(input, (size_t)got, true);
-        else if (got == 0 || errno != EINTR)
-            end_input(input, got == 0 ? 0 : errno);
-    }
-}
-
-/* Appends `amount` bytes to the buffer, or all that are left. */
+/* Appends `amount` bytes to the buffer, or all that are left. A character may add a few. */
 static void load(Input *input, size_t amount) {
+    Decoder *decoder = input->decoder;
     size_t goal = input->buffer.count + amount;
-    if (RESERVE(input->pool, &input->buffer, goal + PADDING) != SURE_OK) {
+    if (RESERVE(input->pool, &input->buffer, goal + CHARACTER_ROOM + PADDING) != SURE_OK)
         end_input(input, ENOMEM);
-        return;
+    while (!input->ended && input->buffer.count < goal) {
+        size_t wanted = goal - input->buffer.count;
+        if (input->unread > 0 && is_transparent(decoder)) {
+            read_side_by_side(input, min_size(wanted, input->unread));
+            continue;
+        }
+        size_t got = decoder_read(decoder, free_space(input), max_size(wanted, CHARACTER_ROOM));
+        take_in(input, got, true);
+        if (got == 0) {
+            end_input(input, decoder->failure);
+            input->fault = decoder->fault;
+        }
     }
-    if (input->unread > 0)
-        read_side_by_side(input, min_size(amount, input->unread));
-    read_in_turn(input, goal);
 }
 
 /* The size up to the last line end at or after `from`, or 0. A final CR may be half of one. */
@@ -127,26 +136,53 @@ static size_t whole_lines(const Input *input, size_t from) {
     return size > from ? size : 0;
 }
 
-Text input_advance(Input *input, const char *keep, size_t amount) {
-    if (keep && input->buffer.items) {
-        input->buffer.count -= (size_t)(keep - input->buffer.items);
-        memmove(input->buffer.items, keep, input->buffer.count);
-    }
-    size_t size = 0;
-    while (size == 0 && !input->ended) {
-        size_t held = input->buffer.count;
-        /* A byte more than the file has shows its end. Doubling keeps long lines linear in time. */
-        size_t step = amount == ALL_THE_REST ? SHARE : amount;
-        if (input->unread > 0 && amount > input->unread)
-            step = input->unread + 1;
-        else
-            step = max_size(step, held);
-        load(input, step);
-        if (amount != ALL_THE_REST && !input->ended)
-            size = whole_lines(input, held);
-    }
+static void drop_before(Input *input, const char *keep) {
+    if (!keep || !input->buffer.items)
+        return;
+    size_t dropped = (size_t)(keep - input->buffer.items);
+    input->buffer.count -= dropped;
+    input->lines_end -= min_size(dropped, input->lines_end);
+    memmove(input->buffer.items, keep, input->buffer.count);
+}
+
+static Text window_of(const Input *input, size_t size) {
     if (!input->buffer.items)
         return text_of("");
     memset(free_space(input), 0, PADDING);
-    return (Text){input->buffer.items, input->ended ? input->buffer.count : size};
+    return (Text){input->buffer.items, size};
+}
+
+/* A byte more than the file has shows its end. */
+static size_t step_towards(const Input *input, size_t amount) {
+    return input->unread > 0 ? min_size(amount, input->unread + 1) : amount;
+}
+
+Text input_lines(Input *input, const char *keep, size_t amount) {
+    drop_before(input, keep);
+    size_t size = 0;
+    for (size_t from = input->lines_end; size == 0 && !input->ended;) {
+        size_t held = input->buffer.count;
+        if (held >= LONGEST_ROW) {
+            end_input(input, 0);
+            input->fault = "a line or a quoted field is longer than 128 MiB";
+            input->buffer.count = 0;
+            break;
+        }
+        /* Doubling keeps long lines linear in time. */
+        load(input, step_towards(input, max_size(amount, min_size(held, LONGEST_ROW - held))));
+        size = input->ended ? 0 : whole_lines(input, from);
+        from = input->buffer.count - (input->buffer.count > 0);
+    }
+    input->lines_end = input->ended ? input->buffer.count : size;
+    return window_of(input, input->lines_end);
+}
+
+Text input_bytes(Input *input, const char *keep, size_t size) {
+    drop_before(input, keep);
+    while (input->buffer.count < size && !input->ended) {
+        size_t known = input->unread > 0 ? input->unread + 1 : max_size(input->buffer.count, SHARE);
+        load(input, min_size(size - input->buffer.count, known));
+    }
+    input->lines_end = 0;
+    return window_of(input, input->buffer.count);
 }

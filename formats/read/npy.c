@@ -2,6 +2,12 @@
  * After the magic and the version comes the header's length, then a Python dict with the keys
  * descr, fortran_order and shape, then the data. */
 #include "formats/read/binary.h"
+#include "formats/read/columns.h"
+#include "formats/read/formats.h"
+
+#include <inttypes.h>
+
+enum { LONGEST_HEADER = 1 << 20 };
 
 typedef struct {
     Scalar type;
@@ -60,36 +66,49 @@ static sure_status parse_header(const Source *source, Text header, Layout *layou
     return SURE_OK;
 }
 
-sure_status read_npy(Source *source) {
-    Text bytes = source->bytes;
-    if (bytes.size < 12)
+static sure_status read_header(Source *source, Text *rest, Layout *layout) {
+    if (!is_npy(source))
+        return BAD_INPUT(source, 0, "the file does not start as NPY does");
+    if (!has_bytes(source, rest, 12))
         return BAD_INPUT(source, 0, "the file ends inside the NPY header");
-    int version = (unsigned char)bytes.start[6];
+    int version = (unsigned char)rest->start[6];
     if (version < 1 || version > 3)
         return BAD_INPUT(source, 0, "NPY version %d is not known", version);
-    Scalar length_type = {'u', version == 1 ? 2 : 4};
-    size_t length = (size_t)load_scalar(bytes.start + 8, length_type, false);
-    bytes = text_after(bytes, 8 + length_type.size);
-    if (length > bytes.size)
+    size_t width = version == 1 ? 2 : 4, length = load_unsigned(rest->start + 8, width, false);
+    *rest = text_after(*rest, 8 + width);
+    if (length > LONGEST_HEADER)
+        return BAD_INPUT(source, 0, "the NPY header claims to have %zu bytes", length);
+    if (!has_bytes(source, rest, length))
         return BAD_INPUT(source, 0, "the file ends inside the NPY header");
-    Layout layout;
-    TRY(parse_header(source, (Text){bytes.start, length}, &layout));
-    TRY(choose_columns(source, 0, NULL, (size_t)layout.columns));
+    Text header = {rest->start, length};
+    *rest = text_after(*rest, length);
+    return parse_header(source, header, layout);
+}
 
-    Text data = text_after(bytes, length);
-    size_t size = layout.type.size, rows = (size_t)layout.rows, columns = (size_t)layout.columns;
-    if (data.size / size / columns < layout.rows || data.size != rows * columns * size)
-        return BAD_INPUT(
-            source, 0,
-            "the header declares %zu by %zu values of %zu bytes, but %zu bytes follow it", rows,
-            columns, size, data.size);
-    BinaryPoints points = {.count = rows,
-                           .step = layout.by_columns ? size : columns * size,
-                           .big_endian = layout.big_endian};
-    for (int axis = 0; rows > 0 && axis < source->reader->ambient; axis++) {
-        points.first[axis] =
-            data.start + source->column[axis] * (layout.by_columns ? rows : 1) * size;
-        points.type[axis] = layout.type;
-    }
-    return add_binary_points(source, &points);
+bool is_npy(Source *source) {
+    return starts_with(source->bytes, "\x93NUMPY");
+}
+
+/* An array stored by columns is one record that holds all the points. */
+sure_status read_npy(Source *source) {
+    Text rest = source->bytes;
+    Layout layout;
+    TRY(read_header(source, &rest, &layout));
+    TRY(choose_columns(source, 0, NULL, (size_t)layout.columns));
+    size_t size = layout.type.size, start = input_offset(&source->input, rest.start);
+    size_t row = saturated_product(layout.columns, size), all = saturated_product(layout.rows, row);
+    Records records = {layout.rows, row, .points = 1, .big_endian = layout.big_endian};
+    if (layout.by_columns && layout.rows > 0)
+        records = (Records){1, all, layout.rows, size, .big_endian = layout.big_endian};
+    for (int axis = 0; axis < source->reader->ambient; axis++)
+        records.axes[axis] = (Field){
+            source->column[axis] * (layout.by_columns ? layout.rows : 1) * size, layout.type};
+    TRY(read_records(source, &rest, &records, &(uint64_t){0}));
+    (void)skip_bytes(source, &rest, UINT64_MAX);
+    if (source->input.loaded - start != all)
+        return BAD_INPUT(source, 0,
+                         "the header declares %" PRIu64 " by %" PRIu64
+                         " values of %zu bytes, but %zu bytes follow it",
+                         layout.rows, layout.columns, size, source->input.loaded - start);
+    return SURE_OK;
 }

@@ -7,6 +7,8 @@
 
 #include "base/parallel.h"
 
+enum { BYTES_A_VALUE = 64 }; /* more than most files take */
+
 typedef struct {
     const char *start, *stop; /* its rows are those that begin in between */
     Doubles values;
@@ -33,8 +35,13 @@ static size_t most_values(const Batch *batch, size_t size) {
 static sure_status cut(Batch *batch) {
     Reader *reader = batch->source->reader;
     Text rest = batch->lines.rest;
-    for (batch->used = 0; rest.size > 0 && batch->used < batch->source->batch; batch->used++) {
-        Lines beyond = {text_after(rest, min_size(batch->source->piece_size, rest.size) - 1), 0};
+    /* Where few rows are wanted, a whole batch would be read in vain. */
+    size_t worth = min_size(batch->rows.limit - batch->total, rest.size) * BYTES_A_VALUE;
+    for (batch->used = 0; rest.size > 0 && worth > 0 && batch->used < batch->source->batch;
+         batch->used++) {
+        size_t size = min_size(min_size(batch->source->piece_size, rest.size), worth);
+        worth -= size;
+        Lines beyond = {text_after(rest, size - 1), 0};
         (void)next_line(&beyond, &(Text){0});
         Slot *slot = &batch->slots[batch->used];
         slot->start = rest.start;

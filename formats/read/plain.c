@@ -12,9 +12,13 @@ PlainRow plain_row(const Source *source, size_t width, char separator, Filling f
     PlainRow row = {.width = width,
                     .separator = separator,
                     .filling = filling,
+                    .mark = (char)(source->notation.mark == ',' ? ',' : '.'),
                     .stops = STOP(0) | STOP('\n') | STOP('\r') | STOP('\t') | STOP('"'),
                     .axes = (size_t)source->reader->ambient};
-    row.stops |= STOP(separator) | (filling == ANY_TEXT ? 0 : STOP('#') | STOP(','));
+    if (filling != ANY_TEXT)
+        row.stops |= STOP('#') | (row.mark == ',' ? 0 : STOP(','));
+    if (source->notation.mark == ',' && separator == ',')
+        row.width = 0; /* each fraction is quoted, and a point is no decimal mark */
     for (size_t axis = 0; axis < row.axes; axis++) {
         size_t at = axis;
         for (; at > 0 && row.wanted[at - 1].column > source->column[axis]; at--)
@@ -45,53 +49,58 @@ static inline const char *pass_separator(const char *at, char separator) {
     return *at == separator ? pass_padding(at + 1, separator) : NULL;
 }
 
-/* Up to the first of the bytes in `stops`. */
-ALWAYS_INLINE const char *pass_text(const char *at, uint64_t stops) {
+/* Lanes under `limit` get their top bit. Borrows spoil only the lanes after the first such. */
+static inline uint64_t mark_below(uint64_t lanes, uint64_t limit) {
+    return (lanes - EACH_BYTE(limit)) & ~lanes & EACH_BYTE(0x80);
+}
+
+/* Up to `end`, or the first of the bytes in `stops`. */
+ALWAYS_INLINE const char *pass_text(const char *at, char end, uint64_t stops) {
     for (;;) {
         uint64_t lanes = load_bytes(at);
-        /* A low lane gets its top bit. Borrows spoil only the lanes after the first such. */
-        uint64_t low = (lanes - EACH_BYTE(ABOVE_STOPS)) & ~lanes & EACH_BYTE(0x80);
-        at += low ? first_marked(low) : LANES;
-        if (low && stops & STOP(*at))
+        uint64_t marks = mark_below(lanes, ABOVE_STOPS) | mark_below(lanes ^ EACH_BYTE(end), 1);
+        at += marks ? first_marked(marks) : LANES;
+        if (marks && (*at == end || stops & STOP(*at)))
             return at;
-        at += low != 0;
+        at += marks != 0;
     }
 }
 
 static const char *pass_quoted(const char *at) {
     while (*at == '"') { /* a doubled quote closes and opens again */
-        at = pass_text(at + 1, STOP(0) | STOP('\n') | STOP('\r') | STOP('"'));
+        at = pass_text(at + 1, '"', STOP(0) | STOP('\n') | STOP('\r'));
         if (*at++ != '"')
             return NULL;
     }
     return at;
 }
 
-ALWAYS_INLINE const char *take_finite(const char *at, double *value) {
-    Scanned number = scan_double(at, true);
+ALWAYS_INLINE const char *take_finite(const char *at, char mark, double *value) {
+    Scanned number = scan_double(at, mark, true);
     *value = number.value;
     return number.is_finite ? number.end : NULL;
 }
 
 /* Kept apart, so that the loops hold one copy of the parser. */
-__attribute__((noinline)) static const char *take_rare_number(const char *at, double *value) {
-    return take_finite(at, value);
+__attribute__((noinline)) static const char *take_rare_number(const char *at, char mark,
+                                                              double *value) {
+    return take_finite(at, mark, value);
 }
 
 ALWAYS_INLINE const char *take_coordinate(const PlainRow *row, const char *at, double *value) {
     if (*at != '"')
-        return take_finite(at, value);
-    at = row->filling == ONLY_NUMBERS ? NULL : take_rare_number(at + 1, value);
+        return take_finite(at, row->mark, value);
+    at = row->filling == ONLY_NUMBERS ? NULL : take_rare_number(at + 1, row->mark, value);
     return at && *at == '"' ? at + 1 : NULL;
 }
 
 /* Between blanks, an empty field may not count as a column. */
 ALWAYS_INLINE const char *pass_field(const PlainRow *row, const char *at, char separator) {
     if (row->filling == ONLY_NUMBERS)
-        return take_rare_number(at, &(double){0});
+        return take_rare_number(at, row->mark, &(double){0});
     if (*at == '"')
         return separator == ' ' ? NULL : pass_quoted(at);
-    const char *end = pass_text(at, row->stops);
+    const char *end = pass_text(at, separator, row->stops);
     return end == at && separator == ' ' ? NULL : end;
 }
 
@@ -145,13 +154,15 @@ ALWAYS_INLINE bool take_rows(const PlainRow *row, Piece *piece, char separator) 
 
 /* Blanks get a loop of their own, since they take other branches throughout. */
 bool take_plain_rows(const PlainRow *row, Piece *piece) {
+    if (row->width == 0)
+        return false;
     return row->separator == ' ' ? take_rows(row, piece, ' ')
                                  : take_rows(row, piece, row->separator);
 }
 
 ALWAYS_INLINE const char *take_numbers(const char *at, double **values) {
     for (at = pass_blanks(at); !is_line_end(*at); at = pass_blanks(at + 1)) {
-        at = take_finite(at, (*values)++);
+        at = take_finite(at, '.', (*values)++);
         if (!at)
             return NULL;
         if (!is_blank(*at))

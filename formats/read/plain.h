@@ -18,10 +18,11 @@ typedef struct {
 } Wanted;
 
 typedef struct {
-    size_t width;
-    char separator; /* ',', '\t' or ' ' for any blanks */
+    size_t width;   /* 0 if no row is plain */
+    char separator; /* ' ' for any blanks */
+    char mark;      /* the decimal mark */
     Filling filling;
-    uint64_t stops; /* a bit for each byte that ends plain text */
+    uint64_t stops; /* a bit for each byte that ends plain text, beside the separator */
     size_t axes;
     Wanted wanted[MOST_COLUMNS + 1]; /* by column, and then one that is never reached */
 } PlainRow;

@@ -1,6 +1,8 @@
 /* PLY: ASCII, or binary in either byte order, with any elements and properties. The points are the
  * element "vertex". The others are read through as well, so that a file cut short is noticed. */
 #include "formats/read/binary.h"
+#include "formats/read/columns.h"
+#include "formats/read/formats.h"
 #include "formats/read/plain.h"
 
 #include <inttypes.h>
@@ -25,7 +27,8 @@ typedef struct {
     Encoding encoding;
     ARRAY(Element) elements;
     ARRAY(Property) properties;
-    Texts names; /* of the properties */
+    Texts names;           /* of the properties */
+    const Element *vertex; /* the one with the points */
 } Ply;
 
 static sure_status parse_type(const Ply *ply, Text word, Scalar *type) {
@@ -62,6 +65,7 @@ static sure_status declare_element(Ply *ply, Text line) {
     Element element = {next_word(&line), 0, ply->properties.count, ply->properties.count};
     if (!parse_count(next_word(&line), &element.count))
         return BAD_INPUT(ply->source, ply->lines.number, "an element needs a name and a count");
+    TRY(keep_text(ply->source, &element.name));
     return PUSH(&ply->source->reader->pool, &ply->elements, element);
 }
 
@@ -77,14 +81,17 @@ static sure_status declare_property(Ply *ply, Text line) {
     TRY(parse_type(ply, word, &property.type));
     ply->elements.items[ply->elements.count - 1].end++;
     TRY(PUSH(&ply->source->reader->pool, &ply->properties, property));
-    return PUSH(&ply->source->reader->pool, &ply->names, next_word(&line));
+    Text name = next_word(&line);
+    TRY(keep_text(ply->source, &name));
+    return PUSH(&ply->source->reader->pool, &ply->names, name);
 }
 
 static sure_status read_header(Ply *ply) {
     Text line;
-    (void)next_line(&ply->lines, &line);
+    if (!is_ply(ply->source) || !next_line(&ply->lines, &line))
+        return BAD_INPUT(ply->source, 0, "the file does not start as PLY does");
     bool bare_returns = line.start[line.size] == '\r' && ply->lines.rest.start[-1] == '\r';
-    while (next_line(&ply->lines, &line)) {
+    while (pull_line(ply->source, &ply->lines, &line)) {
         Text word = next_word(&line);
         if (is_word(word, "format"))
             TRY(declare_format(ply, line));
@@ -99,7 +106,7 @@ static sure_status read_header(Ply *ply) {
             if (bare_returns && ply->encoding != ASCII && ply->lines.rest.start[-1] == '\n')
                 ply->lines.rest = (Text){ply->lines.rest.start - 1, ply->lines.rest.size + 1};
             return SURE_OK;
-        } else if (word.size > 0 && !is_word(word, "comment") && !is_word(word, "obj_info"))
+        } else if (word.size > 0 && !is_one_of(word, "comment obj_info created"))
             return BAD_INPUT(ply->source, ply->lines.number, "\"%s\" is not a PLY keyword",
                              excerpt(word).text);
     }
@@ -123,7 +130,7 @@ static sure_status cut_short(const Ply *ply, const Record *record) {
 static sure_status take_value(Ply *ply, Record *record, size_t column, Scalar type, bool coordinate,
                               double *value) {
     if (ply->encoding != ASCII) {
-        if (ply->lines.rest.size < type.size)
+        if (!has_bytes(ply->source, &ply->lines.rest, type.size))
             return cut_short(ply, record);
         *value = load_scalar(ply->lines.rest.start, type, ply->encoding == BIG);
         ply->lines.rest = text_after(ply->lines.rest, type.size);
@@ -134,21 +141,30 @@ static sure_status take_value(Ply *ply, Record *record, size_t column, Scalar ty
         return BAD_INPUT(ply->source, ply->lines.number,
                          "the line ends before property \"%s\" is whole",
                          excerpt(ply->names.items[record->element->first + column]).text);
-    if (!coordinate && parse_double(word, value))
+    if (!coordinate && parse_written(word, ply->source->notation, value))
         return SURE_OK;
     return parse_coordinate(ply->source, ply->lines.number, column, word, value);
 }
 
-static sure_status pass_list(Ply *ply, Record *record, size_t column, Property property) {
-    double length, value;
+static bool lists_corners(const Ply *ply, const Element *element, size_t column) {
+    return ply->source->reader->wants_faces && is_word(element->name, "face") &&
+           is_one_of(ply->names.items[element->first + column], "vertex_indices vertex_index");
+}
+
+static sure_status take_list(Ply *ply, Record *record, size_t column, Property property) {
+    double length = 0, value = 0;
+    size_t line = ply->encoding == ASCII ? ply->lines.number : 0;
+    bool is_face = lists_corners(ply, record->element, column);
     TRY(take_value(ply, record, column, property.length, false, &length));
     if (!(length >= 0 && length <= UINT32_MAX && length == floor(length)))
-        return BAD_INPUT(ply->source, ply->encoding == ASCII ? ply->lines.number : 0,
-                         "\"%s\" element %" PRIu64 " has a list of length %g",
+        return BAD_INPUT(ply->source, line, "\"%s\" element %" PRIu64 " has a list of length %g",
                          excerpt(record->element->name).text, record->number, length);
-    for (uint32_t left = (uint32_t)length; left > 0; left--)
+    for (uint32_t left = (uint32_t)length; left > 0; left--) {
         TRY(take_value(ply, record, column, property.type, false, &value));
-    return SURE_OK;
+        if (is_face)
+            TRY(add_corner(ply->source, line, value, ply->vertex->count));
+    }
+    return is_face ? end_face(ply->source, (size_t)length) : SURE_OK;
 }
 
 /* `point` is NULL unless this is a vertex. */
@@ -156,7 +172,7 @@ static sure_status read_record(Ply *ply, Record *record, double *point) {
     const Source *source = ply->source;
     const Element *element = record->element;
     while (ply->encoding == ASCII && trimmed(record->line).size == 0)
-        if (!next_line(&ply->lines, &record->line))
+        if (!pull_line(ply->source, &ply->lines, &record->line))
             return cut_short(ply, record);
     int axes = point ? source->reader->ambient : 0;
     for (size_t column = 0; column < element->end - element->first; column++) {
@@ -169,7 +185,7 @@ static sure_status read_record(Ply *ply, Record *record, double *point) {
             return BAD_INPUT(source, 0, "vertex property %zu is a list, not a coordinate",
                              column + 1);
         TRY(property.length.size > 0
-                ? pass_list(ply, record, column, property)
+                ? take_list(ply, record, column, property)
                 : take_value(ply, record, column, property.type, wanted, &value));
         for (int axis = 0; axis < axes; axis++)
             if (source->column[axis] == column)
@@ -201,11 +217,13 @@ static sure_status read_ascii_vertex(const void *format, Piece *piece) {
         return SURE_OK;
     Ply ply = *vertices->ply;
     ply.source = piece->source;
-    ply.lines = piece->lines;
     size_t axes = vertices->plain.axes;
     Record record = {vertices->element, (piece->before + piece->count) / axes, text_of("")};
+    (void)next_line(&piece->lines, &record.line);
+    if (trimmed(record.line).size == 0)
+        return SURE_OK;
+    ply.lines = piece->lines;
     TRY(read_record(&ply, &record, piece->values + piece->count));
-    piece->lines = ply.lines;
     piece->count += axes;
     return SURE_OK;
 }
@@ -216,7 +234,7 @@ static sure_status read_ascii_vertices(Ply *ply, const Element *element, uint64_
     Vertices vertices = {ply, element, has_list(ply, element),
                          plain_row(source, element->end - element->first, ' ', ONLY_NUMBERS)};
     size_t before = reader_point_count(source->reader);
-    size_t limit = min_size(element->count, ply->lines.rest.size) * vertices.plain.axes;
+    size_t limit = saturated_product(element->count, vertices.plain.axes);
     Rows rows = {read_ascii_vertex, &vertices, limit, repeats_a_column(source)};
     TRY(read_rows(source, &ply->lines, rows, &source->reader->coordinates));
     *count = reader_point_count(source->reader) - before;
@@ -233,19 +251,14 @@ static size_t size_of_first(const Ply *ply, const Element *element, size_t prope
 
 /* Reads as many as the file has bytes for, and counts them. */
 static sure_status read_binary_vertices(Ply *ply, const Element *element, uint64_t *count) {
-    const Source *source = ply->source;
-    Text body = ply->lines.rest;
-    size_t step = size_of_first(ply, element, element->end - element->first);
-    BinaryPoints points = {.count = min_size(element->count, body.size / max_size(step, 1)),
-                           .step = step,
-                           .big_endian = ply->encoding == BIG};
-    for (int axis = 0; points.count > 0 && axis < source->reader->ambient; axis++) {
-        points.first[axis] = body.start + size_of_first(ply, element, source->column[axis]);
-        points.type[axis] = ply->properties.items[element->first + source->column[axis]].type;
-    }
-    ply->lines.rest = text_after(body, points.count * step);
-    *count = points.count;
-    return add_binary_points(source, &points);
+    Source *source = ply->source;
+    Records records = {element->count, size_of_first(ply, element, element->end - element->first),
+                       .points = 1, .big_endian = ply->encoding == BIG};
+    for (int axis = 0; axis < source->reader->ambient; axis++)
+        records.axes[axis] =
+            (Field){size_of_first(ply, element, source->column[axis]),
+                    ply->properties.items[element->first + source->column[axis]].type};
+    return read_records(source, &ply->lines.rest, &records, count);
 }
 
 /* Threads read what they can of the vertices. Anything else is read a record at a time. */
@@ -268,16 +281,18 @@ static sure_status read_element(Ply *ply, const Element *element, bool is_vertex
 
 /* What follows the last element may be points that the header left out. */
 static sure_status check_end(Ply *ply) {
-    size_t extra = ply->lines.rest.size;
-    for (Text line; next_line(&ply->lines, &line);) {
-        if (trimmed(line).size > 0 && ply->encoding == ASCII)
-            return BAD_INPUT(ply->source, ply->lines.number,
-                             "there are more lines than the header declares");
-        if (trimmed(line).size > 0)
-            return BAD_INPUT(ply->source, 0, "there are %zu bytes more than the header declares",
-                             extra);
-    }
+    if (ply->encoding != ASCII)
+        return check_no_surplus(ply->source, &ply->lines.rest);
+    Text line;
+    if (pull_statement(ply->source, &ply->lines, &line))
+        return BAD_INPUT(ply->source, ply->lines.number,
+                         "there are more lines than the header declares");
     return SURE_OK;
+}
+
+bool is_ply(Source *source) {
+    Text first;
+    return next_line(&(Lines){source->bytes, 0}, &first) && is_word(trimmed(first), "ply");
 }
 
 sure_status read_ply(Source *source) {
@@ -289,6 +304,7 @@ sure_status read_ply(Source *source) {
             vertex = &ply.elements.items[i];
     if (!vertex || vertex->first == vertex->end)
         return BAD_INPUT(source, 0, "the header declares no properties of an element \"vertex\"");
+    ply.vertex = vertex;
     TRY(choose_columns(source, 0, ply.names.items + vertex->first, vertex->end - vertex->first));
     for (size_t i = 0; i < ply.elements.count; i++)
         TRY(read_element(&ply, &ply.elements.items[i], &ply.elements.items[i] == vertex));

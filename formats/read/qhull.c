@@ -1,5 +1,7 @@
 /* Qhull's text: the dimension, the count, then the coordinates, with line breaks anywhere. A word
  * that is not a number comments out the rest of its line. */
+#include "formats/read/columns.h"
+#include "formats/read/formats.h"
 #include "formats/read/plain.h"
 
 #include <inttypes.h>
@@ -41,7 +43,7 @@ static size_t numbers_on_next_line(Source *source, Lines *lines, Text *first) {
 
 /* No row of a table is a lone number. "3 N" on one line is known by the longer row after it; "2 N"
  * cannot be told from a point, and is taken for one. */
-bool looks_like_qhull(Source *source) {
+bool is_qhull(Source *source) {
     Lines lines = {source->bytes, 0};
     Text first, second;
     uint64_t dimension, count;
@@ -92,8 +94,7 @@ static sure_status read_head(Source *source, Words *words, Body *body) {
         skip_interior_point(words);
     TRY(read_size(words, "dimension", &body->dimension));
     TRY(read_size(words, "point count", &body->count));
-    if (__builtin_mul_overflow(body->dimension, body->count, &body->numbers))
-        body->numbers = SIZE_MAX;
+    body->numbers = saturated_product(body->dimension, body->count);
     return SURE_OK;
 }
 
@@ -122,11 +123,10 @@ static bool takes_all_in_order(const Source *source, uint64_t dimension) {
     return all;
 }
 
-static sure_status pick_columns(const Source *source, Doubles numbers, uint64_t dimension) {
+static sure_status add_rows(const Source *source, Doubles numbers, uint64_t dimension) {
     for (size_t first = 0; first < numbers.count; first += dimension) {
         double point[MOST_COLUMNS];
-        for (int axis = 0; axis < source->reader->ambient; axis++)
-            point[axis] = numbers.items[first + source->column[axis]];
+        pick_columns(source, numbers.items + first, point);
         TRY(add_point(source, point));
     }
     return SURE_OK;
@@ -145,7 +145,7 @@ static sure_status read_body(Source *source, Lines *lines, const Body *body) {
         return BAD_INPUT(source, lines->number,
                          "the file ends after %" PRIu64 " of its %" PRIu64 " %s",
                          found / body->dimension, body->count, body->items);
-    TRY(pick_columns(source, apart, body->dimension));
+    TRY(add_rows(source, apart, body->dimension));
     RELEASE(&reader->pool, &apart);
     return SURE_OK;
 }

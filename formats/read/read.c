@@ -1,6 +1,6 @@
-/* Loading a file and telling its format, by content. */
+/* Opening a file and telling its format: by content, and failing that by extension. */
+#include "formats/read/formats.h"
 #include "formats/read/lines.h"
-#include "formats/read/source.h"
 
 #include <errno.h>
 
@@ -8,67 +8,148 @@
  * the load. A file's first window is one piece, so that a small file needs little memory. */
 enum { PIECE_SIZE = 1 << 17, PIECES_A_THREAD = 16, MOST_PIECES = 512 };
 
-#define READABLE "text, CSV, Qhull's text, PLY and NPY"
+typedef struct {
+    const char *name, *extensions;
+    Sniffer *is;
+    FormatReader *read;
+    bool by_lines, is_text;
+    char mark; /* the decimal mark */
+} Format;
 
-static bool has_extension(const Source *source, const char *extension) {
-    const char *dot = strrchr(source->name, '.');
-    return dot && is_word(text_of(dot + 1), extension);
+static bool is_anything(Source *source) {
+    (void)source;
+    return true;
 }
 
-/* Refuses what would be misread as a table, or refused for a puzzling reason. */
-static sure_status check_is_text(const Source *source) {
-    static const char *const unread[] = {"obj", "stl", "off",  "pcd",     "las",
-                                         "laz", "wkt", "json", "geojson", "xlsx"};
-    Text bytes = source->bytes;
-    if (has_extension(source, "ply") || has_extension(source, "npy"))
-        return BAD_INPUT(source, 0, "the file does not start as its extension says it should");
-    for (size_t i = 0; i < sizeof unread / sizeof *unread; i++)
-        if (has_extension(source, unread[i]))
-            return BAD_INPUT(source, 0, ".%s files are not read, only " READABLE, unread[i]);
-    if (starts_with(bytes, "\xff\xfe") || starts_with(bytes, "\xfe\xff"))
-        return BAD_INPUT(source, 0, "the text is UTF-16 or UTF-32; save it as UTF-8");
-    if (starts_with(bytes, "\x1f\x8b"))
-        return BAD_INPUT(source, 0, "the file is compressed; pipe it in through gzip -dc");
-    return SURE_OK;
+/* In the order in which they are tried. */
+static const Format FORMATS[] = {
+    {"stl", "", is_binary_stl, read_binary_stl, false, false, '.'},
+    {"npy", "npy", is_npy, read_npy, false, false, '.'},
+    {"las", "las", is_las, read_las, false, false, '.'},
+    {"geojson", "geojson json geojsonl geojsons", is_geojson, read_geojson, false, true, '.'},
+    {"wkt", "wkt", is_wkt, read_wkt, false, true, '.'},
+    {"ply", "ply", is_ply, read_ply, true, false, EITHER_MARK},
+    {"pcd", "pcd", is_pcd, read_pcd, true, false, EITHER_MARK},
+    {"off", "off", is_off, read_off, true, false, EITHER_MARK},
+    {"stl", "stl", is_stl, read_stl, true, true, EITHER_MARK},
+    {"obj", "obj", is_obj, read_obj, true, true, EITHER_MARK},
+    {"qhull", "", is_qhull, read_qhull, true, true, '.'},
+    {"pts", "", is_pts, read_pts, true, true, '.'},
+    {"table", "", is_anything, read_table, true, true, '.'},
+};
+
+enum { FORMAT_COUNT = sizeof FORMATS / sizeof *FORMATS };
+
+static const Format *const BINARY_STL = &FORMATS[0], *const TABLE = &FORMATS[FORMAT_COUNT - 1];
+
+const char *const FORMAT_NAMES[] = {"table", "pts", "qhull", "obj",     "stl", "off", "ply",
+                                    "pcd",   "las", "npy",   "geojson", "wkt", NULL};
+
+static const Format *format_named(const char *name) {
+    const Format *format = TABLE;
+    while (format > FORMATS && strcmp(format->name, name) != 0)
+        format--;
+    return format;
 }
 
-/* A NUL anywhere shows that the file is no text, which says more than an error about some row. */
-static sure_status read_text(Source *source, size_t mark_size) {
-    const Input *input = &source->input;
-    TRY(check_is_text(source));
-    bool is_qhull;
-    do
-        is_qhull = looks_like_qhull(source);
-    while (must_retry(source));
-    sure_status status = is_qhull ? read_qhull(source) : read_table(source);
-    while (status == SURE_ERROR_ARGUMENT && !input->ended && input->first_nul == NO_NUL)
-        source->bytes = input_advance(&source->input, end_of_text(source->bytes),
-                                      source->batch * source->piece_size);
-    if (input->first_nul == NO_NUL)
-        return status;
-    source->reader->note[0] = '\0';
-    return BAD_INPUT(source, 0, "byte %zu is NUL, so this is none of " READABLE,
-                     input->first_nul - mark_size);
-}
-
-static Source *load_whole(Source *source) {
-    source->bytes = input_advance(&source->input, source->bytes.start, ALL_THE_REST);
-    return source;
+/* The one before .gz, if there is that. */
+static Text extension_of(const char *path) {
+    Text name = text_of(path);
+    if (name.size > 3 && is_word(text_after(name, name.size - 3), ".gz"))
+        name.size -= 3;
+    size_t size = 0;
+    while (size < name.size && name.start[name.size - size - 1] != '.')
+        size++;
+    return text_after(name, size < name.size ? name.size - size : name.size);
 }
 
 static size_t byte_order_mark_size(Text text) {
     return starts_with(text, "\xef\xbb\xbf") ? 3 : 0;
 }
 
+static bool starts_as_binary(const Source *source) {
+    return source->input.first_nul < HEAD_BYTES;
+}
+
+/* Once the window is one of lines, it stays so. */
+static void suit_window(Source *source, const Format *format) {
+    if (format->by_lines && source->input.lines_end == 0 &&
+        !(format->is_text && starts_as_binary(source)))
+        source->bytes = input_lines(&source->input, source->bytes.start, source->piece_size);
+}
+
+static bool looks_like(Source *source, const Format *format) {
+    suit_window(source, format);
+    bool is;
+    do
+        is = format->is(source);
+    while (must_retry(source));
+    return is;
+}
+
+/* Binary data need have no line ends, so it gets a window of lines only if its start asks for one.
+ */
+static bool may_be(Source *source, const Format *format) {
+    if (!starts_as_binary(source) || format == TABLE)
+        return true;
+    bool may = !format->is_text && format->is(source);
+    source->starved = false;
+    return may;
+}
+
+static const Format *sniff(Source *source, Text extension) {
+    const Format *format = FORMATS;
+    while (!may_be(source, format) || !looks_like(source, format))
+        format++;
+    /* The count of a short PTS file could be Qhull's dimension. */
+    const Format *pts = format_named("pts");
+    bool is_short_pts =
+        format->read == read_qhull && is_word(extension, "pts") && looks_like(source, pts);
+    return is_short_pts ? pts : format;
+}
+
+static sure_status choose_format(Source *source, const Format **format) {
+    Text extension = extension_of(source->name);
+    if (source->reader->format) {
+        *format = format_named(source->reader->format);
+    } else {
+        if (!is_binary_stl(source))
+            TRY(refuse_by_content(source));
+        *format = sniff(source, extension);
+        if (*format == TABLE)
+            TRY(refuse_by_extension(source, extension));
+        for (const Format *other = FORMATS; other < TABLE && *format == TABLE; other++)
+            if (is_one_of(extension, other->extensions))
+                *format = other;
+    }
+    if (starts_as_binary(source) && (*format)->read == read_stl)
+        *format = BINARY_STL;
+    return SURE_OK;
+}
+
+static sure_status refuse_nul(Source *source) {
+    return BAD_INPUT(source, 0,
+                     "byte %zu is NUL, so this is not text; nor is it PLY, STL, PCD, LAS or NPY",
+                     source->input.first_nul);
+}
+
+/* A pipe has no size to know a binary STL by, so only reading it to its end can tell. */
+static sure_status read_unknown_binary(Source *source) {
+    sure_status status = source->input.unread > 0 ? SURE_ERROR_ARGUMENT : read_binary_stl(source);
+    return status == SURE_ERROR_ARGUMENT ? refuse_nul(source) : status;
+}
+
 static sure_status parse(Source *source) {
-    if (starts_with(source->bytes, "\x93NUMPY"))
-        return read_npy(load_whole(source));
-    size_t mark_size = byte_order_mark_size(source->bytes);
-    source->bytes = text_after(source->bytes, mark_size);
-    Text first;
-    if (next_line(&(Lines){source->bytes, 0}, &first) && is_word(trimmed(first), "ply"))
-        return read_ply(load_whole(source));
-    return read_text(source, mark_size);
+    if (!starts_as_binary(source))
+        source->bytes = text_after(source->bytes, byte_order_mark_size(source->bytes));
+    const Format *format;
+    TRY(choose_format(source, &format));
+    if (format->is_text && starts_as_binary(source))
+        return format == TABLE ? read_unknown_binary(source) : refuse_nul(source);
+    source->notation.mark = format->mark;
+    suit_window(source, format);
+    TRY(format->read(source));
+    return format->is_text && source->input.first_nul != NO_NUL ? refuse_nul(source) : SURE_OK;
 }
 
 static Job job_for(const Reader *reader) {
@@ -86,7 +167,7 @@ static Source open_source(Reader *reader, const Job *job, const char *path) {
                      .piece_size = reader->piece_size ? reader->piece_size : PIECE_SIZE,
                      .batch =
                          min_size(PIECES_A_THREAD * (size_t)job->options.threads, MOST_PIECES)};
-    source.bytes = input_advance(&source.input, NULL, source.piece_size);
+    source.bytes = input_bytes(&source.input, NULL, HEAD_BYTES);
     return source;
 }
 
@@ -94,11 +175,12 @@ static Source open_source(Reader *reader, const Job *job, const char *path) {
 static sure_status close_source(Source *source, sure_status status) {
     int failure = source->input.failure;
     input_close(&source->input);
-    if (failure) {
+    if (failure == ENOMEM)
+        status = SURE_ERROR_MEMORY;
+    else if (failure || source->input.fault)
+        status = BAD_INPUT(source, 0, "%s", failure ? strerror(failure) : source->input.fault);
+    if (status != SURE_OK)
         source->reader->note[0] = '\0';
-        status =
-            failure == ENOMEM ? SURE_ERROR_MEMORY : BAD_INPUT(source, 0, "%s", strerror(failure));
-    }
     if (status == SURE_ERROR_MEMORY)
         source_describe(source, 0, "%s", sure_status_text(status));
     return status;
@@ -107,11 +189,10 @@ static sure_status close_source(Source *source, sure_status status) {
 /* The lines are moved up within the loaded text, which has a byte to spare. */
 static sure_status split_lines(Source *source, LineList *list) {
     Text bytes = source->bytes;
+    (void)has_bytes(source, &bytes, SIZE_MAX);
     if (source->input.first_nul != NO_NUL)
-        return BAD_INPUT(
-            source, 0,
-            "byte %zu is NUL, which no argument can hold; if the text is UTF-16, save it as UTF-8",
-            source->input.first_nul);
+        return BAD_INPUT(source, 0, "byte %zu is NUL, which no argument can hold",
+                         source->input.first_nul);
     char *start = (char *)bytes.start, *end = start;
     Lines lines = {text_after(bytes, byte_order_mark_size(bytes)), 0};
     for (Text line; next_line(&lines, &line); end += line.size + 1) {
@@ -126,7 +207,7 @@ static sure_status split_lines(Source *source, LineList *list) {
 sure_status read_lines(Reader *reader, const char *path, LineList *lines) {
     Job job = job_for(reader);
     Source source = open_source(reader, &job, path);
-    return close_source(&source, split_lines(load_whole(&source), lines));
+    return close_source(&source, split_lines(&source, lines));
 }
 
 sure_status read_file(Reader *reader, const char *path) {

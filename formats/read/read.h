@@ -6,28 +6,39 @@
 
 enum { MESSAGE_SIZE = 1024, MOST_COLUMNS = 4 };
 
-typedef ARRAY(double) Doubles;
-
 /* All zero is ready to read, choosing the columns by itself. Clear its pool when done. */
 typedef struct {
     /* What to take. */
     int dim;                /* 2, 3, or 0 for what the file suggests */
     const char *columns[3]; /* `dim` names or 1-based positions, or all NULL */
     bool halfspaces; /* each row is one: all its `dim` + 1 columns are taken, and none may be NaN */
+    bool wants_faces;
 
-    /* How to take it. Neither changes the outcome. */
+    /* What settles a file that is ambiguous. */
+    const char *format; /* one of FORMAT_NAMES, or NULL to tell it from the file */
+    char separator;     /* of a table's columns, with ' ' for any blanks; or 0 */
+    char decimal_mark;  /* '.', ',' or 0 */
+    size_t skip;        /* lines above a table */
+
+    /* How to take it. None of these changes the outcome. */
     int threads;       /* 0 for one on each core */
     size_t piece_size; /* the bytes of text that a thread takes at once; 0 for the default */
+    bool (*progress)(void *context, const sure_progress *progress); /* cannot cancel; or NULL */
 
     /* What all files so far gave. */
     Pool pool;
     Doubles coordinates;
     int ambient; /* the columns taken; 0 until a file has shown it */
+    Sizes corners,
+        face_sizes; /* if faces are wanted: their points in turn, and how many each has */
 
     /* About the last file, each with its name, or empty. */
-    char note[MESSAGE_SIZE];  /* a choice that the user should know of */
+    char note[MESSAGE_SIZE];  /* choices that the user should know of, a line each */
     char error[MESSAGE_SIZE]; /* the place and the cause */
 } Reader;
+
+/* Ends with NULL. */
+extern const char *const FORMAT_NAMES[];
 
 /* Appends the points of a file, or of standard input for "-". A NaN is kept, so that indices count
  * every point. Fails with SURE_ERROR_ARGUMENT for bad input, or SURE_ERROR_MEMORY. */

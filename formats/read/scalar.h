@@ -22,8 +22,8 @@ static inline double load_scalar(const char *bytes, Scalar type, bool big_endian
     bool swapped = big_endian != (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__);
     if (type.kind != 'f') {
         uint64_t bits = load_unsigned(bytes, type.size, big_endian);
-        uint64_t sign = type.kind == 'i' ? bits & (uint64_t)1 << (8 * type.size - 1) : 0;
-        return sign ? -(double)(2 * sign - bits) : (double)bits;
+        uint64_t span = type.size < 8 ? (uint64_t)1 << 8 * type.size : 0; /* modulo 2^64 */
+        return type.kind == 'i' && bits > (span - 1) / 2 ? -(double)(span - bits) : (double)bits;
     }
     if (type.size == 4) {
         uint32_t bits;

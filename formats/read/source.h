@@ -3,6 +3,7 @@
 #define SURE_FORMATS_READ_SOURCE_H
 
 #include "base/status.h"
+#include "formats/numbers/notation.h"
 #include "formats/numbers/numeral.h"
 #include "formats/read/input.h"
 #include "formats/read/read.h"
@@ -11,11 +12,13 @@ typedef struct {
     Reader *reader;
     const char *name;
     Input input;
-    Text bytes;                  /* the window: whole lines, or for PLY and NPY the whole file */
+    Text bytes;                  /* the window: whole lines, or in binary data any bytes */
     size_t piece_size, batch;    /* a window is a batch of so many pieces */
     size_t column[MOST_COLUMNS]; /* where each coordinate is, once choose_columns has run */
-    bool starved;                /* a line was wanted that is beyond the window */
-    bool mute; /* errors are not worded: a thread's copy, which reads on a guess */
+    Notation notation;
+    bool forgives_infinity; /* it stands for a missing point, as NaN does */
+    bool starved;           /* a line was wanted that is beyond the window */
+    bool mute;              /* errors are not worded: a thread's copy, which reads on a guess */
 } Source;
 
 /* As next_line, for lines that end with the window. If the file goes on, that starves the source:
@@ -30,38 +33,62 @@ Text move_window(Source *source, const char *keep);
  * whether it did. */
 bool must_retry(Source *source);
 
+/* For reading in turn: as next_line, but it moves the window when that is used up. */
+bool pull_line(Source *source, Lines *lines, Text *line);
+
+/* The same for the next line that is more than blanks and a comment, without those. */
+bool pull_statement(Source *source, Lines *lines, Text *line);
+
+/* Takes the row that starts with `line`. It may take_line more, and must fail if there is none. */
+typedef sure_status RowTaker(void *context, Lines *lines, Text line);
+
+/* Takes all rows to the end of the file on this thread. */
+sure_status take_rows_in_turn(Source *source, Lines *lines, RowTaker *take, void *context);
+
+/* For binary data, where `rest` is what is left of the window: moves that on if need be, and
+ * tells whether so many bytes are left. */
+bool has_bytes(Source *source, Text *rest, size_t size);
+
+/* Passes over up to so many bytes, and returns how many there were. */
+uint64_t skip_bytes(Source *source, Text *rest, uint64_t size);
+
+/* A copy that outlasts the window. The reader's pool owns it. */
+sure_status keep_text(const Source *source, Text *text);
+
+/* Adds a line to the reader's note. */
+__attribute__((format(printf, 2, 3))) void source_note(const Source *source, const char *format,
+                                                       ...);
+
 /* Words an error about a line, or about the file if that is 0, and yields the status for it. */
 #define BAD_INPUT(source, line, ...)                                                               \
     (source_describe(source, line, __VA_ARGS__), SURE_ERROR_ARGUMENT)
 __attribute__((format(printf, 3, 4))) void source_describe(const Source *source, size_t line,
                                                            const char *format, ...);
 
+/* Adds to an error that has no advice yet. */
+void source_advise(const Source *source, const char *advice);
+
 /* Parses a coordinate, which may be NaN but not infinite. `column` counts from 0. */
 sure_status parse_coordinate(const Source *source, size_t line, size_t column, Text field,
                              double *value);
 
+/* Takes the chosen ones of a row's values. */
+static inline void pick_columns(const Source *source, const double *values, double *point) {
+    for (int axis = 0; axis < source->reader->ambient; axis++)
+        point[axis] = values[source->column[axis]];
+}
+
 /* Appends a point, once choose_columns has run. */
 sure_status add_point(const Source *source, const double point[MOST_COLUMNS]);
 
-/* Refuses a point from binary data that is infinite. `number` counts from 0. */
-sure_status check_binary_point(const Source *source, size_t number, const double *point);
+/* Adds a corner to the face that is being read, if faces are wanted. It must be one of the first
+ * `count` points. */
+sure_status add_corner(const Source *source, size_t line, double point, uint64_t count);
 
-/* Decides which of `count` columns are the coordinates. `names` may be NULL. */
-sure_status choose_columns(Source *source, size_t line, const Text *names, size_t count);
+/* Ends a face of so many corners, likewise. */
+sure_status end_face(const Source *source, size_t size);
 
-/* Whether it chose one column for two coordinates. */
-bool repeats_a_column(const Source *source);
-
-/* Whether these names have x and y, or longitude and latitude, or those the user asked for. */
-bool names_coordinates(const Reader *reader, const Text *names, size_t count);
-
-/* The formats. */
-sure_status read_table(Source *source);
-sure_status read_qhull(Source *source);
-sure_status read_ply(Source *source);
-sure_status read_npy(Source *source);
-
-/* Whether text opens as Qhull's does, and not as a table. */
-bool looks_like_qhull(Source *source);
+/* Adds a face of the last points. */
+sure_status add_face_of_last(const Source *source, size_t size);
 
 #endif

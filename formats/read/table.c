@@ -1,122 +1,67 @@
-/* Plain text and CSV (RFC 4180): one point a row, with or without a header. */
-#include "formats/read/fields.h"
-#include "formats/read/plain.h"
+/* The rows of a table (RFC 4180), once its head is known. */
+#include "formats/read/table.h"
 
-typedef struct {
-    Source *source;
-    Lines lines;
-    Texts fields;   /* of the row last split, while the head is read */
-    size_t width;   /* of the first row; 0 before it */
-    char separator; /* the header's: ',', '\t' or ' ' for any blanks; 0 if each row has its own */
-    PlainRow plain;
-} Table;
+#include "formats/read/columns.h"
+#include "formats/read/formats.h"
+#include "formats/read/scanner.h"
 
-/* Splits a row of the head into table->fields. */
-static sure_status split(Table *table, Text line, char separator, bool quotes) {
-    Fields fields = {.source = table->source, .lines = &table->lines, .all = &table->fields};
-    return split_row(&fields, line, separator, quotes, 0);
-}
-
-static size_t count_numbers(const Texts *fields) {
-    size_t numbers = 0;
-    double value;
-    for (size_t i = 0; i < fields->count; i++)
-        numbers += parse_double(fields->items[i], &value);
-    return numbers;
-}
-
-/* Whether a field starts as a number does: then it is a damaged number rather than a name. */
-static bool any_starts_numeric(const Texts *fields) {
-    for (size_t i = 0; i < fields->count; i++) {
-        Text field = fields->items[i];
-        size_t lead = strspn(field.start, "+-.");
-        if (lead < field.size && is_digit(field.start[lead]))
-            return true;
-    }
-    return false;
-}
-
-/* numpy.savetxt and CloudCompare put the header in a comment. */
-static sure_status choose_without_header(Table *table, Text comment, size_t line) {
-    Source *source = table->source;
-    comment = trimmed(comment);
-    comment = trimmed(text_after(comment, min_size(strspn(comment.start, "#/"), comment.size)));
-    TRY(split(table, comment, separator_of(comment, true), false));
-    bool named = table->fields.count == table->width &&
-                 names_coordinates(source->reader, table->fields.items, table->width);
-    return choose_columns(source, line, named ? table->fields.items : NULL, table->width);
-}
-
-/* Settles the columns, and leaves the lines at the first row of points. */
-static sure_status read_head(Table *table) {
-    Text line, comment = text_of("");
-    Lines before;
-    table->lines = (Lines){table->source->bytes, 0};
-    table->fields.count = 0;
-    do {
-        before = table->lines;
-        if (!take_line(table->source, &table->lines, &line))
-            return SURE_OK;
-        if (is_comment(line))
-            comment = line;
-        else
-            TRY(split(table, line, separator_of(line, true), true));
-    } while (table->fields.count == 0);
-
-    const Texts *fields = &table->fields;
-    if (names_coordinates(table->source->reader, fields->items, fields->count) ||
-        (count_numbers(fields) == 0 && !any_starts_numeric(fields))) {
-        table->separator = separator_of(line, true);
-        table->width = fields->count;
-        if (table->width == 1)
-            return BAD_INPUT(table->source, before.number + 1,
-                             "\"%s\" is neither a point nor a header; columns must be separated "
-                             "by spaces, tabs or commas",
-                             excerpt(line).text);
-        return choose_columns(table->source, before.number + 1, fields->items, table->width);
-    }
-    table->lines = before;
-    (void)next_line(&table->lines, &line);
-    TRY(split(table, line, separator_of(line, false), true));
-    table->width = fields->count;
-    double value;
-    if (table->width == 1 && !parse_double(fields->items[0], &value))
-        return parse_coordinate(table->source, before.number + 1, 0, fields->items[0], &value);
-    table->lines = before;
-    return choose_without_header(table, comment, before.number + 1);
-}
+#include <math.h>
 
 /* In a CSV file, a row whose first field starts with # may be a point. Dropping it would be as much
  * of a guess as taking it. */
 static sure_status pass_comment(const Table *table, Piece *piece, Text line) {
-    if (table->separator != ',' && table->separator != '\t')
+    if (table->separator == ' ' || table->header.size == 0)
         return SURE_OK;
-    Fields fields = {.source = piece->source, .lines = &piece->lines};
+    Fields fields = {piece->source, &piece->lines, .axes = table->plain.axes};
     TRY(split_row(&fields, line, table->separator, false, table->width));
-    double value;
     bool is_point = fields.count == table->width;
-    for (int axis = 0; is_point && axis < piece->source->reader->ambient; axis++)
-        is_point = parse_double(fields.chosen[axis], &value);
+    for (size_t axis = 0; is_point && axis < fields.axes; axis++)
+        is_point = is_number(fields.chosen[axis]);
     if (is_point)
         return BAD_INPUT(piece->source, piece->lines.number,
                          "this could be a comment or a point; remove it, or quote its first field");
     return SURE_OK;
 }
 
+/* Files that were joined repeat their header. */
+static bool is_header(const Table *table, Text line) {
+    (void)take_prefix(&line, "\xef\xbb\xbf");
+    return table->header.size > 0 && is_word(line, table->header.start);
+}
+
+static sure_status split_to_width(const Table *table, Fields *fields, Text line) {
+    size_t number = fields->lines->number;
+    char separator = (char)(table->varies ? separator_of(line) : table->separator);
+    TRY(split_row(fields, line, separator, true, table->width));
+    if (fields->count == 0 || fields->count == table->width)
+        return SURE_OK;
+    bool has_more = separator == ',' && fields->count > table->width;
+    return BAD_INPUT(fields->source, number, "expected %zu columns, as in the %s, but found %zu%s",
+                     table->width, table->header.size > 0 ? "header" : "first row", fields->count,
+                     has_more ? "; a field with a comma in it needs quotes" : "");
+}
+
+/* A record that has no place is skipped like a NaN. One that has half a place is damaged. */
+static bool lacks_all(const Fields *fields) {
+    for (size_t axis = 0; axis < fields->axes; axis++)
+        if (fields->chosen[axis].size > 0 &&
+            !is_one_of(fields->chosen[axis], "NA N/A #N/A NULL None"))
+            return false;
+    return !fields->source->reader->halfspaces;
+}
+
 static sure_status take_point(const Table *table, Piece *piece, Text line) {
     Source *source = piece->source;
     size_t number = piece->lines.number;
-    char separator = (char)(table->separator ? table->separator : separator_of(line, false));
-    Fields fields = {.source = source, .lines = &piece->lines};
-    TRY(split_row(&fields, line, separator, true, table->width));
-    if (fields.count == 0)
-        return SURE_OK;
-    if (fields.count != table->width)
-        return BAD_INPUT(source, number, "expected %zu columns, as in the %s, but found %zu",
-                         table->width, table->separator ? "header" : "first row", fields.count);
-    for (int axis = 0; axis < source->reader->ambient; axis++)
-        TRY(parse_coordinate(source, number, source->column[axis], fields.chosen[axis],
-                             &piece->values[piece->count++]));
+    Fields fields = {source, &piece->lines, .axes = table->plain.axes};
+    TRY(split_to_width(table, &fields, line));
+    bool is_missing = fields.count > 0 && lacks_all(&fields);
+    for (size_t axis = 0; axis < fields.axes && fields.count > 0; axis++) {
+        double *value = &piece->values[piece->count++];
+        *value = (double)NAN;
+        if (!is_missing)
+            TRY(parse_coordinate(source, number, source->column[axis], fields.chosen[axis], value));
+    }
     return SURE_OK;
 }
 
@@ -126,21 +71,38 @@ static sure_status read_row(const void *format, Piece *piece) {
         return SURE_OK;
     Text line;
     (void)next_line(&piece->lines, &line);
+    if (is_header(table, line))
+        return SURE_OK;
     return is_comment(line) ? pass_comment(table, piece, line) : take_point(table, piece, line);
 }
 
-/* Without a header, a plain row is one that is separated like the first. Its text holds no comma,
- * tab or #, so separator_of would find the same for it. */
-static PlainRow plain_row_of(const Table *table) {
-    char separator = table->separator;
-    Text first;
-    if (!separator)
-        separator =
-            (char)(next_line(&(Lines){table->lines.rest, 0}, &first) ? separator_of(first, false)
-                                                                     : ' ');
-    bool any_text = table->separator == ',' || table->separator == '\t';
-    return plain_row(table->source, table->width, separator,
-                     any_text ? ANY_TEXT : TEXT_WITHOUT_HASH);
+/* Where rows vary, a plain one is separated like the first. Its text holds no comma, tab or #, so
+ * separator_of would find the same for it. */
+sure_status read_table_rows(Table *table, uint64_t most) {
+    Source *source = table->source;
+    bool any_text = table->separator != ' ' && !table->varies;
+    table->plain =
+        plain_row(source, table->width, table->separator, any_text ? ANY_TEXT : TEXT_WITHOUT_HASH);
+    Rows rows = {read_row, table, saturated_product(most, table->plain.axes),
+                 repeats_a_column(source)};
+    return read_rows(source, &table->lines, rows, &source->reader->coordinates);
+}
+
+static sure_status take_geometry_row(void *context, Lines *lines, Text line) {
+    const Table *table = context;
+    Scanner scanner = {table->source, .is_whole = true, .line = lines->number};
+    Fields fields = {table->source, lines, .axes = 1};
+    size_t column = table->source->column[0];
+    if (is_header(table, line) || (is_comment(line) && !memchr(line.start, '(', line.size)))
+        return SURE_OK;
+    TRY(split_to_width(table, &fields, line));
+    if (fields.count == 0 || lacks_all(&fields))
+        return SURE_OK;
+    scanner.rest = fields.chosen[0];
+    scanner.column = (size_t)(scanner.rest.start - line.start) + 1;
+    TRY(take_geometry(&scanner));
+    table->source->column[0] = column;
+    return peek(&scanner) == '\0' ? SURE_OK : unexpected(&scanner, "the end of the field");
 }
 
 sure_status read_table(Source *source) {
@@ -152,7 +114,12 @@ sure_status read_table(Source *source) {
     RELEASE(&source->reader->pool, &table.fields);
     if (status != SURE_OK || table.width == 0)
         return status;
-    table.plain = plain_row_of(&table);
-    Rows rows = {read_row, &table, SIZE_MAX, repeats_a_column(source)};
-    return read_rows(source, &table.lines, rows, &source->reader->coordinates);
+    if (table.header.size > 0)
+        TRY(keep_text(source, &table.header));
+    if (table.holds_wkt)
+        return take_rows_in_turn(source, &table.lines, take_geometry_row, &table);
+    status = read_table_rows(&table, 1); /* which may be no row at all */
+    if (status == SURE_ERROR_ARGUMENT)
+        source_advise(source, "; see --columns, --separator and --skip");
+    return status == SURE_OK ? read_table_rows(&table, UINT64_MAX) : status;
 }

@@ -1,56 +1,96 @@
-/* PLY and OFF, which differ only in their headers. They hold the hull's vertices alone, numbered
- * from 0, and triangles; a 2D hull lies in z = 0 and is cut into a fan. */
+/* PLY, OFF, OBJ and STL. They hold the vertices alone, numbered afresh; 2D ones lie in z = 0. All
+ * are text, since binary STL has no doubles. */
 #include "formats/write/write.h"
 
-#include <stdlib.h>
+#include <math.h>
 
-static size_t triangle_count(const sure_hull *hull) {
-    if (sure_hull_ambient_dimension(hull) == 3)
-        return sure_hull_facet_count(hull);
-    return sure_hull_dimension(hull) == 2 ? sure_hull_vertex_count(hull) - 2 : 0;
+static void write_vertex(FILE *out, const Model *model, const char *prefix, size_t slot) {
+    fputs(prefix, out);
+    write_coordinates(out, model_vertex(model, slot), model->ambient, ' ');
+    fputs(model->ambient == 2 ? " 0\n" : "\n", out);
 }
 
-/* A triangle's corners, as places in the list of vertices. */
-static void get_triangle(const sure_hull *hull, size_t triangle, size_t corners[3]) {
-    corners[0] = 0;
-    corners[1] = triangle + 1;
-    corners[2] = triangle + 2;
-    if (sure_hull_ambient_dimension(hull) == 2)
-        return;
-    const size_t *vertices = sure_hull_vertices(hull);
-    (void)sure_hull_facet(hull, triangle, corners);
-    for (int i = 0; i < 3; i++) {
-        const size_t *found = bsearch(&corners[i], vertices, sure_hull_vertex_count(hull),
-                                      sizeof *vertices, compare_sizes);
-        corners[i] = (size_t)(found - vertices);
-    }
-}
-
-static void write_body(FILE *out, const sure_hull *hull) {
-    int ambient = sure_hull_ambient_dimension(hull);
-    for (size_t i = 0; i < sure_hull_vertex_count(hull); i++) {
-        write_coordinates(out, sure_hull_coordinates(hull) + i * (size_t)ambient, ambient);
-        fputs(ambient == 2 ? " 0\n" : "\n", out);
-    }
-    for (size_t triangle = 0; triangle < triangle_count(hull); triangle++) {
-        size_t corners[3];
-        get_triangle(hull, triangle, corners);
-        fputs("3 ", out);
-        write_indices(out, corners, 3, " ");
+/* What PLY and OFF have after their headers. */
+static sure_status write_body(FILE *out, Model *model) {
+    for (size_t slot = 0; slot < model->vertex_count; slot++)
+        write_vertex(out, model, "", slot);
+    for (size_t face = 0; face < model_face_count(model); face++) {
+        TRY(load_face(model, face));
+        write_indices(out, &model->face.count, 1, "");
+        fputc(' ', out);
+        write_indices(out, model->face.items, model->face.count, " ");
         fputc('\n', out);
     }
+    return SURE_OK;
 }
 
-void write_ply(FILE *out, const sure_hull *hull) {
+/* Not every reader takes a list whose length is more than a byte. */
+sure_status write_ply(FILE *out, Model *model) {
+    size_t largest = 0;
+    for (size_t face = 0; model->polygons && face < sure_hull_face_count(model->hull); face++)
+        largest = max_size(largest, sure_hull_face(model->hull, face, NULL, 0));
     fprintf(out,
             "ply\nformat ascii 1.0\n"
             "element vertex %zu\nproperty double x\nproperty double y\nproperty double z\n"
-            "element face %zu\nproperty list uchar int vertex_indices\nend_header\n",
-            sure_hull_vertex_count(hull), triangle_count(hull));
-    write_body(out, hull);
+            "element face %zu\nproperty list %s int vertex_indices\nend_header\n",
+            model->vertex_count, model_face_count(model), largest > UINT8_MAX ? "int" : "uchar");
+    return write_body(out, model);
 }
 
-void write_off(FILE *out, const sure_hull *hull) {
-    fprintf(out, "OFF\n%zu %zu 0\n", sure_hull_vertex_count(hull), triangle_count(hull));
-    write_body(out, hull);
+sure_status write_off(FILE *out, Model *model) {
+    fprintf(out, "OFF\n%zu %zu 0\n", model->vertex_count, model_face_count(model));
+    return write_body(out, model);
+}
+
+sure_status write_obj(FILE *out, Model *model) {
+    for (size_t slot = 0; slot < model->vertex_count; slot++)
+        write_vertex(out, model, "v ", slot);
+    fputs(model->dimension == 0 ? "p 1\n" : model->dimension == 1 ? "l 1 2\n" : "", out);
+    for (size_t face = 0; face < model_face_count(model); face++) {
+        TRY(load_face(model, face));
+        for (size_t i = 0; i < model->face.count; i++)
+            model->face.items[i]++;
+        fputs("f ", out);
+        write_indices(out, model->face.items, model->face.count, " ");
+        fputc('\n', out);
+    }
+    return SURE_OK;
+}
+
+/* A hull knows its planes. A triangulation's come from its heights, or are left for the reader. */
+static void find_normal(const Model *model, size_t face, double normal[4]) {
+    if (model->ambient == 3 && !model->delaunay) {
+        (void)sure_hull_plane(model->hull, face, normal);
+        return;
+    }
+    double steps[2][3] = {{0}};
+    for (size_t i = 0; i < 2; i++)
+        for (int axis = 0; axis < model->ambient; axis++)
+            steps[i][axis] = model_vertex(model, model->face.items[i + 1])[axis] -
+                             model_vertex(model, model->face.items[0])[axis];
+    for (int axis = 0; axis < 3; axis++)
+        normal[axis] = steps[0][(axis + 1) % 3] * steps[1][(axis + 2) % 3] -
+                       steps[0][(axis + 2) % 3] * steps[1][(axis + 1) % 3];
+    double length = hypot(hypot(normal[0], normal[1]), normal[2]);
+    for (int axis = 0; axis < 3; axis++)
+        normal[axis] = model->ambient == 2 ? axis == 2
+                       : isnormal(length)  ? normal[axis] / length + 0.0
+                                           : 0;
+}
+
+sure_status write_stl(FILE *out, Model *model) {
+    fputs("solid surehull\n", out);
+    for (size_t face = 0; face < model_face_count(model); face++) {
+        double normal[4];
+        TRY(load_face(model, face));
+        find_normal(model, face, normal);
+        fputs("facet normal ", out);
+        write_coordinates(out, normal, 3, ' ');
+        fputs("\n outer loop\n", out);
+        for (size_t i = 0; i < 3; i++)
+            write_vertex(out, model, "  vertex ", model->face.items[i]);
+        fputs(" endloop\nendfacet\n", out);
+    }
+    fputs("endsolid surehull\n", out);
+    return SURE_OK;
 }

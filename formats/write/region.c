@@ -30,7 +30,7 @@ static void summarize_vectors(FILE *out, const sure_region *region, bool corners
     fprintf(out, "%-10s %zu\n", corners ? "corners" : "rays", count);
     for (size_t i = 0; i < min_size(count, ROWS_SHOWN); i++) {
         fputs("           ", out);
-        write_coordinates(out, vectors + i * ambient_of(region), (int)ambient_of(region));
+        write_coordinates(out, vectors + i * ambient_of(region), (int)ambient_of(region), ' ');
         if (corners) {
             fputs("  on ", out);
             write_meeting(out, region, i, ", ");
@@ -62,7 +62,7 @@ static void summarize_region(FILE *out, const sure_region *region) {
 static void write_corners(FILE *out, const sure_region *region) {
     for (size_t i = 0; i < sure_region_corner_count(region); i++) {
         write_coordinates(out, sure_region_corners(region) + i * ambient_of(region),
-                          (int)ambient_of(region));
+                          (int)ambient_of(region), ' ');
         fputc('\n', out);
     }
 }

@@ -5,6 +5,7 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <stdarg.h>
 
 enum { VERTICES_SHOWN = 12 };
 
@@ -12,43 +13,84 @@ static const char *plural(uint64_t count, const char *one, const char *many) {
     return count == 1 ? one : many;
 }
 
-static void summarize_shape(FILE *out, const sure_hull *hull) {
+static void put_line(FILE *out, const char *name, const char *text) {
+    fprintf(out, "%-10s %s\n", name, text);
+}
+
+typedef struct {
+    FILE *out;
+    PutLine *put;
+} Summary;
+
+__attribute__((format(printf, 3, 4))) static void add_line(Summary summary, const char *name,
+                                                           const char *format, ...) {
+    char text[512];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    summary.put(summary.out, name, text);
+}
+
+static void summarize_vertices(Summary summary, const Model *model) {
+    char list[VERTICES_SHOWN * 21 + 1] = "";
+    for (size_t i = 0; i < min_size(model->vertex_count, VERTICES_SHOWN); i++)
+        (void)snprintf(list + strlen(list), sizeof list - strlen(list), " %zu", model->indices[i]);
+    add_line(summary, "vertices", "%zu%s%s%s", model->vertex_count, list[0] ? ":" : "", list,
+             model->vertex_count > VERTICES_SHOWN ? " ..." : "");
+}
+
+static void summarize_shape(Summary summary, const Model *model) {
     static const char *const names[] = {"empty", "a point", "a segment", "a polygon",
                                         "a polyhedron"};
+    const sure_hull *hull = model->hull;
     int dimension = sure_hull_dimension(hull);
-    size_t points = sure_hull_point_count(hull), vertices = sure_hull_vertex_count(hull);
-    fprintf(out, "hull       %s, of %zu %s in %dD\n", names[dimension + 1], points,
-            plural(points, "point", "points"), sure_hull_ambient_dimension(hull));
-    fprintf(out, "vertices   %zu%s", vertices, vertices ? ": " : "");
-    write_indices(out, sure_hull_vertices(hull), min_size(vertices, VERTICES_SHOWN), " ");
-    fputs(vertices > VERTICES_SHOWN ? " ...\n" : "\n", out);
+    size_t points = sure_hull_point_count(hull), facets = model_facet_count(model);
+    if (model->delaunay)
+        add_line(summary, "delaunay", "%zu %s, of %zu %s", facets,
+                 plural(facets, "triangle", "triangles"), points,
+                 plural(points, "point", "points"));
+    else
+        add_line(summary, "hull", "%s, of %zu %s in %dD", names[dimension + 1], points,
+                 plural(points, "point", "points"), model->ambient);
+    summarize_vertices(summary, model);
     if (dimension == 3)
-        fprintf(out, "facets     %zu triangles in %zu faces\n", sure_hull_facet_count(hull),
-                sure_hull_face_count(hull));
+        add_line(summary, "facets", "%zu triangles in %zu faces", sure_hull_facet_count(hull),
+                 sure_hull_face_count(hull));
     if (!sure_hull_coordinates(hull))
         return;
     if (dimension >= 2)
-        fprintf(out, "area       %.12g\n", sure_hull_area(hull));
+        add_line(summary, "area", "%.12g", sure_hull_area(hull));
     if (dimension == 3)
-        fprintf(out, "volume     %.12g\n", sure_hull_volume(hull));
+        add_line(summary, "volume", "%.12g", sure_hull_volume(hull));
     else if (dimension >= 1)
-        fprintf(out, "perimeter  %.12g\n", sure_hull_perimeter(hull));
+        add_line(summary, "perimeter", "%.12g", sure_hull_perimeter(hull));
 }
 
 /* It leaves out the time, so that equal runs print equal bytes. */
-void summarize_stats(FILE *out, const sure_stats *stats, size_t count, const char *item) {
-    fprintf(out, "algorithm  %s%s\n", stats->algorithm,
-            stats->fallbacks > 0 ? ", finished by another" : "");
+static void summarize_cost(Summary summary, const sure_stats *stats, size_t count,
+                           const char *item) {
+    add_line(summary, "algorithm", "%s%s", stats->algorithm,
+             stats->fallbacks > 0 ? ", finished by another" : "");
     if (stats->calls > 0)
-        fprintf(out, "calls      %" PRIu64 " (%.1f a %s) in %" PRIu64 " %s, %" PRIu64 " %s\n",
-                stats->calls, (double)stats->calls / (double)count, item, stats->rounds,
-                plural(stats->rounds, "round", "rounds"), stats->steps,
-                plural(stats->steps, "step", "steps"));
+        add_line(summary, "calls", "%" PRIu64 " (%.1f a %s) in %" PRIu64 " %s, %" PRIu64 " %s",
+                 stats->calls, (double)stats->calls / (double)max_size(count, 1), item,
+                 stats->rounds, plural(stats->rounds, "round", "rounds"), stats->steps,
+                 plural(stats->steps, "step", "steps"));
 }
 
-void write_summary(FILE *out, const sure_hull *hull) {
-    summarize_shape(out, hull);
-    summarize_stats(out, sure_hull_stats(hull), sure_hull_point_count(hull), "point");
+void summarize_stats(FILE *out, const sure_stats *stats, size_t count, const char *item) {
+    summarize_cost((Summary){out, put_line}, stats, count, item);
+}
+
+void summarize(FILE *out, const Model *model, PutLine *put) {
+    summarize_shape((Summary){out, put}, model);
+    summarize_cost((Summary){out, put}, model->stats, sure_hull_point_count(model->hull), "point");
+}
+
+sure_status write_summary(FILE *out, Model *model) {
+    summarize(out, model, put_line);
+    return SURE_OK;
 }
 
 ShortText json_number(double value) {
@@ -57,6 +99,11 @@ ShortText json_number(double value) {
 
 static void write_measure(FILE *out, const char *name, double value) {
     fprintf(out, "  \"%s\": %s,\n", name, json_number(value).text);
+}
+
+static void write_counters(FILE *out, const sure_stage *counters, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        fprintf(out, "%s\"%s\": %" PRIu64, i ? ", " : "", counters[i].name, counters[i].count);
 }
 
 void write_stats(FILE *out, const sure_stats *stats) {
@@ -76,30 +123,32 @@ void write_stats(FILE *out, const sure_stats *stats) {
             "    \"stages\": {",
             stats->algorithm, json_number(stats->error_rate).text, stats->seconds, stats->calls,
             stats->rounds, stats->steps, stats->fallbacks);
-    for (size_t i = 0; i < stats->stage_count; i++)
-        fprintf(out, "%s\"%s\": %" PRIu64, i ? ", " : "", stats->stages[i].name,
-                stats->stages[i].count);
+    write_counters(out, stats->stages, stats->stage_count);
+    fputs("},\n    \"calls_by_stage\": {", out);
+    write_counters(out, stats->costs, stats->cost_count);
     fputs("}\n  }\n", out);
 }
 
-void write_json(FILE *out, const sure_hull *hull) {
-    size_t ambient = (size_t)sure_hull_ambient_dimension(hull), vertices[3];
+sure_status write_json(FILE *out, Model *model) {
+    const sure_hull *hull = model->hull;
     fprintf(out,
             "{\n  \"dimension\": %d,\n  \"points\": %zu,\n  \"skipped\": %zu,\n  \"vertices\": [",
             sure_hull_dimension(hull), sure_hull_point_count(hull), sure_hull_skipped_count(hull));
-    write_indices(out, sure_hull_vertices(hull), sure_hull_vertex_count(hull), ", ");
+    write_indices(out, model->indices, model->vertex_count, ", ");
     fputs("],\n  \"facets\": [", out);
-    for (size_t facet = 0; sure_hull_facet(hull, facet, vertices); facet++) {
+    for (size_t facet = 0; facet < model_facet_count(model); facet++) {
+        TRY(load_facet(model, facet));
         fputs(facet ? ", [" : "[", out);
-        write_indices(out, vertices, ambient, ", ");
+        write_indices(out, model->face.items, model->face.count, ", ");
         fputc(']', out);
     }
     fputs("],\n", out);
     write_measure(out, "area", sure_hull_area(hull));
-    if (ambient == 2)
+    if (sure_hull_ambient_dimension(hull) == 2)
         write_measure(out, "perimeter", sure_hull_perimeter(hull));
     else
         write_measure(out, "volume", sure_hull_volume(hull));
-    write_stats(out, sure_hull_stats(hull));
+    write_stats(out, model->stats);
     fputs("}\n", out);
+    return SURE_OK;
 }

@@ -3,16 +3,19 @@
 
 #include "formats/text.h"
 
-static const struct {
-    const char *name;
-    Writer *write;
-} WRITERS[] = {{"summary", write_summary}, {"vertices", write_vertices}, {"facets", write_facets},
-               {"json", write_json},       {"ply", write_ply},           {"off", write_off}};
+static const OutputFormat FORMATS[] = {
+    {"summary", write_summary, false, false}, {"vertices", write_vertices, false, false},
+    {"facets", write_facets, false, false},   {"json", write_json, false, false},
+    {"csv", write_csv, true, false},          {"ply", write_ply, true, false},
+    {"off", write_off, true, false},          {"obj", write_obj, true, false},
+    {"stl", write_stl, true, true},           {"geojson", write_geojson, true, false},
+    {"wkt", write_wkt, true, false},          {"svg", write_svg, true, false},
+    {"html", write_html, true, false},        {"htm", write_html, true, false}};
 
-Writer *writer_named(const char *name) {
-    for (size_t i = 0; i < sizeof WRITERS / sizeof *WRITERS; i++)
-        if (is_word(text_of(name), WRITERS[i].name))
-            return WRITERS[i].write;
+const OutputFormat *output_format_named(const char *name) {
+    for (size_t i = 0; i < sizeof FORMATS / sizeof *FORMATS; i++)
+        if (is_word(text_of(name), FORMATS[i].name))
+            return &FORMATS[i];
     return NULL;
 }
 
@@ -45,21 +48,36 @@ char *put_coordinates(char *out, const double *point, int count) {
     return out;
 }
 
-void write_coordinates(FILE *out, const double *point, int count) {
-    char text[POINT_ROOM];
-    (void)fwrite(text, 1, (size_t)(put_coordinates(text, point, count) - text), out);
+void write_coordinates(FILE *out, const double *point, int count, char separator) {
+    char text[POINT_ROOM], *end = put_coordinates(text, point, count);
+    for (char *c = text; c < end && separator != ' '; c++)
+        *c = (char)(*c == ' ' ? separator : *c);
+    (void)fwrite(text, 1, (size_t)(end - text), out);
 }
 
-void write_vertices(FILE *out, const sure_hull *hull) {
-    write_indices(out, sure_hull_vertices(hull), sure_hull_vertex_count(hull), "\n");
-    if (sure_hull_vertex_count(hull) > 0)
+sure_status write_vertices(FILE *out, Model *model) {
+    write_indices(out, model->indices, model->vertex_count, "\n");
+    if (model->vertex_count > 0)
         fputc('\n', out);
+    return SURE_OK;
 }
 
-void write_facets(FILE *out, const sure_hull *hull) {
-    size_t vertices[3];
-    for (size_t facet = 0; sure_hull_facet(hull, facet, vertices); facet++) {
-        write_indices(out, vertices, (size_t)sure_hull_ambient_dimension(hull), " ");
+sure_status write_facets(FILE *out, Model *model) {
+    for (size_t facet = 0; facet < model_facet_count(model); facet++) {
+        TRY(load_facet(model, facet));
+        write_indices(out, model->face.items, model->face.count, " ");
         (void)putc_unlocked('\n', out);
     }
+    return SURE_OK;
+}
+
+sure_status write_csv(FILE *out, Model *model) {
+    fputs(model->ambient == 2 ? "index,x,y\n" : "index,x,y,z\n", out);
+    for (size_t slot = 0; slot < model->vertex_count; slot++) {
+        write_index(out, model->indices[slot]);
+        fputc(',', out);
+        write_coordinates(out, model_vertex(model, slot), model->ambient, ',');
+        fputc('\n', out);
+    }
+    return SURE_OK;
 }

@@ -3,23 +3,45 @@
 #define SURE_FORMATS_WRITE_WRITE_H
 
 #include "formats/numbers/numeral.h"
+#include "formats/write/model.h"
 
 #include <stdio.h>
 
-typedef void Writer(FILE *out, const sure_hull *hull);
+/* Fails only for want of memory. */
+typedef sure_status Writer(FILE *out, Model *model);
 typedef void RegionWriter(FILE *out, const sure_region *region);
 
+typedef struct {
+    const char *name;
+    Writer *write;
+    bool needs_coordinates, only_triangles;
+} OutputFormat;
+
 /* Both return NULL if there is none. */
-Writer *writer_named(const char *name);
+const OutputFormat *output_format_named(const char *name);
 RegionWriter *region_writer_named(const char *name);
 
-Writer write_summary, write_vertices, write_facets, write_json, write_ply, write_off;
+#define OUTPUT_FORMATS                                                                             \
+    "summary, vertices, facets, json, csv, ply, off, obj, stl, geojson, wkt, svg or html"
+
+Writer write_summary, write_vertices, write_facets, write_json, write_csv;
+Writer write_ply, write_off, write_obj, write_stl, write_geojson, write_wkt, write_svg, write_html;
+
+/* The points are packed doubles, and so are the surface's vertices. */
+void write_verdict_summary(FILE *out, const sure_verdict *verdict, sure_array points,
+                           const double *vertices);
+void write_verdict_json(FILE *out, const sure_verdict *verdict);
+
+/* The lines of a summary. `put` gets each one's name and text. */
+typedef void PutLine(FILE *out, const char *name, const char *text);
+void summarize(FILE *out, const Model *model, PutLine *put);
 
 /* Indices, or coordinates that read back to the same doubles, with a separator between them. */
 void write_indices(FILE *out, const size_t *indices, size_t count, const char *separator);
-void write_coordinates(FILE *out, const double *point, int count);
+void write_coordinates(FILE *out, const double *point, int count, char separator);
 
-/* Up to three coordinates likewise, in POINT_ROOM bytes of memory. Returns their end. */
+/* Up to three coordinates likewise, between spaces, in POINT_ROOM bytes of memory. Returns their
+ * end. */
 enum { POINT_ROOM = 3 * (NUMERAL_ROOM + 1) };
 char *put_coordinates(char *out, const double *point, int count);
 

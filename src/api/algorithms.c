@@ -1,6 +1,7 @@
 /* The three algorithms, with their usual constants. */
 #include "api/algorithms.h"
 
+#include "oracle/liar.h"
 #include "oracle/vetting.h"
 #include "paper2d/polygon.h"
 #include "paper3d/polyhedron.h"
@@ -30,4 +31,13 @@ sure_status run_noisy(Oracle *oracle, Mesh *mesh) {
     }
     job_count(job, "votes", oracle->votes);
     return audit_oracle(oracle);
+}
+
+sure_status hull_behind_liar(Job *job, const sure_array *array, double noise, Mesh *mesh) {
+    Cloud cloud;
+    TRY(cloud_of_array(job, array, &cloud));
+    Liar liar = liar_start(job, &cloud, noise);
+    Oracle oracle = liar_oracle(&liar);
+    TRY(run_noisy(&oracle, mesh));
+    return mesh_attach(job, mesh, cloud.coordinates, cloud.indices);
 }

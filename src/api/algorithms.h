@@ -10,4 +10,7 @@ const char *algorithm_name(sure_algorithm algorithm);
 /* The options must have been checked. */
 sure_status run_noisy(Oracle *oracle, Mesh *mesh);
 
+/* The same for an array behind the built-in oracle. The mesh gets coordinates. */
+sure_status hull_behind_liar(Job *job, const sure_array *array, double noise, Mesh *mesh);
+
 #endif

@@ -18,6 +18,7 @@ static sure_status run(Job *job, Work *work, const void *input, size_t size, Out
     TRY(work(job, input, made));
     made->stats = job->stats;
     made->stats.stages = memcpy(made->stages, job->stages, sizeof made->stages);
+    made->stats.costs = memcpy(made->costs, job->costs, sizeof made->costs);
     made->stats.seconds = clock_seconds() - start;
     return SURE_OK;
 }

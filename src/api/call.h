@@ -9,7 +9,7 @@
 typedef struct {
     Pool pool; /* owns the result, and all that it points to */
     sure_stats stats;
-    sure_stage stages[MAX_STAGES];
+    sure_stage stages[MAX_STAGES], costs[MAX_COSTS];
 } Outcome;
 
 /* Fills in a result that is all zero after its outcome, and moves its blocks to the outcome's pool.

@@ -3,8 +3,6 @@
 #include "api/hull.h"
 #include "api/options.h"
 #include "exact/exact.h"
-#include "geometry/sample.h"
-#include "oracle/liar.h"
 
 typedef struct Input Input;
 typedef sure_status Route(Job *job, const Input *input, Mesh *mesh);
@@ -17,26 +15,6 @@ struct Input {
     Route *route;
 };
 
-/* Whether so many steps of this size stay within what can be addressed. */
-static bool is_in_reach(size_t steps, ptrdiff_t stride) {
-    size_t size = stride < 0 ? -(size_t)stride : (size_t)stride, bytes;
-    return !__builtin_mul_overflow(steps, max_size(size, 1), &bytes) && bytes < PTRDIFF_MAX / 4;
-}
-
-/* Checks an array, and spells out its strides. */
-static sure_status check_array(Job *job, const sure_array *given, sure_array *array) {
-    if (!given->data && given->count > 0)
-        return FAIL(job, SURE_ERROR_ARGUMENT, "points is NULL");
-    if (given->scalar != SURE_FLOAT64 && given->scalar != SURE_FLOAT32)
-        return FAIL(job, SURE_ERROR_ARGUMENT, "there is no scalar type %d", (int)given->scalar);
-    bool packed = given->point_stride == 0 && given->axis_stride == 0;
-    *array = packed ? packed_array(given->data, given->count, given->dim, given->scalar) : *given;
-    if (!is_in_reach(array->count, array->point_stride) || !is_in_reach(2, array->axis_stride))
-        return FAIL(job, SURE_ERROR_ARGUMENT, "no array holds %zu points%s", array->count,
-                    packed ? "" : " with such strides");
-    return SURE_OK;
-}
-
 static sure_status exact_route(Job *job, const Input *input, Mesh *mesh) {
     sure_array array;
     TRY(check_array(job, input->array, &array));
@@ -47,13 +25,8 @@ static sure_status exact_route(Job *job, const Input *input, Mesh *mesh) {
 static sure_status liar_route(Job *job, const Input *input, Mesh *mesh) {
     TRY(check_noise(job, input->noise));
     sure_array array;
-    Cloud cloud;
     TRY(check_array(job, input->array, &array));
-    TRY(cloud_of_array(job, &array, &cloud));
-    Liar liar = liar_start(job, &cloud, input->noise);
-    Oracle oracle = liar_oracle(&liar);
-    TRY(run_noisy(&oracle, mesh));
-    return mesh_attach(job, mesh, cloud.coordinates, cloud.indices);
+    return hull_behind_liar(job, &array, input->noise, mesh);
 }
 
 static sure_status oracle_route(Job *job, const Input *input, Mesh *mesh) {

@@ -70,6 +70,28 @@ sure_status check_dimension(Job *job, int dim) {
                : FAIL(job, SURE_ERROR_ARGUMENT, "dim is %d; it must be 2 or 3", dim);
 }
 
+/* Whether so many steps of this size stay within what can be addressed. */
+static bool is_in_reach(size_t steps, ptrdiff_t stride) {
+    size_t size = stride < 0 ? -(size_t)stride : (size_t)stride, bytes;
+    return !__builtin_mul_overflow(steps, max_size(size, 1), &bytes) && bytes < PTRDIFF_MAX / 4;
+}
+
+sure_status check_array(Job *job, const sure_array *given, sure_array *array) {
+    if (!given)
+        return FAIL(job, SURE_ERROR_ARGUMENT, "array is NULL");
+    TRY(check_dimension(job, given->dim));
+    if (!given->data && given->count > 0)
+        return FAIL(job, SURE_ERROR_ARGUMENT, "points is NULL");
+    if (given->scalar != SURE_FLOAT64 && given->scalar != SURE_FLOAT32)
+        return FAIL(job, SURE_ERROR_ARGUMENT, "there is no scalar type %d", (int)given->scalar);
+    bool packed = given->point_stride == 0 && given->axis_stride == 0;
+    *array = packed ? packed_array(given->data, given->count, given->dim, given->scalar) : *given;
+    if (!is_in_reach(array->count, array->point_stride) || !is_in_reach(2, array->axis_stride))
+        return FAIL(job, SURE_ERROR_ARGUMENT, "no array holds %zu points%s", array->count,
+                    packed ? "" : " with such strides");
+    return SURE_OK;
+}
+
 static sure_status check_rate(Job *job, const char *name, double rate) {
     if (!(rate >= 0 && rate <= 0.49))
         return FAIL(job, SURE_ERROR_ARGUMENT, "%s is %g; it must be from 0 to 0.49", name, rate);
@@ -95,6 +117,12 @@ sure_status check_noise(Job *job, double noise) {
     if (job->options.error_rate == -1)
         job->options.error_rate = noise;
     return check_noisy_options(job);
+}
+
+void assume_honesty(Job *job) {
+    job->options.error_rate = 0;
+    job->options.max_calls = 0;
+    job->options.delta = 0.5;
 }
 
 sure_status callers_oracle(Job *job, const char *task, sure_oracle *answer, void *context,

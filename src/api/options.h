@@ -9,8 +9,14 @@ sure_status check_options(Job *job);
 
 sure_status check_dimension(Job *job, int dim);
 
+/* Also spells out its strides. */
+sure_status check_array(Job *job, const sure_array *given, sure_array *array);
+
 /* The options for the built-in oracle, whose noise is the error rate unless that is set. */
 sure_status check_noise(Job *job, double noise);
+
+/* Sets them instead for an exact result, from that oracle without noise. */
+void assume_honesty(Job *job);
 
 /* Checks the options for it too, and starts its journal, in which the job goes by the name `task`.
  */

@@ -1,5 +1,7 @@
 /* Reading a finished hull. */
 #include "api/hull.h"
+#include "api/options.h"
+#include "exact/classify.h"
 #include "mesh/measure.h"
 
 #include <math.h>
@@ -37,29 +39,11 @@ size_t sure_hull_facet_count(const sure_hull *hull) {
 }
 
 bool sure_hull_facet(const sure_hull *hull, size_t facet, size_t *vertices) {
-    const Mesh *mesh = &hull->mesh;
-    if (facet >= mesh_facet_count(mesh))
-        return false;
-    for (int corner = 0; corner < mesh->ambient; corner++)
-        vertices[corner] = mesh->indices[mesh_facet_slot(mesh, facet, corner)];
-    return true;
+    return mesh_read_facet(&hull->mesh, facet, vertices);
 }
 
 bool sure_hull_neighbors(const sure_hull *hull, size_t facet, size_t *neighbors) {
-    const Mesh *mesh = &hull->mesh;
-    size_t count = mesh_facet_count(mesh);
-    if (facet >= count)
-        return false;
-    if (mesh->ambient == 2) {
-        neighbors[0] = count > 1 ? (facet + 1) % count : SURE_NONE;
-        neighbors[1] = count > 1 ? (facet + count - 1) % count : SURE_NONE;
-        return true;
-    }
-    for (size_t side = 0; side < 3; side++) {
-        Id neighbor = mesh->neighbors.items[3 * facet + side];
-        neighbors[side] = neighbor == NO_ID ? SURE_NONE : neighbor;
-    }
-    return true;
+    return mesh_read_neighbors(&hull->mesh, facet, neighbors);
 }
 
 bool sure_hull_plane(const sure_hull *hull, size_t facet, double *plane) {
@@ -91,6 +75,31 @@ double sure_hull_perimeter(const sure_hull *hull) {
 
 double sure_hull_volume(const sure_hull *hull) {
     return hull->mesh.coordinates ? mesh_volume(&hull->mesh) : (double)NAN;
+}
+
+static sure_status classify(Job *job, const sure_hull *hull, const sure_array *points,
+                            int8_t *places) {
+    sure_array array;
+    TRY(check_options(job));
+    TRY(check_array(job, points, &array));
+    if (!hull || !hull->mesh.coordinates || (!places && array.count > 0))
+        return FAIL(job, SURE_ERROR_ARGUMENT, "%s",
+                    !hull    ? "hull is NULL"
+                    : places ? "an oracle's hull has no coordinates"
+                             : "places is NULL");
+    if (array.dim != hull->mesh.ambient)
+        return FAIL(job, SURE_ERROR_ARGUMENT, "the points are %dD, but the hull is %dD", array.dim,
+                    hull->mesh.ambient);
+    return classify_points(job, &hull->mesh, &array, places);
+}
+
+sure_status sure_hull_classify(const sure_hull *hull, const sure_array *points,
+                               const sure_options *options, int8_t *places) {
+    sure_options defaults = sure_default_options();
+    Job job = job_start(options ? options : &defaults);
+    sure_status status = classify(&job, hull, points, places);
+    job_end(&job, status);
+    return status;
 }
 
 const sure_stats *sure_hull_stats(const sure_hull *hull) {

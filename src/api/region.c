@@ -34,11 +34,9 @@ static sure_status hull_duals(System *system, const Input *input, const Interior
     Oracle oracle = liar_oracle(&liar);
     if (input->noisy)
         return run_noisy(&oracle, hull);
-    job->options.error_rate = 0;
-    job->options.max_calls = 0;
-    job->options.delta = 0.5;
+    assume_honesty(job);
     TRY(repeat_hull(&oracle, hull));
-    job->stats.calls = job->stats.rounds = job->stats.steps = 0;
+    job_waive(job);
     return SURE_OK;
 }
 

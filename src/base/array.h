@@ -45,6 +45,8 @@ static inline void *array_grow(Pool *pool, void *items, size_t *capacity, size_t
 /* The number of a point, vertex or simplex inside an algorithm. */
 typedef uint32_t Id;
 typedef ARRAY(Id) Ids;
+typedef ARRAY(size_t) Sizes;
+typedef ARRAY(double) Doubles;
 
 #define NO_ID UINT32_MAX
 
@@ -71,6 +73,12 @@ static inline size_t min_size(size_t a, size_t b) {
 
 static inline size_t max_size(size_t a, size_t b) {
     return a > b ? a : b;
+}
+
+/* SIZE_MAX if it would be more. */
+static inline size_t saturated_product(size_t a, size_t b) {
+    size_t product;
+    return __builtin_mul_overflow(a, b, &product) ? SIZE_MAX : product;
 }
 
 /* For qsort and bsearch. */

@@ -33,15 +33,29 @@ void job_end(Job *job, sure_status status) {
         *job->options.error = job->error;
 }
 
-void job_count(Job *job, const char *stage, uint64_t amount) {
+static void add_to(sure_stage *counters, size_t *used, size_t most, const char *name,
+                   uint64_t amount) {
     size_t i = 0;
-    while (i < job->stats.stage_count && strcmp(job->stages[i].name, stage) != 0)
+    while (i < *used && strcmp(counters[i].name, name) != 0)
         i++;
-    if (i == MAX_STAGES)
+    if (i == most)
         return;
-    if (i == job->stats.stage_count)
-        job->stages[job->stats.stage_count++].name = stage;
-    job->stages[i].count += amount;
+    if (i == *used)
+        counters[(*used)++] = (sure_stage){name, 0};
+    counters[i].count += amount;
+}
+
+void job_count(Job *job, const char *stage, uint64_t amount) {
+    add_to(job->stages, &job->stats.stage_count, MAX_STAGES, stage, amount);
+}
+
+void job_charge(Job *job, uint64_t calls) {
+    job->stats.calls += calls;
+    add_to(job->costs, &job->stats.cost_count, MAX_COSTS, job->progress.stage, calls);
+}
+
+void job_waive(Job *job) {
+    job->stats.calls = job->stats.rounds = job->stats.steps = job->stats.cost_count = 0;
 }
 
 sure_status job_progress(Job *job, const char *stage, size_t done, size_t total) {

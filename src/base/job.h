@@ -6,14 +6,14 @@
 #include "base/random.h"
 #include "base/status.h"
 
-enum { MAX_STAGES = 64 };
+enum { MAX_STAGES = 64, MAX_COSTS = 16 };
 
 typedef struct {
     sure_options options; /* with `threads` at least 1 */
     Pool pool;
     Random random;
     sure_stats stats;
-    sure_stage stages[MAX_STAGES];
+    sure_stage stages[MAX_STAGES], costs[MAX_COSTS];
     sure_progress progress;
     sure_error error;
     size_t skipped; /* points left out for a NaN */
@@ -31,6 +31,12 @@ __attribute__((format(printf, 2, 3))) void job_describe(Job *job, const char *fo
 
 /* Adds to the counter with this name, which must be a string literal. */
 void job_count(Job *job, const char *stage, uint64_t amount);
+
+/* Adds calls to the cost, and to that of the stage that progress was last noted for. */
+void job_charge(Job *job, uint64_t calls);
+
+/* Forgets the cost, which for an exact result was only a means. */
+void job_waive(Job *job);
 
 /* Notes where the job stands, and reports it. */
 sure_status job_progress(Job *job, const char *stage, size_t done, size_t total);

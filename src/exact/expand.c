@@ -118,7 +118,7 @@ static double raise_cone(Task *task, const Shell *shell, Id apex, Extent extent)
         facet->across[0] = 4 * previous + 2;
         facet->across[1] = slate->rim;
         facet->across[2] = 4 * slate[1].facet;
-        slate->normal = normal_of(sites[apex].xyz, sites[a].xyz, sites[b].xyz);
+        slate->normal = normal_on(shell, sites[apex].xyz, sites[a].xyz, sites[b].xyz);
         shell->normals.items[slate->facet] = slate->normal;
         slate->conflicts = NO_ID;
         permanent += slate->normal.permanent;
@@ -149,7 +149,8 @@ static void deal_orphans(Task *task, const Shell *shell, Id apex, Extent extent,
     for (size_t i = 0; i < extent.seen; i++) {
         for (Id orphan = slates[i].orphans, next; orphan != NO_ID; orphan = next, dealt++) {
             Site *site = &sites[orphan];
-            double step[3] = {site->xyz[0] - top[0], site->xyz[1] - top[1], site->xyz[2] - top[2]};
+            double step[3];
+            step_on(shell, top, site->xyz, step);
             double highest = -HUGE_VAL, error = height_error(permanent, step);
             size_t best = 0;
             for (size_t j = 0; j < extent.rim; j++) {

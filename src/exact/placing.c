@@ -6,7 +6,6 @@
 
 #include "base/parallel.h"
 #include "exact/schedule.h"
-#include "geometry/flat.h"
 
 enum { WALK_GRAIN = 256, BEND_GRAIN = 1 << 12, REPORT_EVERY = 1 << 16 };
 
@@ -15,6 +14,7 @@ typedef struct {
 } Position;
 
 typedef struct {
+    Orientation *orient;
     Triangulation triangulation;
     ARRAY(Position) positions; /* of each vertex */
     Arrival *batch;
@@ -28,15 +28,16 @@ static const double *position_of(const Solid *solid, Id vertex) {
 
 /* 1 if the point is beyond the base of a simplex, as seen from the hull that had it as a facet. */
 static int over_base(const Solid *solid, const Simplex *simplex, const double *point) {
-    return orient3(point, position_of(solid, simplex->vertex[1]),
-                   position_of(solid, simplex->vertex[2]), position_of(solid, simplex->vertex[3]));
+    return solid->orient(point, position_of(solid, simplex->vertex[1]),
+                         position_of(solid, simplex->vertex[2]),
+                         position_of(solid, simplex->vertex[3]));
 }
 
 static bool is_beyond(const Solid *solid, const Simplex *simplex, int side, const double *point) {
     int next = next_side(side);
-    return orient3(position_of(solid, simplex->vertex[0]), point,
-                   position_of(solid, simplex->vertex[next]),
-                   position_of(solid, simplex->vertex[next_side(next)])) < 0;
+    return solid->orient(position_of(solid, simplex->vertex[0]), point,
+                         position_of(solid, simplex->vertex[next]),
+                         position_of(solid, simplex->vertex[next_side(next)])) < 0;
 }
 
 /* Walks to a ghost that the point sees or a simplex that holds it, from simplex 0 or from one whose
@@ -150,19 +151,12 @@ static void find_bends(void *context, size_t begin, size_t end) {
     }
 }
 
-static void find_tetrahedron(const Cloud *cloud, Id corners[4]) {
-    Flat flat = {.dimension = -1};
-    for (Id i = 0; flat.dimension < 3; i++)
-        if (flat_extend(&flat, cloud_point(cloud, i)))
-            corners[flat.dimension] = i;
-    if (orient3(flat.points[0], flat.points[1], flat.points[2], flat.points[3]) < 0)
+sure_status place_points(Job *job, const Cloud *cloud, Orientation *orient, Id corners[4],
+                         Outline *outline) {
+    if (orient(cloud_point(cloud, corners[0]), cloud_point(cloud, corners[1]),
+               cloud_point(cloud, corners[2]), cloud_point(cloud, corners[3])) < 0)
         swap_ids(&corners[0], &corners[1]);
-}
-
-sure_status place_points(Job *job, const Cloud *cloud, Outline *outline) {
-    Id corners[4] = {0};
-    find_tetrahedron(cloud, corners);
-    Solid solid = {0};
+    Solid solid = {.orient = orient};
     TRY(triangulation_start(job, &solid.triangulation, 3, corners));
     for (int i = 0; i < 4; i++)
         TRY(add_position(job, &solid, cloud_point(cloud, corners[i])));

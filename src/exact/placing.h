@@ -3,9 +3,11 @@
 #define SURE_EXACT_PLACING_H
 
 #include "geometry/cloud.h"
+#include "geometry/predicates.h"
 #include "mesh/outline.h"
 
-/* The outline of a cloud that is not flat. */
-sure_status place_points(Job *job, const Cloud *cloud, Outline *outline);
+/* The outline of a cloud, from four of its points that are not flat. */
+sure_status place_points(Job *job, const Cloud *cloud, Orientation *orient, Id corners[4],
+                         Outline *outline);
 
 #endif

@@ -201,8 +201,8 @@ static void start_from_triangle(Shell *shell, Id a, Id b, Id c) {
     Id lists[2] = {NO_ID, NO_ID};
     facets[0] = (Facet){{a, b, c}, {4 + 0, 4 + 2, 4 + 1}, NO_ID, shell->tasks + 1};
     facets[1] = (Facet){{b, a, c}, {0, 2, 1}, NO_ID, shell->tasks + 1};
-    shell->normals.items[0] = normal_of(sites[a].xyz, sites[b].xyz, sites[c].xyz);
-    shell->normals.items[1] = normal_of(sites[b].xyz, sites[a].xyz, sites[c].xyz);
+    shell->normals.items[0] = normal_on(shell, sites[a].xyz, sites[b].xyz, sites[c].xyz);
+    shell->normals.items[1] = normal_on(shell, sites[b].xyz, sites[a].xyz, sites[c].xyz);
     shell->facets.count = 2;
     for (Id site = (Id)shell->sites.count; site-- > 0;) {
         if (site == a || site == b || site == c) {
@@ -218,6 +218,18 @@ static void start_from_triangle(Shell *shell, Id a, Id b, Id c) {
     POKE(facets[1].conflicts, lists[1]);
 }
 
+sure_status quickhull_start_at(Job *job, Shell *shell, Id corners[4]) {
+    const Site *sites = shell->sites.items;
+    if (orientation_on(shell)(sites[corners[0]].xyz, sites[corners[1]].xyz, sites[corners[2]].xyz,
+                              sites[corners[3]].xyz) < 0)
+        swap_ids(&corners[0], &corners[1]);
+    Expansion expansion = {job, shell, 2 * shell->sites.count + FACETS_AT_A_TIME};
+    TRY(make_room(&expansion, 1));
+    expansion.most_facets = 2 * shell->sites.count;
+    start_from_triangle(shell, corners[0], corners[1], corners[2]);
+    return work_alone(&expansion, (Span){0, shell->sites.count}, corners[3]);
+}
+
 sure_status quickhull_start(Job *job, Shell *shell, Flat *flat) {
     Id corners[4] = {0};
     *flat = (Flat){.dimension = -1};
@@ -225,11 +237,5 @@ sure_status quickhull_start(Job *job, Shell *shell, Flat *flat) {
     for (int i = 0; i < 4; i++)
         if (shell->sites.count == 0 || (corners[i] = extend(shell, flat, i - 1)) == NO_ID)
             return SURE_OK;
-    if (orient3(flat->points[0], flat->points[1], flat->points[2], flat->points[3]) < 0)
-        swap_ids(&corners[0], &corners[1]);
-    Expansion expansion = {job, shell, 2 * shell->sites.count + FACETS_AT_A_TIME};
-    TRY(make_room(&expansion, 1));
-    expansion.most_facets = 2 * shell->sites.count;
-    start_from_triangle(shell, corners[0], corners[1], corners[2]);
-    return work_alone(&expansion, (Span){0, shell->sites.count}, corners[3]);
+    return quickhull_start_at(job, shell, corners);
 }

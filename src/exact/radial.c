@@ -183,9 +183,7 @@ static void locate_piece(void *context, size_t begin, size_t end) {
         site_set(site, &points[i]);
         if (!walk_to(shell, centre, &points[i], &at))
             continue;
-        POKE(site->facet, at);
-        site->next = atomic_exchange_explicit(&shell->facets.items[at].conflicts, number,
-                                              memory_order_relaxed);
+        enlist(shell, number, at);
         box_include(&box, site->xyz, 3);
         outside++;
     }

@@ -13,8 +13,8 @@ int exact_side(const Shell *shell, Id facet, const double *point) {
     for (int corner = 0; corner < 3; corner++)
         if (are_twins(corner_xyz(shell, own, corner), point))
             return 0;
-    return orient3(corner_xyz(shell, own, 0), corner_xyz(shell, own, 1), corner_xyz(shell, own, 2),
-                   point);
+    return orientation_on(shell)(corner_xyz(shell, own, 0), corner_xyz(shell, own, 1),
+                                 corner_xyz(shell, own, 2), point);
 }
 
 static void fix_planes(void *context, size_t begin, size_t end) {

@@ -6,7 +6,7 @@
 #define SURE_EXACT_SHELL_H
 
 #include "geometry/cloud.h"
-#include "geometry/predicates.h"
+#include "geometry/lift.h"
 #include "geometry/sample.h"
 #include "geometry/whole.h"
 
@@ -33,6 +33,7 @@ typedef struct {
     ARRAY(Facet) facets;
     ARRAY(Normal) normals; /* of each facet, from its vertex 0 */
     WholePlane *planes;    /* of each facet, or NULL; only while the shell does not grow */
+    bool is_lifted;        /* the sites' z is 0, and stands for x^2 + y^2 */
     Box box;               /* holds the vertices */
     Id tasks;              /* how many have been started, ever */
     /* Whether an apex was ever in the plane of a facet on its horizon. If not, every edge bends:
@@ -70,10 +71,29 @@ static inline const double *corner_xyz(const Shell *shell, const Facet *facet, i
     return shell->sites.items[facet->vertex[corner]].xyz;
 }
 
+/* For height_along. */
+static inline void step_on(const Shell *shell, const double *from, const double *to,
+                           double step[3]) {
+    for (int axis = 0; axis < 3; axis++)
+        step[axis] = to[axis] - from[axis];
+    if (__builtin_expect(shell->is_lifted, 0))
+        lift_step(step);
+}
+
+static inline Normal normal_on(const Shell *shell, const double *a, const double *b,
+                               const double *c) {
+    return shell->is_lifted ? lifted_normal(a, b, c) : normal_of(a, b, c);
+}
+
+static inline Orientation *orientation_on(const Shell *shell) {
+    return shell->is_lifted ? orient_lifted : orient3;
+}
+
 static inline Estimate height_over(const Shell *shell, Id facet, const double *point) {
     const double *base = corner_xyz(shell, &shell->facets.items[facet], 0);
     const Normal *normal = &shell->normals.items[facet];
-    double step[3] = {point[0] - base[0], point[1] - base[1], point[2] - base[2]};
+    double step[3];
+    step_on(shell, base, point, step);
     return (Estimate){height_along(normal, step), height_error(normal->permanent, step)};
 }
 
@@ -85,6 +105,22 @@ static inline int side_of(const Shell *shell, Id facet, const double *point) {
     if (fabs(height.value) > height.error)
         return height.value > 0 ? 1 : -1;
     return exact_side(shell, facet, point);
+}
+
+/* Quickhull is quadratic on some inputs. After `patience` n log2 n tests it is given up for an
+ * algorithm that never is, which counts as a fallback. Random inputs need about 3. */
+enum { USUAL_PATIENCE = 32 };
+
+static inline void shell_set_budget(Shell *shell, int patience, size_t count) {
+    POKE(shell->budget,
+         (int64_t)fmin((double)patience * (double)count * (double)bit_length(count), 0x1p62));
+}
+
+/* Puts a site in the list of a facet that it sees. Safe on any thread. */
+static inline void enlist(Shell *shell, Id site, Id facet) {
+    POKE(shell->sites.items[site].facet, facet);
+    shell->sites.items[site].next =
+        atomic_exchange_explicit(&shell->facets.items[facet].conflicts, site, memory_order_relaxed);
 }
 
 /* Takes tests out of the budget, and returns whether work may go on. */

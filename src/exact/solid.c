@@ -110,7 +110,12 @@ static sure_status fall_back(Solid *solid, const sure_array *array, Mesh *mesh) 
     shell_clear(job, &solid->shell);
     TRY(cloud_of_array(job, array, &cloud));
     solid->survivors = cloud.count;
-    TRY(place_points(job, &cloud, &outline));
+    Id corners[4] = {0};
+    Flat flat = {.dimension = -1};
+    for (Id i = 0; flat.dimension < 3; i++)
+        if (flat_extend(&flat, cloud_point(&cloud, i)))
+            corners[flat.dimension] = i;
+    TRY(place_points(job, &cloud, orient3, corners, &outline));
     return mesh_of_outline(job, &outline, &cloud, mesh);
 }
 
@@ -118,9 +123,7 @@ sure_status exact_solid(Job *job, const sure_array *array, int patience, Mesh *m
                         size_t *survivors) {
     Solid solid = {.job = job};
     Marks marks;
-    POKE(solid.shell.budget,
-         (int64_t)fmin((double)patience * (double)array->count * (double)bit_length(array->count),
-                       0x1p62));
+    shell_set_budget(&solid.shell, patience, array->count);
     levels_plan(job, array, &solid.levels);
     size_t level = solid.levels.count - 1;
     TRY(marks_start(job, &solid.levels.samples[level], NULL, &marks));

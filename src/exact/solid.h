@@ -2,11 +2,8 @@
 #ifndef SURE_EXACT_SOLID_H
 #define SURE_EXACT_SOLID_H
 
+#include "exact/shell.h"
 #include "mesh/mesh.h"
-
-/* Quickhull is quadratic on some inputs. After `patience` n log2 n tests it is given up for an
- * algorithm that never is, which counts as a fallback. Random inputs need about 3. */
-enum { USUAL_PATIENCE = 32 };
 
 /* *survivors is how many points were outside the hull of the largest sample, or all if none was
  * taken. */

@@ -5,7 +5,7 @@
 
 #include <immintrin.h>
 
-KERNEL void load_axes(const double *p, int ambient, Doubles axes[3]) {
+KERNEL void load_axes(const double *p, int ambient, DoubleLanes axes[3]) {
     if (ambient == 2) {
         __m256d even = _mm256_loadu2_m128d(p + 4, p), odd = _mm256_loadu2_m128d(p + 6, p + 2);
         axes[0] = _mm256_unpacklo_pd(even, odd);
@@ -19,7 +19,7 @@ KERNEL void load_axes(const double *p, int ambient, Doubles axes[3]) {
     }
 }
 
-KERNEL Floats narrow(Doubles low, Doubles high) {
+KERNEL Floats narrow(DoubleLanes low, DoubleLanes high) {
     return _mm256_set_m128(_mm256_cvtpd_ps(high), _mm256_cvtpd_ps(low));
 }
 

@@ -7,7 +7,7 @@
 
 /* Permutes ignore the high bits of a lane number, so in 3D the same numbers pick from the first two
  * vectors and then, for the last lanes, from the third. */
-KERNEL void load_axes(const double *p, int ambient, Doubles axes[3]) {
+KERNEL void load_axes(const double *p, int ambient, DoubleLanes axes[3]) {
     for (int axis = 0; axis < ambient; axis++) {
         __m512i lanes = _mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7) * ambient + axis;
         axes[axis] = _mm512_permutex2var_pd(_mm512_loadu_pd(p), lanes, _mm512_loadu_pd(p + 8));
@@ -17,7 +17,7 @@ KERNEL void load_axes(const double *p, int ambient, Doubles axes[3]) {
     }
 }
 
-KERNEL Floats narrow(Doubles low, Doubles high) {
+KERNEL Floats narrow(DoubleLanes low, DoubleLanes high) {
     return (Floats)_mm512_insertf64x4(_mm512_castpd256_pd512((__m256d)_mm512_cvtpd_ps(low)),
                                       (__m256d)_mm512_cvtpd_ps(high), 1);
 }

@@ -30,11 +30,11 @@ KERNEL Ints larger(Ints a, Ints b) {
 /* As lens_image. It stays in doubles until the cancellation is over. */
 KERNEL void load_images(const Lens *lens, const double *points, int ambient, Floats image[3]) {
     const double(*m)[3] = lens->matrix;
-    Doubles halves[2][3];
+    DoubleLanes halves[2][3];
     for (int half = 0; half < 2; half++) {
-        Doubles axes[3] = {{0}};
+        DoubleLanes axes[3] = {{0}};
         load_axes(points + (ptrdiff_t)half * ambient * (LANES / 2), ambient, axes);
-        Doubles x = axes[0] - lens->centre[0], y = axes[1] - lens->centre[1];
+        DoubleLanes x = axes[0] - lens->centre[0], y = axes[1] - lens->centre[1];
         halves[half][0] = m[0][0] * x;
         halves[half][1] = m[1][0] * x + m[1][1] * y;
         halves[half][2] = m[2][0] * x + m[2][1] * y + m[2][2] * (axes[2] - lens->centre[2]);

@@ -5,12 +5,12 @@
 
 #include <arm_neon.h>
 
-KERNEL void load_axes(const double *points, int ambient, Doubles axes[3]) {
+KERNEL void load_axes(const double *points, int ambient, DoubleLanes axes[3]) {
     for (int axis = 0; axis < ambient; axis++)
         axes[axis] = ambient == 2 ? vld2q_f64(points).val[axis] : vld3q_f64(points).val[axis];
 }
 
-KERNEL Floats narrow(Doubles low, Doubles high) {
+KERNEL Floats narrow(DoubleLanes low, DoubleLanes high) {
     return vcvt_high_f32_f64(vcvt_f32_f64(low), high);
 }
 

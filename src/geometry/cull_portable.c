@@ -3,12 +3,12 @@
 #include "geometry/cull.h"
 #include "geometry/lanes.h"
 
-KERNEL void load_axes(const double *points, int ambient, Doubles axes[3]) {
+KERNEL void load_axes(const double *points, int ambient, DoubleLanes axes[3]) {
     for (int axis = 0; axis < ambient; axis++)
-        axes[axis] = (Doubles){points[axis], points[ambient + axis]};
+        axes[axis] = (DoubleLanes){points[axis], points[ambient + axis]};
 }
 
-KERNEL Floats narrow(Doubles low, Doubles high) {
+KERNEL Floats narrow(DoubleLanes low, DoubleLanes high) {
     return (Floats){(float)low[0], (float)low[1], (float)high[0], (float)high[1]};
 }
 

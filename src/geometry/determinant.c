@@ -11,9 +11,9 @@
 #include <stdint.h>
 #include <string.h>
 
-/* Doubles span 2098 bits, from 2^-1074 to below 2^1024. A product has three differences of them,
+/* Doubles span 2098 bits, from 2^-1074 to below 2^1024. A product has four differences of them,
  * and each operation may write one limb more than its result needs. */
-enum { LIMBS = 3 * (2099 / GMP_NUMB_BITS + 2) };
+enum { LIMBS = 4 * (2099 / GMP_NUMB_BITS + 2) };
 
 typedef struct {
     mp_size_t size; /* without leading zero limbs; 0 for zero */
@@ -97,20 +97,31 @@ static void minor(Integer *result, const Integer *u, const Integer *v, int i, in
     subtract(result, result, &other);
 }
 
-/* column[i] = (points[i + 1][axis] - points[0][axis]) / 2^unit for i < size. Returns the unit. */
-static int differences(Integer *column, const double *const *points, int size, int axis) {
-    Dyadic values[4];
+/* The greatest power of two of which all these points' coordinates on an axis are multiples. */
+static int unit_of(const double *const *points, int size, int axis) {
     int unit = INT_MAX;
     for (int i = 0; i <= size; i++) {
-        values[i] = dyadic_of(points[i][axis]);
-        unit = values[i].exponent < unit ? values[i].exponent : unit;
+        int exponent = dyadic_of(points[i][axis]).exponent;
+        unit = exponent < unit ? exponent : unit;
     }
+    return unit;
+}
+
+/* column[i] = (points[i + 1][axis] - points[0][axis]) / 2^unit for i < size. */
+static void differences_in(Integer *column, const double *const *points, int size, int axis,
+                           int unit) {
     Integer origin;
-    set(&origin, values[0], unit);
+    set(&origin, dyadic_of(points[0][axis]), unit);
     for (int i = 0; i < size; i++) {
-        set(&column[i], values[i + 1], unit);
+        set(&column[i], dyadic_of(points[i + 1][axis]), unit);
         subtract(&column[i], &column[i], &origin);
     }
+}
+
+/* The same in the axis's own unit, which it returns. */
+static int differences(Integer *column, const double *const *points, int size, int axis) {
+    int unit = unit_of(points, size, axis);
+    differences_in(column, points, size, axis, unit);
     return unit;
 }
 
@@ -134,14 +145,9 @@ Wide exact_determinant2(const double *a, const double *b, const double *c, int u
     return rounded(&result, unit);
 }
 
-Wide exact_determinant3(const double *a, const double *b, const double *c, const double *d) {
-    for (int axis = 0; axis < 3; axis++)
-        if (a[axis] == b[axis] && a[axis] == c[axis] && a[axis] == d[axis])
-            return (Wide){0};
-    const double *points[] = {a, b, c, d};
-    Integer x[3], y[3], z[3], cofactor, term, result;
-    int unit =
-        differences(x, points, 3, 0) + differences(y, points, 3, 1) + differences(z, points, 3, 2);
+/* det[x, y, z] * 2^unit. */
+static Wide expand(const Integer x[3], const Integer y[3], const Integer z[3], int unit) {
+    Integer cofactor, term, result;
     result.size = 0;
     result.negative = false;
     for (int i = 0; i < 3; i++) {
@@ -150,4 +156,32 @@ Wide exact_determinant3(const double *a, const double *b, const double *c, const
         subtract(&result, &result, &term);
     }
     return rounded(&result, unit);
+}
+
+Wide exact_determinant3(const double *a, const double *b, const double *c, const double *d) {
+    for (int axis = 0; axis < 3; axis++)
+        if (a[axis] == b[axis] && a[axis] == c[axis] && a[axis] == d[axis])
+            return (Wide){0};
+    const double *points[] = {a, b, c, d};
+    Integer x[3], y[3], z[3];
+    int unit =
+        differences(x, points, 3, 0) + differences(y, points, 3, 1) + differences(z, points, 3, 2);
+    return expand(x, y, z, unit);
+}
+
+/* Squares are added, so here the two axes share a unit. */
+Wide exact_lifted_determinant(const double *a, const double *b, const double *c, const double *d) {
+    const double *points[] = {a, b, c, d};
+    int unit = unit_of(points, 3, 0), other = unit_of(points, 3, 1);
+    unit = other < unit ? other : unit;
+    Integer x[3], y[3], z[3], square;
+    differences_in(x, points, 3, 0, unit);
+    differences_in(y, points, 3, 1, unit);
+    for (int i = 0; i < 3; i++) {
+        multiply(&z[i], &x[i], &x[i]);
+        multiply(&square, &y[i], &y[i]);
+        square.negative = true;
+        subtract(&z[i], &z[i], &square);
+    }
+    return expand(x, y, z, 4 * unit);
 }

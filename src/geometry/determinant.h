@@ -11,4 +11,7 @@ Wide exact_determinant2(const double *a, const double *b, const double *c, int u
 /* det[b - a, c - a, d - a]. */
 Wide exact_determinant3(const double *a, const double *b, const double *c, const double *d);
 
+/* The same for 2D points that are lifted to z = x^2 + y^2. */
+Wide exact_lifted_determinant(const double *a, const double *b, const double *c, const double *d);
+
 #endif

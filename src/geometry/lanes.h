@@ -5,8 +5,8 @@
 #include <stdint.h>
 
 typedef float Floats __attribute__((vector_size(4 * LANES)));
-typedef int32_t Ints __attribute__((vector_size(4 * LANES)));   /* a comparison gives -1 or 0 */
-typedef double Doubles __attribute__((vector_size(4 * LANES))); /* half as many */
+typedef int32_t Ints __attribute__((vector_size(4 * LANES)));       /* a comparison gives -1 or 0 */
+typedef double DoubleLanes __attribute__((vector_size(4 * LANES))); /* half as many */
 
 #define KERNEL static inline __attribute__((always_inline))
 

@@ -14,12 +14,13 @@ static inline uint64_t rank_of(double value) {
     return bits & SIGN_BIT ? -bits : bits | SIGN_BIT;
 }
 
-/* For Morton curves: these move bit i of 16 to bit 2i, and to bit 3i. */
+/* For Morton curves: these move bit i of 32 to bit 2i, and bit i of 16 to bit 3i. */
 static inline uint64_t spread_by_two(uint64_t bits) {
-    bits = (bits | bits << 8) & 0x00ff00ffU;
-    bits = (bits | bits << 4) & 0x0f0f0f0fU;
-    bits = (bits | bits << 2) & 0x33333333U;
-    return (bits | bits << 1) & 0x55555555U;
+    bits = (bits | bits << 16) & 0x0000ffff0000ffffU;
+    bits = (bits | bits << 8) & 0x00ff00ff00ff00ffU;
+    bits = (bits | bits << 4) & 0x0f0f0f0f0f0f0f0fU;
+    bits = (bits | bits << 2) & 0x3333333333333333U;
+    return (bits | bits << 1) & 0x5555555555555555U;
 }
 
 static inline uint64_t spread_by_three(uint64_t bits) {

@@ -133,3 +133,70 @@ double mesh_volume(const Mesh *mesh) {
                                corner_of(mesh, facet, 1), mesh_point(mesh, 0)));
     return divided(sum, 6);
 }
+
+/* ---- The distance of a point. Which part of a facet is nearest is judged in floating point, where
+ * a wrong choice makes little difference. */
+
+static double dot(const double a[3], const double b[3]) {
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+static double quotient(Wide a, Wide b) {
+    return ldexp(fabs(a.fraction / b.fraction), a.exponent - b.exponent);
+}
+
+static Wide span(const Mesh *mesh, const double *from, const double *to, double direction[3]) {
+    Wide step[3] = {{0}};
+    for (int axis = 0; axis < mesh->ambient; axis++)
+        step[axis] = difference(to[axis], from[axis]);
+    return normalize(step, direction);
+}
+
+/* (b - a) x (c - a). If that is 0, its direction is NaN. */
+static Wide cross(const Mesh *mesh, const double *a, const double *b, const double *c,
+                  double direction[3]) {
+    Wide product[3] = {[2] = determinant2(a, b, c, PLANE_XY)};
+    for (int axis = 0; axis < 2 && mesh->ambient == 3; axis++)
+        product[axis] = determinant2(a, b, c, axis == 0 ? PLANE_YZ : PLANE_ZX);
+    return normalize(product, direction);
+}
+
+static double from_segment(const Mesh *mesh, const double *a, const double *b,
+                           const double *point) {
+    double along[3], from_a[3], from_b[3];
+    Wide length = span(mesh, a, b, along);
+    Wide to_a = span(mesh, a, point, from_a), to_b = span(mesh, b, point, from_b);
+    if (dot(along, from_a) > 0 && dot(along, from_b) < 0)
+        return quotient(cross(mesh, a, b, point, along), length);
+    return fmin(quotient(to_a, wide(1, 0)), quotient(to_b, wide(1, 0)));
+}
+
+static double from_triangle(const Mesh *mesh, const double *const corners[3], const double *point) {
+    double normal[3], turn[3], least = HUGE_VAL;
+    Wide size = cross(mesh, corners[0], corners[1], corners[2], normal);
+    bool is_over = true;
+    for (int i = 0; i < 3; i++) {
+        (void)cross(mesh, corners[i], corners[(i + 1) % 3], point, turn);
+        is_over &= dot(normal, turn) > 0;
+        least = fmin(least, from_segment(mesh, corners[i], corners[(i + 1) % 3], point));
+    }
+    return is_over ? quotient(determinant3(corners[0], corners[1], corners[2], point), size)
+                   : least;
+}
+
+/* The nearest point of a hull that has an inside is on a facet that the point sees. */
+double mesh_distance(const Mesh *mesh, const double *point) {
+    if (mesh->dimension == 0 || mesh->dimension == 1)
+        return from_segment(mesh, mesh_point(mesh, 0), mesh_point(mesh, (Id)mesh->dimension),
+                            point);
+    double least = HUGE_VAL;
+    for (size_t facet = 0; facet < mesh_facet_count(mesh); facet++) {
+        const double *a = corner_of(mesh, facet, 0), *b = corner_of(mesh, facet, 1);
+        const double *c = corner_of(mesh, facet, mesh->ambient - 1);
+        if (mesh->ambient == 2 && orient2(a, b, point, PLANE_XY) < 0)
+            least = fmin(least, from_segment(mesh, a, b, point));
+        else if (mesh->ambient == 3 && (mesh->dimension == 2 || orient3(a, b, c, point) > 0))
+            least = fmin(least, from_triangle(mesh, (const double *[]){a, b, c}, point));
+    }
+    return least;
+}

@@ -130,6 +130,30 @@ sure_status mesh_reserve_vertices(Job *job, Mesh *mesh, size_t count) {
     return mesh->indices && mesh->coordinates ? SURE_OK : SURE_ERROR_MEMORY;
 }
 
+bool mesh_read_facet(const Mesh *mesh, size_t facet, size_t *vertices) {
+    if (facet >= mesh_facet_count(mesh))
+        return false;
+    for (int corner = 0; corner < mesh->ambient; corner++)
+        vertices[corner] = mesh->indices[mesh_facet_slot(mesh, facet, corner)];
+    return true;
+}
+
+bool mesh_read_neighbors(const Mesh *mesh, size_t facet, size_t *neighbors) {
+    size_t count = mesh_facet_count(mesh);
+    if (facet >= count)
+        return false;
+    if (mesh->ambient == 2) {
+        neighbors[0] = count > 1 ? (facet + 1) % count : SURE_NONE;
+        neighbors[1] = count > 1 ? (facet + count - 1) % count : SURE_NONE;
+        return true;
+    }
+    for (size_t side = 0; side < 3; side++) {
+        Id neighbor = mesh->neighbors.items[3 * facet + side];
+        neighbors[side] = neighbor == NO_ID ? SURE_NONE : neighbor;
+    }
+    return true;
+}
+
 void mesh_move(Mesh *mesh, Pool *from, Pool *to) {
     void *blocks[] = {mesh->vertices.items,  mesh->triangles.items, mesh->neighbors.items,
                       mesh->face_ends.items, mesh->indices,         mesh->coordinates};

@@ -172,6 +172,7 @@ sure_status certify(Oracle *oracle, sure_question_kind space, Outline *outline, 
                     double doubt, Mesh *mesh, bool *proved) {
     Certificate certificate = {.oracle = oracle, .mesh = mesh, .possible = true};
     bool solid = space == SURE_ABOVE, closed;
+    TRY(job_progress(oracle->job, "certify", 0, 0));
     if (!solid) {
         error /= 2;
         TRY(start_at_least(oracle, &outline->corners, error, doubt, &certificate.possible));

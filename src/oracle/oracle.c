@@ -44,7 +44,7 @@ static sure_status hold_round(Oracle *oracle, const sure_question *questions, si
                         " times to question %zu, which was asked %" PRIu32 " times",
                         job->stats.rounds + 1, yeses[i], i, questions[i].repeats);
     job->stats.rounds++;
-    job->stats.calls += calls;
+    job_charge(job, calls);
     job->stats.steps += (calls + oracle->count - 1) / oracle->count;
     return SURE_OK;
 }

@@ -22,6 +22,11 @@ static inline sure_question ask_orientation(sure_question_kind space, const Id *
         .index = {points[0], points[1], points[2], space == SURE_ABOVE ? points[3] : 0}};
 }
 
+/* The same for one of the turns. */
+static inline sure_question ask_turn(sure_question_kind plane, const Id points[3]) {
+    return (sure_question){.kind = plane, .index = {points[0], points[1], points[2]}};
+}
+
 static inline int dimension_of(sure_question_kind space) {
     return space == SURE_ABOVE ? 3 : 2;
 }

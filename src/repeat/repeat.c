@@ -60,6 +60,7 @@ static const Guide GUIDE = {.begin = ask_next, .advance = advance};
 /* *sound is false if the votes contradicted each other; then there is no mesh. */
 static sure_status try_once(Oracle *oracle, const Ids *points, Mesh *mesh, bool *sound) {
     Frame frame;
+    TRY(job_progress(oracle->job, "frame", 0, oracle->count));
     TRY(find_frame(oracle, points->items, points->count, oracle->ambient, ANY_ERROR, &frame));
     *sound = true;
     if (frame.dimension < 2)

@@ -268,6 +268,7 @@ static sure_status guess_until_proved(Sift *sift, Mesh *mesh) {
 sure_status sift_hull(Oracle *oracle, double delta, Mesh *mesh) {
     Job *job = oracle->job;
     Sift sift = {.oracle = oracle, .delta = delta};
+    TRY(job_progress(job, "frame", 0, oracle->count));
     TRY(shuffled_points(oracle, &sift.order));
     TRY(find_frame(oracle, sift.order.items, oracle->count, oracle->ambient, delta * FRAME_SHARE,
                    &sift.frame));

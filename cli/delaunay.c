@@ -1,0 +1,79 @@
+/* surehull delaunay */
+#include "cli/input.h"
+#include "cli/output.h"
+#include "cli/result.h"
+
+#include <math.h>
+
+const char DELAUNAY_HELP[] =
+    "The Delaunay triangulation of the points in all FILEs; - or no FILE reads standard input.\n"
+    "\n"
+    "Usage: surehull delaunay [FILE...] [OPTION...]\n"
+    "\n"
+    "It goes by x and y. A third coordinate is kept in the output, which is then a terrain.\n"
+    "Every distinct point is a vertex, unless all lie on a line.\n" READS_HELP
+    "\n" INPUT_HELP OUTPUT_HELP SHARED_HELP
+    "\n"
+    "Examples:\n"
+    "  surehull delaunay scan.ply -o terrain.obj\n"
+    "  surehull generate disk 1000 | surehull delaunay --noise 0.1 --format facets\n";
+
+enum { INPUT = SHARED_OPTIONS, OPTIONS = INPUT + INPUT_OPTIONS };
+
+typedef struct {
+    Settings settings;
+    Reader reader;
+    Delivery delivery;
+    sure_delaunay *delaunay;
+    sure_hull *hull; /* for the area and the perimeter */
+} Request;
+
+/* A point without a height is skipped like any other with a NaN. */
+static sure_array plane_of(const Reader *reader) {
+    sure_array plane = points_of(reader);
+    for (size_t i = 0; plane.dim == 3 && i < plane.count; i++)
+        if (isnan(reader->coordinates.items[3 * i + 2]))
+            reader->coordinates.items[3 * i] = (double)NAN;
+    plane.dim = 2;
+    return plane;
+}
+
+static Exit run(Request *request, int files, char **paths) {
+    const Settings *settings = &request->settings;
+    OR_EXIT(output_check(settings->output));
+    OR_EXIT(read_files(&request->reader, settings, files, paths));
+    sure_array plane = plane_of(&request->reader);
+    sure_error error;
+    sure_options options = settings->options;
+    options.error = &error;
+    options.skip_nan = true;
+    sure_status status =
+        settings->noisy
+            ? sure_delaunay_from_noisy_array(&plane, settings->noise, &options, &request->delaunay)
+            : sure_delaunay_from_array(&plane, &options, &request->delaunay);
+    if (status == SURE_OK)
+        status = sure_hull_from_array(&plane, &options, &request->hull);
+    if (status != SURE_OK)
+        return COMPLAIN(exit_for(status), "%s", error.message);
+    note_skipped(sure_delaunay_skipped_count(request->delaunay));
+    note_assumption(settings, sure_delaunay_stats(request->delaunay));
+    if (sure_hull_dimension(request->hull) == 1)
+        say("note: the points lie on a line, so there are no triangles");
+    Model model = delaunay_model(request->delaunay, request->hull, points_of(&request->reader));
+    return deliver(&request->delivery, &model, files, paths);
+}
+
+Exit delaunay_command(int argc, char **argv) {
+    Option given[OPTIONS] = {SHARED_OPTION_NAMES, INPUT_OPTION_NAMES(INPUT)};
+    Request request = {0};
+    int files;
+    OR_EXIT(parse_arguments(argc, argv, given, OPTIONS, &files));
+    OR_EXIT(plan_input(given + INPUT, &request.reader));
+    OR_EXIT(read_settings(given, false, &request.settings));
+    OR_EXIT(plan_delivery(given, NULL, &request.settings, &request.delivery));
+    Exit exit = run(&request, files, argv);
+    sure_delaunay_free(request.delaunay);
+    sure_hull_free(request.hull);
+    pool_clear(&request.reader.pool);
+    return exit;
+}

@@ -1,0 +1,103 @@
+/* surehull verify */
+#include "cli/input.h"
+#include "cli/output.h"
+#include "formats/write/write.h"
+
+const char VERIFY_HELP[] =
+    "Whether HULL, from any program, bounds the convex hull of POINTS. Exits with 0 if it does, "
+    "and\n"
+    "with 1 and a witness if not: a point outside, a reflex edge, a hole, a double cover.\n"
+    "\n"
+    "Usage: surehull verify POINTS... HULL [OPTION...]\n"
+    "\n"
+    "HULL is OFF, OBJ, PLY, STL, Qhull's output for its option o, GeoJSON or WKT; or in 2D a table "
+    "of\n"
+    "a ring's points in order. Flat faces may be cut in any way. There is no tolerance, so its\n"
+    "coordinates must not be rounded. Points, vertices and faces are numbered from 0. The options\n"
+    "for input are about POINTS; - reads standard input.\n"
+    "\n" INPUT_HELP
+    "Output:\n"
+    "  -o, --output OUT    write to OUT, in the format of its extension\n"
+    "  --format F          summary (the default) or json\n" SHARED_HELP
+    "\n"
+    "Examples:\n"
+    "  surehull hull scan.ply -o hull.obj && surehull verify scan.ply hull.obj --noise 0.1\n";
+
+enum { INPUT = SHARED_OPTIONS, OPTIONS = INPUT + INPUT_OPTIONS };
+
+typedef struct {
+    Settings settings;
+    Reader points, surface;
+    bool is_json;
+    sure_verdict *verdict;
+} Request;
+
+/* A hull with no vertices, and a cloud with no points, fit either dimension. */
+static Exit read_both(Request *request, int files, char **paths) {
+    Reader *points = &request->points, *surface = &request->surface;
+    OR_EXIT(read_files(points, &request->settings, files - 1, paths));
+    *surface =
+        (Reader){.dim = points->ambient, .wants_faces = true, .decimal_mark = points->decimal_mark};
+    OR_EXIT(read_files(surface, &request->settings, 1, paths + files - 1));
+    if (points->ambient == 0)
+        points->dim = surface->ambient;
+    return EXIT_DONE;
+}
+
+static Exit judge(Request *request, const char *name) {
+    const Reader *reader = &request->surface;
+    const Settings *settings = &request->settings;
+    sure_array points = points_of(&request->points);
+    sure_surface surface = {reader->coordinates.items, reader_point_count(reader),
+                            reader->corners.items, reader->face_sizes.items,
+                            reader->face_sizes.count};
+    sure_error error;
+    sure_options options = settings->options;
+    options.error = &error;
+    options.skip_nan = true;
+    sure_status status =
+        settings->noisy
+            ? sure_verify_noisy(&points, &surface, settings->noise, &options, &request->verdict)
+            : sure_verify(&points, &surface, &options, &request->verdict);
+    if (status == SURE_ERROR_NOT_FINITE)
+        return COMPLAIN(EXIT_USAGE, "%s: %s", name, error.message);
+    return status == SURE_OK ? EXIT_DONE : COMPLAIN(exit_for(status), "%s", error.message);
+}
+
+static Exit run(Request *request, int files, char **paths) {
+    OR_EXIT(output_check(request->settings.output));
+    OR_EXIT(read_both(request, files, paths));
+    OR_EXIT(judge(request, paths[files - 1]));
+    const sure_witness *witness = sure_verdict_witness(request->verdict);
+    note_assumption(&request->settings, sure_verdict_stats(request->verdict));
+    if (witness->inward)
+        say("note: %s",
+            request->surface.ambient == 2 ? "the ring runs clockwise" : "all faces look inwards");
+    Output output;
+    OR_EXIT(output_open(&output, request->settings.output));
+    if (request->is_json)
+        write_verdict_json(output.file, request->verdict);
+    else
+        write_verdict_summary(output.file, request->verdict, points_of(&request->points),
+                              request->surface.coordinates.items);
+    OR_EXIT(output_close(&output));
+    return witness->fault == SURE_FAULT_NONE ? EXIT_DONE : EXIT_NO;
+}
+
+Exit verify_command(int argc, char **argv) {
+    Option given[OPTIONS] = {SHARED_OPTION_NAMES, INPUT_OPTION_NAMES(INPUT)};
+    Request request = {0};
+    int files;
+    OR_EXIT(parse_arguments(argc, argv, given, OPTIONS, &files));
+    OR_EXIT(check_two_inputs("verify POINTS HULL", files, argv));
+    OR_EXIT(plan_input(given + INPUT, &request.points));
+    OR_EXIT(read_settings(given, false, &request.settings));
+    request.is_json = is_word(text_of(request.settings.format), "json");
+    if (!request.is_json && !is_word(text_of(request.settings.format), "summary"))
+        return refuse_format(given, "summary or json");
+    Exit exit = run(&request, files, argv);
+    sure_verdict_free(request.verdict);
+    pool_clear(&request.points.pool);
+    pool_clear(&request.surface.pool);
+    return exit;
+}

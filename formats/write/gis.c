@@ -1,0 +1,107 @@
+/* GeoJSON (RFC 7946) and WKT. A hull is one geometry: a solid is a multi-polygon with heights,
+ * which every GIS reads. A triangulation is a collection, since a multi-polygon's parts may share
+ * no edge in the plane. */
+#include "formats/write/write.h"
+
+typedef struct {
+    const char *open, *close;   /* a list */
+    const char *before, *after; /* a position */
+    char separator;             /* of its numbers */
+} Syntax;
+
+static const Syntax JSON = {"[", "]", "[", "]", ','}, WKT = {"(", ")", "", "", ' '};
+
+static void write_position(FILE *out, const Model *model, const Syntax *syntax, size_t slot) {
+    fputs(syntax->before, out);
+    write_coordinates(out, model_vertex(model, slot), model->ambient, syntax->separator);
+    fputs(syntax->after, out);
+}
+
+static sure_status write_polygon(FILE *out, Model *model, const Syntax *syntax, size_t face) {
+    TRY(load_face(model, face));
+    fprintf(out, "%s%s", syntax->open, syntax->open);
+    for (size_t i = 0; i <= model->face.count; i++) {
+        fputs(i > 0 ? ", " : "", out);
+        write_position(out, model, syntax, model->face.items[i % model->face.count]);
+    }
+    fprintf(out, "%s%s", syntax->close, syntax->close);
+    return SURE_OK;
+}
+
+/* The coordinates of a hull that is not empty. */
+static sure_status write_hull(FILE *out, Model *model, const Syntax *syntax) {
+    model->polygons |= model->dimension == 2;
+    if (model->dimension == 2)
+        return write_polygon(out, model, syntax, 0);
+    bool is_list = model->dimension > 0 || syntax == &WKT;
+    size_t parts = model->dimension == 3 ? model_face_count(model) : model->vertex_count;
+    fputs(is_list ? syntax->open : "", out);
+    for (size_t i = 0; i < parts; i++) {
+        fputs(i > 0 ? ", " : "", out);
+        if (model->dimension == 3)
+            TRY(write_polygon(out, model, syntax, i));
+        else
+            write_position(out, model, syntax, i);
+    }
+    fputs(is_list ? syntax->close : "", out);
+    return SURE_OK;
+}
+
+sure_status write_wkt(FILE *out, Model *model) {
+    static const char *const types[] = {"POINT", "LINESTRING", "POLYGON", "MULTIPOLYGON"};
+    const char *tag = model->ambient == 3 ? " Z " : " ";
+    if (model->dimension < 0) {
+        fputs("GEOMETRYCOLLECTION EMPTY", out);
+    } else if (model->delaunay) {
+        fprintf(out, "GEOMETRYCOLLECTION%s(", tag);
+        for (size_t face = 0; face < model_face_count(model); face++) {
+            fprintf(out, "%sPOLYGON%s", face > 0 ? ", " : "", tag);
+            TRY(write_polygon(out, model, &WKT, face));
+        }
+        fputc(')', out);
+    } else {
+        fprintf(out, "%s%s", types[model->dimension], tag);
+        TRY(write_hull(out, model, &WKT));
+    }
+    fputc('\n', out);
+    return SURE_OK;
+}
+
+static sure_status write_hull_feature(FILE *out, Model *model) {
+    static const char *const types[] = {"Point", "LineString", "Polygon", "MultiPolygon"};
+    const sure_hull *hull = model->hull;
+    bool is_2d = model->ambient == 2;
+    fprintf(out,
+            "{\"type\": \"Feature\", \"properties\": {\"points\": %zu, \"vertices\": %zu, "
+            "\"area\": %s, \"%s\": %s},\n"
+            " \"geometry\": {\"type\": \"%s\", \"coordinates\": ",
+            sure_hull_point_count(hull), model->vertex_count,
+            json_number(sure_hull_area(hull)).text, is_2d ? "perimeter" : "volume",
+            json_number(is_2d ? sure_hull_perimeter(hull) : sure_hull_volume(hull)).text,
+            types[model->dimension]);
+    TRY(write_hull(out, model, &JSON));
+    fputs("}}", out);
+    return SURE_OK;
+}
+
+static sure_status write_triangle_feature(FILE *out, Model *model, size_t face) {
+    TRY(load_facet(model, face));
+    const size_t *points = model->face.items;
+    fprintf(out,
+            "%s{\"type\": \"Feature\", \"properties\": {\"a\": %zu, \"b\": %zu, \"c\": %zu}, "
+            "\"geometry\": {\"type\": \"Polygon\", \"coordinates\": ",
+            face > 0 ? ",\n" : "", points[0], points[1], points[2]);
+    TRY(write_polygon(out, model, &JSON, face));
+    fputs("}}", out);
+    return SURE_OK;
+}
+
+sure_status write_geojson(FILE *out, Model *model) {
+    fputs("{\"type\": \"FeatureCollection\", \"features\": [\n", out);
+    if (!model->delaunay && model->dimension >= 0)
+        TRY(write_hull_feature(out, model));
+    for (size_t face = 0; model->delaunay && face < model_face_count(model); face++)
+        TRY(write_triangle_feature(out, model, face));
+    fputs("\n]}\n", out);
+    return SURE_OK;
+}

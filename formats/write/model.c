@@ -1,0 +1,98 @@
+/* Faces are made one at a time, so that writing takes little memory. */
+#include "formats/write/model.h"
+
+#include <stdlib.h>
+
+/* With more points than this for each vertex, a search beats a table. */
+enum { POINTS_A_VERTEX = 8 };
+
+Model hull_model(const sure_hull *hull, sure_array points) {
+    return (Model){hull,
+                   NULL,
+                   sure_hull_stats(hull),
+                   points,
+                   "",
+                   .ambient = sure_hull_ambient_dimension(hull),
+                   .dimension = sure_hull_dimension(hull),
+                   .vertex_count = sure_hull_vertex_count(hull),
+                   .indices = sure_hull_vertices(hull)};
+}
+
+Model delaunay_model(const sure_delaunay *delaunay, const sure_hull *hull, sure_array points) {
+    return (Model){hull,
+                   delaunay,
+                   sure_delaunay_stats(delaunay),
+                   points,
+                   "",
+                   .ambient = points.dim,
+                   .dimension = sure_delaunay_triangle_count(delaunay) > 0 ? 2 : -1,
+                   .vertex_count = sure_delaunay_vertex_count(delaunay),
+                   .indices = sure_delaunay_vertices(delaunay)};
+}
+
+const double *model_vertex(const Model *model, size_t slot) {
+    return model->delaunay ? model_point(model, model->indices[slot])
+                           : sure_hull_coordinates(model->hull) + slot * (size_t)model->ambient;
+}
+
+static bool is_ring(const Model *model) {
+    return !model->delaunay && model->ambient == 2;
+}
+
+size_t model_facet_count(const Model *model) {
+    if (model->delaunay)
+        return sure_delaunay_triangle_count(model->delaunay);
+    return model->polygons && !is_ring(model) ? sure_hull_face_count(model->hull)
+                                              : sure_hull_facet_count(model->hull);
+}
+
+sure_status load_facet(Model *model, size_t facet) {
+    bool is_whole = model->polygons && !model->delaunay && !is_ring(model);
+    size_t size = is_whole ? sure_hull_face(model->hull, facet, NULL, 0) : is_ring(model) ? 2 : 3;
+    TRY(RESERVE(&model->pool, &model->face, size));
+    model->face.count = size;
+    if (model->delaunay)
+        (void)sure_delaunay_triangle(model->delaunay, facet, model->face.items);
+    else if (is_whole)
+        (void)sure_hull_face(model->hull, facet, model->face.items, size);
+    else
+        (void)sure_hull_facet(model->hull, facet, model->face.items);
+    return SURE_OK;
+}
+
+size_t model_face_count(const Model *model) {
+    if (!is_ring(model))
+        return model_facet_count(model);
+    return model->dimension < 2 ? 0 : model->polygons ? 1 : model->vertex_count - 2;
+}
+
+/* Except round a ring, the indices ascend. */
+static sure_status find_slots(Model *model) {
+    size_t count = model->indices[model->vertex_count - 1] + 1;
+    if (model->slots.count == 0 && count / POINTS_A_VERTEX <= model->vertex_count) {
+        TRY(RESERVE(&model->pool, &model->slots, count));
+        model->slots.count = count;
+        for (size_t slot = 0; slot < model->vertex_count; slot++)
+            model->slots.items[model->indices[slot]] = slot;
+    }
+    for (size_t *corner = model->face.items; corner < model->face.items + model->face.count;
+         corner++)
+        *corner =
+            model->slots.count > 0
+                ? model->slots.items[*corner]
+                : (size_t)((const size_t *)bsearch(corner, model->indices, model->vertex_count,
+                                                   sizeof *corner, compare_sizes) -
+                           model->indices);
+    return SURE_OK;
+}
+
+sure_status load_face(Model *model, size_t face) {
+    if (!is_ring(model)) {
+        TRY(load_facet(model, face));
+        return find_slots(model);
+    }
+    model->face.count = 0;
+    for (size_t i = 0; i < (model->polygons ? model->vertex_count : 3); i++)
+        TRY(PUSH(&model->pool, &model->face, i == 0 ? 0 : face + i));
+    return SURE_OK;
+}

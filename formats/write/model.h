@@ -1,0 +1,44 @@
+/* A hull or a triangulation, as the writers see it. */
+#ifndef SURE_FORMATS_WRITE_MODEL_H
+#define SURE_FORMATS_WRITE_MODEL_H
+
+#include "base/array.h"
+#include "base/status.h"
+
+/* A slot is a place in the list of vertices. Clear the pool when done. */
+typedef struct {
+    const sure_hull *hull;         /* of a triangulation's points too */
+    const sure_delaunay *delaunay; /* or NULL */
+    const sure_stats *stats;
+    sure_array points; /* the input, as packed doubles */
+    const char *title; /* any bytes */
+    bool polygons;     /* flat faces are left whole */
+
+    int ambient;   /* a triangulation keeps the z of its points */
+    int dimension; /* of what there is to write */
+    size_t vertex_count;
+    const size_t *indices; /* for each slot, its point */
+
+    Pool pool;
+    Sizes face;  /* the one last loaded */
+    Sizes slots; /* for each point, where that pays */
+} Model;
+
+Model hull_model(const sure_hull *hull, sure_array points);
+Model delaunay_model(const sure_delaunay *delaunay, const sure_hull *hull, sure_array points);
+
+static inline const double *model_point(const Model *model, size_t index) {
+    return (const double *)model->points.data + index * (size_t)model->ambient;
+}
+
+const double *model_vertex(const Model *model, size_t slot);
+
+/* Facets are a 2D hull's edges, and else as faces. They are loaded as points. */
+size_t model_facet_count(const Model *model);
+sure_status load_facet(Model *model, size_t facet);
+
+/* Faces are triangles or polygons, counter-clockwise. They are loaded as slots. */
+size_t model_face_count(const Model *model);
+sure_status load_face(Model *model, size_t face);
+
+#endif

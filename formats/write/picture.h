@@ -1,0 +1,28 @@
+/* What a picture shows of a model: few enough points and faces to draw, scaled into [-1, 1]^3. */
+#ifndef SURE_FORMATS_WRITE_PICTURE_H
+#define SURE_FORMATS_WRITE_PICTURE_H
+
+#include "formats/write/model.h"
+
+#include <stdio.h>
+
+typedef struct {
+    double xyz[3];
+} Spot;
+
+typedef ARRAY(Spot) Spots;
+
+/* The model's pool owns it. A segment is a face with two corners. */
+typedef struct {
+    bool is_3d;
+    Spots points, vertices;
+    Sizes corners, ends; /* the faces' vertices in turn, and where each face ends */
+    char caption[160];   /* says what was left out; may be empty */
+} Picture;
+
+sure_status make_picture(Model *model, Picture *picture);
+
+/* Any bytes as the text of an element, in XML or HTML. */
+void write_escaped(FILE *out, const char *text);
+
+#endif

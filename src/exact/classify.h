@@ -1,0 +1,10 @@
+/* Whether points are inside a hull, on it or outside it. */
+#ifndef SURE_EXACT_CLASSIFY_H
+#define SURE_EXACT_CLASSIFY_H
+
+#include "mesh/mesh.h"
+
+/* The mesh must have coordinates, and as many as the array. */
+sure_status classify_points(Job *job, const Mesh *mesh, const sure_array *array, int8_t *places);
+
+#endif
