@@ -66,7 +66,7 @@ format:
 bench:
 	@scripts/setup build bench peers plots
 	@$(call build,$(BUILD),-DSUREHULL_BENCH=ON -DSUREHULL_BENCH_CGAL=ON)
-	@bash -eo pipefail -c '{ $(BUILD)/bench-speed; $(BUILD)/bench-scaling; \
+	@bash -eo pipefail -c '{ $(BUILD)/bench-speed; $(BUILD)/bench-scaling; $(BUILD)/bench-delaunay; \
 	    $(VENV)/python bench/commands.py $(BUILD)/surehull; echo; $(BUILD)/bench-calls; } | \
 	    tee $(BUILD)/bench.md'
 

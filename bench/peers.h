@@ -10,6 +10,7 @@ extern "C" {
 
 /* NaN if Qhull gives up, as it does on input that is too thin for its tolerance. */
 double time_qhull(const double *points, size_t count, int ambient);
+double time_qhull_delaunay(const double *points, size_t count);
 
 /* Also compares its vertices with these coordinates, and writes how many of them it lacks and how
  * many more it has. */

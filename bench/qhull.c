@@ -5,12 +5,11 @@
 #include <libqhull_r/libqhull_r.h>
 #include <math.h>
 
-double time_qhull(const double *points, size_t count, int ambient) {
+static double time_command(char *command, const double *points, size_t count, int ambient) {
     static FILE *silence;
     if (!silence && !(silence = fopen("/dev/null", "w")))
         give_up("/dev/null", "cannot be opened");
     qhT qh;
-    char command[] = "qhull Qt Pp";
     double start = clock_seconds();
     qh_zero(&qh, silence);
     int failure =
@@ -20,4 +19,13 @@ double time_qhull(const double *points, size_t count, int ambient) {
     qh_freeqhull(&qh, !qh_ALL);
     qh_memfreeshort(&qh, &blocks, &bytes);
     return failure ? (double)NAN : seconds;
+}
+
+double time_qhull(const double *points, size_t count, int ambient) {
+    return time_command((char[]){"qhull Qt Pp"}, points, count, ambient);
+}
+
+/* With SciPy's options. */
+double time_qhull_delaunay(const double *points, size_t count) {
+    return time_command((char[]){"qhull d Qbb Qc Qz Q12 Qt Pp"}, points, count, 2);
 }

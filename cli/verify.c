@@ -1,7 +1,11 @@
 /* surehull verify */
 #include "cli/input.h"
 #include "cli/output.h"
+#include "cli/snap.h"
 #include "formats/write/write.h"
+
+#include <float.h>
+#include <math.h>
 
 const char VERIFY_HELP[] =
     "Whether HULL, from any program, bounds the convex hull of POINTS. Exits with 0 if it does, "
@@ -10,12 +14,14 @@ const char VERIFY_HELP[] =
     "\n"
     "Usage: surehull verify POINTS... HULL [OPTION...]\n"
     "\n"
-    "HULL is OFF, OBJ, PLY, STL, Qhull's output for its option o, GeoJSON or WKT; or in 2D a table "
-    "of\n"
-    "a ring's points in order. Flat faces may be cut in any way. There is no tolerance, so its\n"
-    "coordinates must not be rounded. Points, vertices and faces are numbered from 0. The options\n"
-    "for input are about POINTS; - reads standard input.\n"
+    "HULL is OFF, OBJ, PLY, STL, Qhull's output for its option o, GeoJSON or WKT; or in 2D a "
+    "table\n"
+    "of a ring's points in order. Flat faces may be cut in any way. Points, vertices and faces "
+    "are\n"
+    "numbered from 0. The options for input are about POINTS; - reads standard input.\n"
     "\n" INPUT_HELP
+    "  --snap D            for a HULL whose coordinates were rounded: first move each vertex to\n"
+    "                      the nearest point, if one is within D of it on every axis\n"
     "Output:\n"
     "  -o, --output OUT    write to OUT, in the format of its extension\n"
     "  --format F          summary (the default) or json\n" SHARED_HELP
@@ -23,11 +29,12 @@ const char VERIFY_HELP[] =
     "Examples:\n"
     "  surehull hull scan.ply -o hull.obj && surehull verify scan.ply hull.obj --noise 0.1\n";
 
-enum { INPUT = SHARED_OPTIONS, OPTIONS = INPUT + INPUT_OPTIONS };
+enum { SNAP = SHARED_OPTIONS, INPUT, OPTIONS = INPUT + INPUT_OPTIONS };
 
 typedef struct {
     Settings settings;
     Reader points, surface;
+    double snap; /* or 0 */
     bool is_json;
     sure_verdict *verdict;
 } Request;
@@ -42,6 +49,30 @@ static Exit read_both(Request *request, int files, char **paths) {
     if (points->ambient == 0)
         points->dim = surface->ambient;
     return EXIT_DONE;
+}
+
+static Exit undo_rounding(Request *request, const char *name) {
+    size_t moved = restore_listed_points(&request->points, &request->surface);
+    if (moved > 0)
+        say("note: %s lists all points again to 16 digits, so their own coordinates are taken",
+            name);
+    moved = 0;
+    if (request->snap > 0 &&
+        snap_vertices(&request->points, &request->surface, request->snap, &moved) != SURE_OK)
+        return COMPLAIN(EXIT_SYSTEM, "%s", sure_status_text(SURE_ERROR_MEMORY));
+    if (moved > 0)
+        say("note: moved %zu of the vertices of %s onto points", moved, name);
+    return EXIT_DONE;
+}
+
+/* Floats, and text with six decimals, miss by about this much. */
+static void note_near_miss(const Request *request, const sure_witness *witness) {
+    double largest = 0;
+    for (size_t i = 0; i < request->surface.coordinates.count; i++)
+        largest = fmax(largest, fabs(request->surface.coordinates.items[i]));
+    if (request->snap == 0 && witness->distance > 0 && witness->distance < 1e-5 * largest)
+        say("note: if the hull's coordinates were only rounded, --snap %.0e undoes that",
+            10 * witness->distance);
 }
 
 static Exit judge(Request *request, const char *name) {
@@ -67,9 +98,11 @@ static Exit judge(Request *request, const char *name) {
 static Exit run(Request *request, int files, char **paths) {
     OR_EXIT(output_check(request->settings.output));
     OR_EXIT(read_both(request, files, paths));
+    OR_EXIT(undo_rounding(request, paths[files - 1]));
     OR_EXIT(judge(request, paths[files - 1]));
     const sure_witness *witness = sure_verdict_witness(request->verdict);
     note_assumption(&request->settings, sure_verdict_stats(request->verdict));
+    note_near_miss(request, witness);
     if (witness->inward)
         say("note: %s",
             request->surface.ambient == 2 ? "the ring runs clockwise" : "all faces look inwards");
@@ -85,12 +118,14 @@ static Exit run(Request *request, int files, char **paths) {
 }
 
 Exit verify_command(int argc, char **argv) {
-    Option given[OPTIONS] = {SHARED_OPTION_NAMES, INPUT_OPTION_NAMES(INPUT)};
+    Option given[OPTIONS] = {SHARED_OPTION_NAMES, [SNAP] = {.name = "--snap"},
+                             INPUT_OPTION_NAMES(INPUT)};
     Request request = {0};
     int files;
     OR_EXIT(parse_arguments(argc, argv, given, OPTIONS, &files));
     OR_EXIT(check_two_inputs("verify POINTS HULL", files, argv));
     OR_EXIT(plan_input(given + INPUT, &request.points));
+    OR_EXIT(option_real(&given[SNAP], 0, DBL_MAX, &request.snap));
     OR_EXIT(read_settings(given, false, &request.settings));
     request.is_json = is_word(text_of(request.settings.format), "json");
     if (!request.is_json && !is_word(text_of(request.settings.format), "summary"))

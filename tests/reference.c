@@ -251,3 +251,36 @@ Reference reference_hull(Points points) {
     clear_down_to(0);
     return hull;
 }
+
+int reference_turn(const double *a, const double *b, const double *c) {
+    return reference_orientation((double[]){a[0], a[1], 0}, (double[]){b[0], b[1], 0},
+                                 (double[]){c[0], c[1], 0}, (double[]){a[0], a[1], 1});
+}
+
+int reference_lifted_orientation(const double *a, const double *b, const double *c,
+                                 const double *d) {
+    const double *points[] = {a, b, c, d};
+    mpq_t m[4][3], sum, term;
+    mpq_inits(sum, term, NULL);
+    for (int i = 0; i < 4; i++) {
+        mpq_inits(m[i][0], m[i][1], m[i][2], NULL);
+        for (int axis = 0; axis < 2; axis++) {
+            mpq_set_d(m[i][axis], points[i][axis]);
+            mpq_mul(term, m[i][axis], m[i][axis]);
+            mpq_add(m[i][2], m[i][2], term);
+        }
+        for (int axis = 0; axis < 3 && i > 0; axis++)
+            mpq_sub(m[i][axis], m[i][axis], m[0][axis]);
+    }
+    for (int i = 0; i < 6; i++) { /* Sarrus's rule */
+        int turn = i < 3 ? 1 : 2;
+        mpq_mul(term, m[1][i % 3], m[2][(i + turn) % 3]);
+        mpq_mul(term, term, m[3][(i + 2 * turn) % 3]);
+        (i < 3 ? mpq_add : mpq_sub)(sum, sum, term);
+    }
+    int sign = mpq_sgn(sum);
+    for (int i = 0; i < 4; i++)
+        mpq_clears(m[i][0], m[i][1], m[i][2], NULL);
+    mpq_clears(sum, term, NULL);
+    return sign;
+}

@@ -24,4 +24,11 @@ Reference reference_hull(Points points);
 /* The sign of det[b - a, c - a, d - a]. */
 int reference_orientation(const double *a, const double *b, const double *c, const double *d);
 
+/* The same for 2D points lifted to z = x^2 + y^2. */
+int reference_lifted_orientation(const double *a, const double *b, const double *c,
+                                 const double *d);
+
+/* The sign of det[b - a, c - a] in 2D. */
+int reference_turn(const double *a, const double *b, const double *c);
+
 #endif

@@ -29,6 +29,14 @@ typedef struct {
     int dim;
 } Points;
 
+static inline sure_array array_of(Points points) {
+    return (sure_array){points.xyz, points.count, .dim = points.dim};
+}
+
+static inline double *point_at(Points points, size_t i) {
+    return points.xyz + i * (size_t)points.dim;
+}
+
 typedef enum { EXACT, SIFT, REPEAT, PAPER, ROUTES } Route;
 
 /* The noisy routes run at p = 0.1. Options may be NULL. */

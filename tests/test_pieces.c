@@ -89,6 +89,38 @@ static const Layout LAYOUTS[] = {
      {"\n", " \n", "\n\n"},
      "1 2 red\n",
      "column 3 is \"red\", which is not a number"},
+    {"A title\n\nname;x;y\n",
+     "",
+     {"a;@;@\n", "a,b;@;@\n", "\"a;\nb\";@;@;\n", ";@;?\n", "a; @ ;@\n", "a|b;@;@\n"},
+     {"\n", ";;\n", "name;x;y\n"},
+     "a;1;2;3\n",
+     "expected 3 columns, as in the header, but found 4"},
+    {"# a\nmtllib a.mtl\n",
+     "f 1 2 3",
+     {"v @ @ 0\n", "v @ \\\n@ \\\n 0\n", " v\t@ @ 1 1\n", "v @ ? 0 # 1\n", "v @ @ 0 .5 .5 .5\n",
+      "v @ @ 1,5\n"},
+     {"vn 1 2 3\n", "f 1 2 \\\n3\n", "g a \\\nv 1 2 3\n"},
+     "v 1 2\n",
+     "a vertex needs 3 coordinates, but has 2"},
+    {"OFF\n# a\n120 2 0\n",
+     "3 0 1 2\n3 0 1\n2\n",
+     {"@ @ 0\n", "@ @ 0 \n", "@ @ 0 255 0 0\n", "@ ? 0 # a\n", " @\t@ 0\n", "@ @ 1\n"},
+     {"\n", "# 1 2 3\n", " \n"},
+     "1 2\n",
+     "a vertex needs 3 coordinates, but has 2"},
+    {"FIELDS n x y\nCOUNT 2 1 1\nPOINTS 120\nDATA ascii\n",
+     "",
+     {"1 2 @ @\n", "1 2 @ @ \n", "1 nan @ ?\n", "1 2\t@ @\n", " 1 2 @ @\n", "1 2 @ @ # a\n"},
+     {"\n", "# 1\n", " \n"},
+     "1 2 3\n",
+     "expected 4 values, as in the header, but found 3"},
+    {"POINT EMPTY\n",
+     "",
+     {"POINT (@ @)\n", "POINT(@\n@) ", "LINESTRING M (@ @ 1)\n", "SRID=4326;POINT(@ ?)\n",
+      "MULTIPOINT ((@ @))\n", "GEOMETRYCOLLECTION(POINT(@ @))\n"},
+     {"\n", "# a\n", "POLYGON EMPTY\n"},
+     NULL,
+     NULL},
 };
 
 /* A damaged sample has a bad row somewhere after its first, and more of them after that. */
@@ -112,7 +144,7 @@ static void check_sample(const Sample *sample) {
     static const size_t piece_sizes[] = {1, 2, 3, 7, 30, 100, 1000, 0};
     save(sample->bytes, sample->size);
     for (size_t i = 0; i < COUNT_OF(piece_sizes); i++) {
-        Reader reader = {.threads = 1 + (int)(i % 2), .piece_size = piece_sizes[i]};
+        Reader reader = {.dim = 2, .threads = 1 + (int)(i % 2), .piece_size = piece_sizes[i]};
         sure_status status = read_file(&reader, path);
         if (sample->error[0]) {
             REQUIRE(status == SURE_ERROR_ARGUMENT);
@@ -133,7 +165,7 @@ TEST(cuts_change_neither_points_nor_errors) {
     for (size_t layout = 0; layout < COUNT_OF(LAYOUTS); layout++) {
         for (size_t round = 0; round < 12; round++) {
             Sample sample = {.line_end = line_ends[round % 3]};
-            make_sample(&sample, &LAYOUTS[layout], round % 2 == 1, &random);
+            make_sample(&sample, &LAYOUTS[layout], round % 2 == 1 && LAYOUTS[layout].bad, &random);
             check_sample(&sample);
         }
     }
@@ -165,23 +197,24 @@ TEST(errors_at_the_end) {
     check_ending(&ply, "\n\n", 2, "the file ends after 120 of its 121 \"vertex\" elements");
 }
 
-TEST(a_late_nul_outranks_an_early_error) {
+/* A crash can leave NULs where line ends were, and so hide rows in a comment. */
+TEST(a_late_nul_is_an_error_even_in_a_comment) {
     Random random = {3};
     Sample sample = {.line_end = "\n"};
-    make_sample(&sample, &LAYOUTS[0], true, &random);
+    make_sample(&sample, &LAYOUTS[0], false, &random);
     (void)snprintf(sample.error, sizeof sample.error,
-                   ": byte %zu is NUL, so this is none of text, CSV, Qhull's text, PLY and NPY",
-                   sample.size);
-    append(&sample, "~\n~", &random);
+                   ": byte %zu is NUL, so this is not text; nor is it PLY, STL, PCD, LAS or NPY",
+                   sample.size + 1);
+    append(&sample, "#~~1 2\n", &random);
     check_sample(&sample);
 }
 
 /* Three fields, mostly numbers and mostly between the given separator. */
 static void append_odd_row(Sample *sample, const char *separator, Random *random) {
-    static const char *const oddities[] = {"",     "",      " ",       "\t",       ",", "\"",
-                                           "\"\"", "#",     " #",      "//",       "/", "a",
-                                           "a b",  "\"5\"", "\"a,b\"", "\"\t\"",   "-", "e",
-                                           "nan",  "1e999", "#N/A",    "\xc3\xa9+"};
+    static const char *const oddities[] = {
+        "",    "",  " ", "\t",  ",",     "\"",      "\"\"",     "#", " #",
+        "//",  "/", "a", "a b", "\"5\"", "\"a,b\"", "\"\t\"",   "-", "e",
+        "nan", ";", "|", "1,5", "1e999", "#N/A",    "\xc3\xa9+"};
     for (int field = 0; field < 3; field++) {
         if (field > 0)
             append(sample, separator, random);
@@ -199,7 +232,8 @@ TEST(plain_rows_read_as_others_do) {
     static const char *const heads[][2] = {
         {"0 0 0\n", " "},          {"0,0,0\n", ","}, {"n,x,y\n", ","}, {"y,x,n\n", ","},
         {"n\tx\ty\n", "\t"},       {"n x y\n", " "}, {"x y n\n", " "}, {"# n,x,y\n0,0,0\n", ","},
-        {"# x y n\n0 0 0\n", " "}, {"3\n1\n", " "}};
+        {"# x y n\n0 0 0\n", " "}, {"3\n1\n", " "},  {"n;x;y\n", ";"}, {"x|n|y\n", "|"},
+        {"n;x;y\na;0,5;0\n", ";"}};
     Random random = {4};
     Sample sample = {.line_end = "\n"};
     for (int round = 0; round < 10000; round++) {
@@ -227,7 +261,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(cuts_change_neither_points_nor_errors),
         cmocka_unit_test(errors_at_the_end),
-        cmocka_unit_test(a_late_nul_outranks_an_early_error),
+        cmocka_unit_test(a_late_nul_is_an_error_even_in_a_comment),
         cmocka_unit_test(plain_rows_read_as_others_do),
     };
     return cmocka_run_group_tests(tests, make_file, remove_file);

@@ -155,6 +155,10 @@ static sure_status scan_head(Table *table, Head *head) {
     return SURE_OK;
 }
 
+static bool is_unit(Text field) {
+    return is_word(field, "-") || is_one_of(text_of(key_of(field).text), UNITS);
+}
+
 static sure_status pass_units(Table *table) {
     Lines after = table->lines;
     Text line;
@@ -163,8 +167,7 @@ static sure_status pass_units(Table *table) {
         return SURE_OK;
     for (int axis = 0; axis < table->source->reader->ambient; axis++) {
         size_t column = table->source->column[axis];
-        if (column >= table->fields.count ||
-            !is_one_of(text_of(key_of(table->fields.items[column]).text), UNITS))
+        if (column >= table->fields.count || !is_unit(table->fields.items[column]))
             return SURE_OK;
     }
     table->lines = after;

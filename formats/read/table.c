@@ -105,6 +105,41 @@ static sure_status take_geometry_row(void *context, Lines *lines, Text line) {
     return peek(&scanner) == '\0' ? SURE_OK : unexpected(&scanner, "the end of the field");
 }
 
+/* Whether the window's last row has a word that a spreadsheet labels a total with. */
+static bool ends_in_label(Text window) {
+    while (window.size > 0 && !is_digit(window.start[window.size - 1]) &&
+           !is_letter(window.start[window.size - 1]))
+        window.size--;
+    for (size_t end = window.size, at = end; at > 0 && !is_line_end(window.start[at - 1]); at--) {
+        end = is_letter(window.start[at - 1]) ? end : at - 1;
+        if ((at == 1 || !is_letter(window.start[at - 2])) &&
+            is_one_of((Text){window.start + at - 1, end - at + 1},
+                      "total totals totale sum summe somme suma gesamt ergebnis"))
+            return true;
+    }
+    return false;
+}
+
+/* A last row that is called a total, and is the sum of the others, is no point. */
+static void drop_total(const Source *source, size_t first) {
+    Doubles *coordinates = &source->reader->coordinates;
+    size_t axes = (size_t)source->reader->ambient;
+    if (coordinates->count < first + 3 * axes || !ends_in_label(source->bytes))
+        return;
+    size_t last = coordinates->count - axes;
+    for (size_t axis = 0; axis < axes; axis++) {
+        double sum = 0, size = 0;
+        for (size_t i = first + axis; i < last; i += axes) {
+            sum += isnan(coordinates->items[i]) ? 0 : coordinates->items[i];
+            size += isnan(coordinates->items[i]) ? 0 : fabs(coordinates->items[i]);
+        }
+        if (!(fabs(coordinates->items[last + axis] - sum) <= 1e-3 * size))
+            return;
+    }
+    coordinates->count = last;
+    source_note(source, "the last row is the total of the others, so it is left out");
+}
+
 sure_status read_table(Source *source) {
     Table table = {.source = source};
     sure_status status;
@@ -118,8 +153,12 @@ sure_status read_table(Source *source) {
         TRY(keep_text(source, &table.header));
     if (table.holds_wkt)
         return take_rows_in_turn(source, &table.lines, take_geometry_row, &table);
+    size_t first = source->reader->coordinates.count;
     status = read_table_rows(&table, 1); /* which may be no row at all */
     if (status == SURE_ERROR_ARGUMENT)
         source_advise(source, "; see --columns, --separator and --skip");
-    return status == SURE_OK ? read_table_rows(&table, UINT64_MAX) : status;
+    TRY(status);
+    TRY(read_table_rows(&table, UINT64_MAX));
+    drop_total(source, first);
+    return SURE_OK;
 }

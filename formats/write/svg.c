@@ -126,11 +126,11 @@ static void write_legend(FILE *out, const Model *model, const Picture *picture, 
             "y=\"%g\" font-weight=\"bold\">",
             MARGIN, top);
     write_escaped(out, model->title);
-    fprintf(out,
-            "</text>\n<text x=\"%d\" y=\"%g\">%zu points, %zu vertices, %s %.6g%s%s</text>\n</g>\n",
+    fprintf(out, "</text>\n<text x=\"%d\" y=\"%g\">%zu points, %zu vertices, %s %.6g</text>\n",
             MARGIN, top + LINE, sure_hull_point_count(hull), model->vertex_count,
-            is_solid ? "volume" : "area", is_solid ? sure_hull_volume(hull) : sure_hull_area(hull),
-            picture->caption[0] ? "; " : "", picture->caption);
+            is_solid ? "volume" : "area", is_solid ? sure_hull_volume(hull) : sure_hull_area(hull));
+    fprintf(out, "<text x=\"%d\" y=\"%g\" fill=\"#789\">%s</text>\n</g>\n", MARGIN, top + 2 * LINE,
+            picture->caption);
 }
 
 sure_status write_svg(FILE *out, Model *model) {
@@ -141,7 +141,8 @@ sure_status write_svg(FILE *out, Model *model) {
         turn_to_eye(&picture.vertices);
     }
     Canvas canvas = {out, .picture = &picture};
-    double drawn = fit(&canvas), height = drawn + 2 * LINE + MARGIN / 2.0;
+    double drawn = fit(&canvas),
+           height = drawn + (picture.caption[0] ? 3 : 2) * LINE + MARGIN / 2.0;
     fprintf(out,
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%g\" viewBox=\"0 0 %d "
             "%g\">\n<title>",
