@@ -114,7 +114,7 @@ TEST(the_in_circle_test_gets_the_rational_sign) {
 }
 
 TEST(awkward_clouds_get_one_triangulation_on_all_routes) {
-    for (uint64_t seed = 0; seed < 300; seed++) {
+    for (uint64_t seed = 0; seed < 600; seed++) {
         Points points = awkward_points((Kind)(seed % KINDS), 2, seed / KINDS % 25, seed);
         sure_delaunay *exact = triangulate(points, EXACT, 1);
         check_delaunay(exact, points);
@@ -134,6 +134,13 @@ TEST(points_on_one_circle_are_a_fan) {
     sure_delaunay *exact = triangulate(points, EXACT, 1);
     check_delaunay(exact, points);
     check_same(exact, triangulate(points, SIFT, 1));
+    sure_delaunay_free(exact);
+}
+
+TEST(a_point_between_the_first_two_is_a_vertex) {
+    sure_delaunay *exact =
+        triangulate((Points){(double[]){0, -1, 0, 1, 0, 0, -1, 1}, 4, 2}, EXACT, 1);
+    REQUIRE(sure_delaunay_vertex_count(exact) == 4 && sure_delaunay_triangle_count(exact) == 2);
     sure_delaunay_free(exact);
 }
 
@@ -187,6 +194,7 @@ int main(void) {
         cmocka_unit_test(the_in_circle_test_gets_the_rational_sign),
         cmocka_unit_test(awkward_clouds_get_one_triangulation_on_all_routes),
         cmocka_unit_test(points_on_one_circle_are_a_fan),
+        cmocka_unit_test(a_point_between_the_first_two_is_a_vertex),
         cmocka_unit_test(large_clouds_far_from_the_origin),
         cmocka_unit_test(only_2d_points_are_taken),
     };

@@ -108,22 +108,27 @@ static sure_status grow_shell(Job *job, const Cloud *cloud, const Id corners[4],
     return SURE_OK;
 }
 
-/* Takes the first points that differ, leave a line and leave a circle. Returns how many there are.
- */
+/* Whether a point differs from one, leaves the line of two, or leaves the circle of three. */
+static bool is_new(const double *const *found, int count, const double *point) {
+    return count == 0 || (count == 1   ? compare_points(found[0], point, 2)
+                          : count == 2 ? orient2(found[0], found[1], point, PLANE_XY)
+                                       : orient_lifted(found[0], found[1], found[2], point)) != 0;
+}
+
+/* Returns how many such points there are. Each search starts afresh: a point that was passed over
+ * for being on the line is off the circle. */
 static int find_corners(const Cloud *cloud, Id corners[4]) {
     const double *found[4] = {0};
-    int count = 0;
-    for (Id i = 0; i < cloud->count && count < 4; i++) {
-        const double *point = cloud_point(cloud, i);
-        if (count == 0 ||
-            (count == 1   ? compare_points(found[0], point, 2)
-             : count == 2 ? orient2(found[0], found[1], point, PLANE_XY)
-                          : orient_lifted(found[0], found[1], found[2], point)) != 0) {
-            found[count] = point;
-            corners[count++] = i;
-        }
+    for (int count = 0; count < 4; count++) {
+        Id i = 0;
+        while (i < cloud->count && !is_new(found, count, cloud_point(cloud, i)))
+            i++;
+        if (i == cloud->count)
+            return count;
+        found[count] = cloud_point(cloud, i);
+        corners[count] = i;
     }
-    return count;
+    return 4;
 }
 
 /* Points on one circle or line lift to a flat hull, whose outline is that of their own. */
