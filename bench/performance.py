@@ -6,7 +6,17 @@ from pathlib import Path
 from matplotlib.figure import Figure
 from pages import fill_tables, save
 
-TABLES = ("shapes", "scenes", "scaling", "kernels", "batch", "delaunay", "commands", "hulls", "lines")
+TABLES = (
+    "shapes",
+    "scenes",
+    "scaling",
+    "kernels",
+    "batch",
+    "delaunay",
+    "commands",
+    "hulls",
+    "lines",
+)
 MARKS = {"CGAL": "s", "surehull, 1": "^", "surehull, 2": "o", "read, 2": "|"}
 
 

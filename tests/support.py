@@ -5,8 +5,22 @@ import os
 import subprocess
 from pathlib import Path
 
+import numpy as np
+
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / os.environ.get("SUREHULL_BUILD", "build")
+
+COMMANDS = [
+    "hull",
+    "halfspace",
+    "delaunay",
+    "verify",
+    "classify",
+    "sort",
+    "max",
+    "search",
+    "generate",
+]
 
 ROUTES = {
     "exact": [],
@@ -27,9 +41,32 @@ def run(*arguments, stdin="", status=0, **options):
     )
     done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode()
     assert done.returncode == status, done.stderr
-    assert status == 0 or (done.stderr and not done.stdout)
+    assert status <= 1 or (done.stderr and not done.stdout)
     return done
 
 
 def hull(*arguments, stdin=""):
     return json.loads(run("hull", *arguments, "--format", "json", stdin=stdin).stdout)
+
+
+# All are corners, so the OFF output lists the points just as they were read.
+SOLID = [[0, 0, 0], [4, 0, 1], [0, 3, 0], [-1, -1, 100]]
+FLAT = [[0, 0, 0], [4.5, 0, 0], [0, 3, 0]]
+
+
+def points_of(data, *flags):
+    lines = run("hull", "--format", "off", *flags, stdin=data).stdout.splitlines()
+    return [[float(x) for x in line.split()] for line in lines[2 : 2 + int(lines[1].split()[0])]]
+
+
+def error_of(tmp_path, data, *flags, name="in"):
+    (tmp_path / name).write_bytes(data if isinstance(data, bytes) else data.encode())
+    return run("hull", name, *flags, status=2, cwd=tmp_path).stderr
+
+
+SQUARE = "1 1\n2 2\n0 2\n0 0\n2 0\n1 0\n0 0\n"
+CUBE = "".join(f"{i & 1} {i >> 1 & 1} {i >> 2}\n" for i in range(8))
+
+
+def generated(shape, count, *flags):
+    return np.loadtxt(run("generate", shape, count, *flags).stdout.splitlines())

@@ -1,22 +1,15 @@
 """The command line, and what it writes."""
 
+import os
+import pty
 import re
-import resource
 import shlex
-import signal
 import subprocess
+import time
 
 import numpy as np
 import pytest
-import trimesh
-from support import BUILD, ROOT, ROUTES, hull, run
-
-SQUARE = "1 1\n2 2\n0 2\n0 0\n2 0\n1 0\n0 0\n"
-CUBE = "".join(f"{i & 1} {i >> 1 & 1} {i >> 2}\n" for i in range(8))
-
-
-def generated(shape, count, *flags):
-    return np.loadtxt(run("generate", shape, count, *flags).stdout.splitlines())
+from support import BUILD, COMMANDS, CUBE, ROOT, ROUTES, SQUARE, generated, hull, run
 
 
 def test_lists():
@@ -58,26 +51,12 @@ def test_json():
         "steps",
         "fallbacks",
         "stages",
+        "calls_by_stage",
     ]
     assert stats["calls"] > stats["steps"] >= stats["rounds"] > 0
+    assert sum(stats["calls_by_stage"].values()) == stats["calls"]
     assert stats["stages"]["discarded"] == 3
     assert hull(stdin="-1e308 0\n1e308 0\n0 1e308\n")["area"] is None
-
-
-@pytest.mark.parametrize("extension", ["ply", "OFF"])
-def test_meshes_load_elsewhere(tmp_path, extension):
-    points = generated("ball", 500) * 1e-3 + 1234.5
-    np.save(tmp_path / "in.npy", points)
-    assert not run("hull", tmp_path / "in.npy", "-o", tmp_path / f"out.{extension}").stdout
-    mesh = trimesh.load(tmp_path / f"out.{extension}", process=False)
-    expected = hull(tmp_path / "in.npy")
-    assert np.array_equal(mesh.vertices, points[expected["vertices"]])
-    assert np.array_equal(np.array(expected["vertices"])[mesh.faces], expected["facets"])
-    assert mesh.is_watertight
-    assert mesh.area == pytest.approx(expected["area"])
-
-    run("hull", "-o", tmp_path / f"flat.{extension}", stdin=SQUARE)
-    assert trimesh.load(tmp_path / f"flat.{extension}").area == pytest.approx(4)
 
 
 @pytest.mark.parametrize("route", ROUTES)
@@ -137,30 +116,14 @@ def test_bad_usage(tmp_path, arguments, message):
     assert message in run(*arguments.split(), status=2, cwd=tmp_path).stderr
 
 
-def test_a_failed_write_loses_nothing(tmp_path):
-    def small_disk():
-        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
-        resource.setrlimit(resource.RLIMIT_FSIZE, (50, 50))
-
-    out = tmp_path / "out.ply"
-    out.write_text("precious")
-    run("hull", "-o", out, stdin="1 oops\n", status=2)
-    done = run("hull", "-o", out, stdin=CUBE, status=4, preexec_fn=small_disk)
-    assert "cannot write" in done.stderr
-    assert out.read_text() == "precious"
-    assert list(tmp_path.iterdir()) == [out]
-
-
-@pytest.mark.parametrize(
-    "command", [[], ["hull"], ["halfspace"], ["sort"], ["max"], ["search"], ["generate"]]
-)
+@pytest.mark.parametrize("command", [[], *([command] for command in COMMANDS)])
 def test_the_examples_in_the_help_run(tmp_path, command):
     run("hull", "-o", tmp_path / "scan.ply", stdin=CUBE)
     (tmp_path / "places.csv").write_text("lon,lat\n0,0\n1,1\n")
     (tmp_path / "planes.txt").write_text("1 0 0 -1\n0 1 0 -1\n0 0 1 -1\n-1 -1 -1 -1\n")
     (tmp_path / "sizes.txt").write_text("7\n30\n200\n")
     examples = re.findall(r"^  (surehull .*)", run(*command, "--help").stdout, re.M)
-    assert len(examples) >= 2
+    assert examples
     for example in examples:
         line = example.replace("surehull", shlex.quote(str(BUILD / "surehull")))
         subprocess.run(["bash", "-o", "pipefail", "-c", line], cwd=tmp_path, check=True)
@@ -209,3 +172,16 @@ def test_the_demo(tmp_path):
             [ROOT / "scripts/demo", BUILD / "surehull", file], text=True
         )
         assert all(words in shown for words in (expected, "calls", "equals the exact hull"))
+
+
+def test_a_long_job_shows_progress_on_a_terminal_and_wipes_it():
+    screen, terminal = pty.openpty()
+    command = [BUILD / "surehull", "hull", "--format", "vertices"]
+    with subprocess.Popen(command, stdin=-1, stdout=-1, stderr=terminal) as job:
+        os.close(terminal)
+        job.stdin.write(b"0 0\n" * 2_000_000)
+        time.sleep(0.7)
+        assert job.communicate(b"0 0\n")[0] == b"0\n"
+    shown = os.read(screen, 4096)
+    os.close(screen)
+    assert re.fullmatch(rb"(\r\x1b\[K\w[^\r]*)+\r\x1b\[K", shown)

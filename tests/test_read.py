@@ -1,27 +1,11 @@
-"""Each input format gives the right points, or says where and why it cannot."""
+"""Text as people save it gives the right points, or says where and why it cannot."""
 
-import io
+import gzip
 import json
 import subprocess
 
-import numpy as np
-import plyfile
 import pytest
-from support import BUILD, hull, run
-
-# All are corners, so the OFF output lists the points just as they were read.
-SOLID = [[0, 0, 0], [4, 0, 1], [0, 3, 0], [-1, -1, 100]]
-FLAT = [[0, 0, 0], [4.5, 0, 0], [0, 3, 0]]
-
-
-def points_of(data, *flags):
-    lines = run("hull", "--format", "off", *flags, stdin=data).stdout.splitlines()
-    return [[float(x) for x in line.split()] for line in lines[2 : 2 + int(lines[1].split()[0])]]
-
-
-def error_of(tmp_path, data, *flags, name="in"):
-    (tmp_path / name).write_bytes(data if isinstance(data, bytes) else data.encode())
-    return run("hull", name, *flags, status=2, cwd=tmp_path).stderr
+from support import BUILD, FLAT, SOLID, error_of, hull, points_of, run
 
 
 @pytest.mark.parametrize(
@@ -38,6 +22,13 @@ def error_of(tmp_path, data, *flags, name="in"):
         'name,Latitude,Longitude,alt\n"a, ""b""",0,0,1\n"two\nlines",0,4.5,2\n5" nail,3,0,\n',
         "the name\tnote\tlon\tlat\nNew York, NY\t\t0\t0\nb\tc\t4.5\t0\n\t\t0\t3\n",
         "# id x y\n7 0 0\n8 4.5 0\n9 0 3\n",
+        "x;y\n0;0\n4,5;0\n0;3\n",
+        'sep=;\n"x";"y"\n"0";"0"\n"4,5";"0"\n"0";"3"\n',
+        "x\ty\n0\t0\n4,5\t0\n0\t3\n",
+        "x|y\n0|0\n4.5|0\n0|3\n",
+        "Survey of 3 May 2021\n\nPoint,Easting (m),NORTHING (m)\nA,0,0\n\nB,4.5,0\nC,0,3\n",
+        "x,y\nm,m\n0,0\n4.5,0\nx,y\n0,3\n",
+        'id,WKT\n1,POINT (0 0)\n2,"LINESTRING (4.5 0, 0 3)"\n',
         "2 rbox 3 D2\n3\n0 0\n4.5 0\n0 3\n",
         "2\n3 0 0 4.5\n0 the rest is 1 comment\nremark\n0 3\n",
     ],
@@ -60,6 +51,42 @@ def test_3d_text(text):
     assert points_of(text) == SOLID
 
 
+@pytest.mark.parametrize("pack", [bytes, gzip.compress])
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize(
+    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
+)
+def test_any_encoding(encoding, end, pack):
+    text = "Größen\nOrt;Länge;Breite\nKöln;0;0\nMünchen;4,5;0\n\nAue;0;3\n".replace("\n", end)
+    assert points_of(pack(text.encode(encoding)), "--columns", "Länge,breite") == FLAT
+
+
+@pytest.mark.parametrize(
+    ("text", "advice", "flags", "first"),
+    [
+        ("x\ty\n1,234\t5\n", "--decimal", ["--decimal", "point"], [1234, 5]),
+        ("x\ty\n1,234\t5\n", "--decimal", ["--decimal", "comma"], [1.234, 5]),
+        ("1,5, 2,5\n", "--separator", ["--separator", "comma"], [1, 5, 2]),
+        ("id,a,b\n7,8,9\n", "--columns", ["--columns", "a,b"], [8, 9]),
+        ("a,1,2\nname,x,y\nb,3,4\n", "--skip 1", ["--skip", 1], [3, 4]),
+    ],
+)
+def test_an_ambiguous_file_names_the_option_that_settles_it(tmp_path, text, advice, flags, first):
+    assert advice in error_of(tmp_path, text)
+    assert points_of(text, *flags)[0][: len(first)] == first
+
+
+def test_a_total_is_no_point():
+    done = run("hull", "--format", "vertices", stdin="n,x,y\na,1,1\nb,4,1\nc,1,3\nTotal,6,5\n")
+    assert done.stdout.split() == ["0", "1", "2"]
+    assert "the last row is the total" in done.stderr
+    assert hull(stdin="n,x,y\na,1,1\nb,4,1\nc,1,3\nTotal,6,9\n")["points"] == 4
+
+
+def test_a_row_without_a_place_is_skipped():
+    assert hull(stdin="n,x,y\na,,\nb,NA,NA\nc,1,2\n")["vertices"] == [2]
+
+
 def test_a_table_that_starts_like_qhull_text_keeps_its_first_point():
     assert hull(stdin="2 3\n0 0\n1 0\n0 1\n")["points"] == 4
     assert hull(stdin="3 2\n0 0\n1 0\n")["points"] == 3
@@ -68,7 +95,9 @@ def test_a_table_that_starts_like_qhull_text_keeps_its_first_point():
 def test_choosing_columns():
     text = "id,east,north,up\n1,0,0,0\n2,4,0,1\n3,0,3,0\n4,-1,-1,100\n"
     assert points_of(text, "--columns", "EAST,north,4") == SOLID
-    assert "no columns are named x and y" in run("hull", stdin=text).stderr
+    assert points_of(text) == SOLID
+    assert "no columns are named x and y" in run("hull", stdin="u,v\n1,2\n").stderr
+    assert "choose them with --columns" in run("hull", stdin="id,u,v\n1,2,3\n", status=2).stderr
     assert points_of("a 0 0\nb 0 4.5\nc 3 0\n", "--columns", "3,2") == FLAT
     assert points_of("0 0 7\n4.5 0 8\n0 3 9\n", "--dim", 2) == FLAT
     assert points_of("lat,lon,alt\n0,0,0\n0,4,1\n3,0,0\n-1,-1,100\n", "--dim", 3) == SOLID
@@ -108,9 +137,7 @@ def test_files_are_joined(tmp_path):
         ("1,2,3\n1,,3\n", "in:2: column 2 is empty"),
         ("0 0\n1e999 0\n", 'in:2: column 1 is "1e999", which is beyond the finite doubles'),
         ("0 0\n0x10 0\n", 'in:2: column 1 is "0x10"'),
-        ("1,5 2,5\n", 'in:1: column 2 is "5 2"'),
-        ("1,5\t2,5\n", 'in:1: column 1 is "1,5"'),
-        ("x;y\n1,5;2,5\n", 'in:1: "x;y" is neither a point nor a header'),
+        ("x;y\n1,5;2,5\n1.5;2\n", 'in:3: column 1 is "1.5", which is not a number where the'),
         ("1.5\n2.5\n", "in:1: a point needs 2 coordinates"),
         ('n,x,y\n"a,1,2\nb,3,4\n', "in:2: a quote is opened here and never closed"),
         ("x,y\n#DIV/0!,2\n", 'in:2: column 1 is "#DIV/0!", which is not a number'),
@@ -120,7 +147,7 @@ def test_files_are_joined(tmp_path):
         ("2\n3\n0 0\n1 0\n", "in:4: the file ends after 2 of its 3 points"),
         ("2\n1\n0 0\n1 0\n", "in:4: there are more numbers than the 1 points declared"),
         ("2\n2\n0 0\n1 0o\n", 'in:4: column 2 is "0o"'),
-        ("0 0\n1 1\n".encode("utf-16"), "in: the text is UTF-16"),
+        ("0 0\n1 1\n".encode("utf-16")[:-1], "in: the UTF-16 or UTF-32 text ends inside"),
         (b"0 0\n\0", "in: byte 4 is NUL"),
     ],
 )
@@ -133,88 +160,8 @@ def test_bad_requests_and_names(tmp_path):
     assert "in:1: there is no column 3" in error_of(tmp_path, "1 2\n", "--columns", "1,3")
     assert "in:1: a point needs 3 coordinates" in error_of(tmp_path, "1 2\n", "--dim", 3)
     assert "a.ply: the file does not start as" in error_of(tmp_path, "", name="a.ply")
-    assert "a.OBJ: .obj files are not read" in error_of(tmp_path, "v 1 2 3\n", name="a.OBJ")
     assert "absent: No such file" in run("hull", tmp_path / "absent", status=2).stderr
     assert "Is a directory" in run("hull", tmp_path, status=2).stderr
-
-
-def ply(kind, encoding):
-    """Faces first, and the coordinates out of order among other properties."""
-    fields = [("red", "u1"), ("z", kind), ("x", kind), ("y", kind)]
-    vertex = np.array([(9, z, x, y) for x, y, z in SOLID], dtype=fields)
-    face = np.array([([0, 1, 2],), ([1, 2, 3],)], dtype=[("vertex_indices", "i4", (3,))])
-    elements = [plyfile.PlyElement.describe(face, "face")]
-    elements.append(plyfile.PlyElement.describe(vertex, "vertex"))
-    order = "=" if encoding == "ascii" else encoding
-    stream = io.BytesIO()
-    plyfile.PlyData(elements, encoding == "ascii", order, comments=["a test"]).write(stream)
-    return stream.getvalue()
-
-
-@pytest.mark.parametrize("encoding", ["ascii", "<", ">"])
-@pytest.mark.parametrize("kind", ["f4", "f8", "i1", "i2", "i4"])
-def test_ply(kind, encoding):
-    assert points_of(ply(kind, encoding)) == SOLID
-
-
-@pytest.mark.parametrize(
-    ("old", "new", "message"),
-    [
-        (b"vertex 4", b"vertex 5", 'in:17: the file ends after 4 of its 5 "vertex" elements'),
-        (b"vertex 4", b"vertex 3", "in:17: there are more lines than the header declares"),
-        (b"9 1 4 0", b"9 1 4", 'in:15: the line ends before property "y"'),
-        (b"9 1 4 0", b"9 1 4 0 0", "in:15: there are more values"),
-        (b"9 1 4 0", b"9 1 four 0", 'in:15: column 3 is "four"'),
-        (b"3 1 2 3", b"-3 1 2 3", 'in:13: "face" element 1 has a list of length -3'),
-        (b"float z", b"real z", 'in:8: "real" is not a PLY type'),
-        (b"element vertex", b"element point", 'no properties of an element "vertex"'),
-    ],
-)
-def test_bad_ply(tmp_path, old, new, message):
-    assert message in error_of(tmp_path, ply("f4", "ascii").replace(old, new))
-
-
-def npy(array, version=None):
-    stream = io.BytesIO()
-    np.lib.format.write_array(stream, array, version)
-    return stream.getvalue()
-
-
-@pytest.mark.parametrize("order", "CF")
-@pytest.mark.parametrize("kind", ["<f8", ">f8", "<f4", ">f4", "<i8", ">i2", "i1"])
-def test_npy(kind, order):
-    for version in (1, 0), (2, 0), (3, 0):
-        assert points_of(npy(np.array(SOLID, kind, order=order), version)) == SOLID
-
-
-@pytest.mark.parametrize(
-    ("array", "message"),
-    [
-        (np.zeros(6), "shape is (6,)"),
-        (np.zeros((2, 2, 3)), "shape is (2, 2, 3)"),
-        (np.zeros((2, 0)), "needs 2 coordinates"),
-        (np.zeros((2, 2), complex), "'<c16'"),
-        (np.array([[0, 0], [1, np.inf]]), "point 1 is infinite in column 2"),
-    ],
-)
-def test_bad_npy(tmp_path, array, message):
-    assert message in error_of(tmp_path, npy(array))
-
-
-@pytest.mark.parametrize("data", [ply("f4", "<"), npy(np.array(SOLID, "f4"))], ids=["ply", "npy"])
-def test_a_binary_file_cut_anywhere_is_refused(tmp_path, data):
-    for size in range(6, len(data)):
-        assert error_of(tmp_path, data[:size]).startswith("surehull: in:")
-
-
-@pytest.mark.parametrize("form", ["npy", "ply"])
-def test_the_first_infinite_point_is_named_among_many(tmp_path, form):
-    points = np.zeros((300_000, 2), "<f4")
-    points[[140_000, 140_001, 299_999], [1, 0, 0]] = np.inf
-    head = b"ply\nformat binary_little_endian 1.0\nelement vertex 300000\n"
-    head += b"property float x\nproperty float y\nend_header\n"
-    data = npy(points) if form == "npy" else head + points.tobytes()
-    assert "point 140000 is infinite in column 2" in error_of(tmp_path, data)
 
 
 # Points on a parabola are all corners, so none can go astray unseen.
