@@ -37,7 +37,8 @@ sanitize:
 	                                -DCMAKE_BUILD_TYPE=RelWithDebInfo)
 	ctest --test-dir $(BUILD)-sanitize --output-on-failure --parallel $(JOBS)
 	SUREHULL_BUILD=$(BUILD)-sanitize $(VENV)/pytest -q tests/test_read.py tests/test_command.py \
-	    tests/test_own_oracle.py tests/test_halfspace.py -k "not ($(SLOW_TESTS))"
+	    tests/test_own_oracle.py tests/test_halfspace.py tests/test_formats.py tests/test_verify.py \
+	    -k "not ($(SLOW_TESTS))"
 
 # The NEON kernel, and the predicates where the compiler could fuse their arithmetic.
 test-arm:

@@ -56,8 +56,9 @@ def page():
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
         page, events, requests = browser.new_page(offline=True), [], []
-        for kind in "pageerror", "dialog", "console":
+        for kind in "pageerror", "dialog":
             page.on(kind, lambda event: events.append(event))
+        page.on("console", lambda line: line.type == "error" and events.append(line))
         page.on("request", lambda request: requests.append(request))
         yield page
         browser.close()

@@ -95,7 +95,7 @@ def test_classify(tmp_path):
     places = run("classify", tmp_path / "cube", "-", stdin=queries).stdout.split()
     assert places == ["inside", "on", "on", "outside", "inside", "outside"]
 
-    points, queries = generated("ball", 200), run("generate", "cube", 2000).stdout
+    points, queries = generated("ball", 200), run("generate", "cube", 2000, "--seed", 1).stdout
     np.save(tmp_path / "ball.npy", points)
     places = np.array(run("classify", tmp_path / "ball.npy", "-", stdin=queries).stdout.split())
     expected = scipy.spatial.Delaunay(points).find_simplex(np.loadtxt(queries.splitlines())) >= 0

@@ -55,7 +55,7 @@ bool is_qhull(Source *source) {
     size_t following = numbers_on_next_line(source, &lines, &second);
     if (opening == 2)
         return dimension == 3 && following >= 3;
-    return following > 0 && parse_count(second, &count) &&
+    return following > 0 && parse_count(second, &count) && (count > 0 || following == 1) &&
            (dimension == 2 || dimension == 3 || (dimension > 3 && following == 1));
 }
 

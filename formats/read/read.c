@@ -116,7 +116,7 @@ static sure_status choose_format(Source *source, const Format **format) {
         if (!is_binary_stl(source))
             TRY(refuse_by_content(source));
         *format = sniff(source, extension);
-        if (*format == TABLE)
+        if ((*format)->extensions[0] == '\0' && (*format)->is_text) /* these have no signature */
             TRY(refuse_by_extension(source, extension));
         for (const Format *other = FORMATS; other < TABLE && *format == TABLE; other++)
             if (is_one_of(extension, other->extensions))
