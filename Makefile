@@ -4,9 +4,10 @@ PREFIX ?= /usr/local
 BUILD ?= build
 JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 VENV := .venv/bin
+PYTHON := -DSUREHULL_PYTHON=ON -DPython_EXECUTABLE="$(CURDIR)/$(VENV)/python"
 
-C_FILES = $(wildcard include/*.h src/*/*.[ch] formats/*.[ch] formats/*/*.[ch] cli/*.[ch] tests/*.[ch] bench/*.[ch] bench/*.cpp \
-                     examples/*.c)
+C_FILES = $(wildcard include/*.h src/*/*.[ch] formats/*.[ch] formats/*/*.[ch] cli/*.[ch] mpi/*.[ch] \
+                     python/*/*.[ch] tests/*.[ch] fuzz/*.[ch] bench/*.[ch] bench/*.cpp examples/*.c)
 
 # Tests of the command that repeat what the C tests cover under the sanitizers, or take many runs.
 SLOW_TESTS = same_bytes or examples_in_the_help or small_systems or any_buffer or any_scale
@@ -15,7 +16,7 @@ SLOW_TESTS = same_bytes or examples_in_the_help or small_systems or any_buffer o
 build = cmake -S . -B $(1) -DCMAKE_RULE_MESSAGES=OFF -DCMAKE_TARGET_MESSAGES=OFF $(2) >/dev/null && \
         cmake --build $(1) --parallel $(JOBS) -- --no-print-directory --silent $(3)
 
-.PHONY: all run test test-arm sanitize lint format bench performance experiments install clean
+.PHONY: all run test test-arm test-wheel wheel sanitize lint format bench performance experiments install clean
 .NOTPARALLEL:
 
 all:
@@ -27,7 +28,7 @@ run: all
 
 test:
 	@scripts/setup build test
-	@$(call build,$(BUILD),-DSUREHULL_TESTS=ON)
+	@$(call build,$(BUILD),-DSUREHULL_TESTS=ON $(PYTHON))
 	ctest --test-dir $(BUILD) --output-on-failure --parallel $(JOBS)
 	SUREHULL_BUILD=$(BUILD) $(VENV)/pytest -q -rs
 
@@ -50,12 +51,12 @@ test-arm:
 
 lint:
 	@scripts/setup build test bench lint
-	@$(call build,$(BUILD)-lint,-DSUREHULL_TESTS=ON -DSUREHULL_BENCH=ON -DSUREHULL_WERROR=ON)
+	@$(call build,$(BUILD)-lint,-DSUREHULL_TESTS=ON -DSUREHULL_BENCH=ON -DSUREHULL_WERROR=ON $(PYTHON))
 	@echo clang-format && clang-format --dry-run --Werror $(C_FILES)
 	@echo clang-tidy && scripts/tidy $(BUILD)-lint $(JOBS)
 	$(VENV)/ruff format --check
 	$(VENV)/ruff check
-	$(VENV)/mypy --strict scripts bench examples
+	$(VENV)/mypy --strict python scripts bench examples
 	$(VENV)/python scripts/check_layers.py
 
 format:
@@ -65,10 +66,11 @@ format:
 
 # About five minutes.
 bench:
-	@scripts/setup build bench peers plots
-	@$(call build,$(BUILD),-DSUREHULL_BENCH=ON -DSUREHULL_BENCH_CGAL=ON)
+	@scripts/setup build bench peers plots wheel
+	@$(call build,$(BUILD),-DSUREHULL_BENCH=ON -DSUREHULL_BENCH_CGAL=ON $(PYTHON))
 	@bash -eo pipefail -c '{ $(BUILD)/bench-speed; $(BUILD)/bench-scaling; $(BUILD)/bench-delaunay; \
-	    $(VENV)/python bench/commands.py $(BUILD)/surehull; echo; $(BUILD)/bench-calls; } | \
+	    $(VENV)/python bench/commands.py $(BUILD)/surehull; echo; \
+	    PYTHONPATH=$(BUILD)/python $(VENV)/python bench/beside_scipy.py; echo; $(BUILD)/bench-calls; } | \
 	    tee $(BUILD)/bench.md'
 
 # The same, and it rewrites the tables and the plot of docs/performance.md.
@@ -83,8 +85,19 @@ experiments:
 	$(BUILD)/bench-experiments costs > $(BUILD)/costs.tsv
 	$(VENV)/python bench/report.py $(BUILD)/costs.tsv $(BUILD)/failures.tsv docs
 
+# The source archive, and from that the wheel, in dist/.
+wheel:
+	@scripts/setup build wheel
+	rm -rf dist
+	CMAKE_BUILD_PARALLEL_LEVEL=$(JOBS) $(VENV)/python -m build --quiet
+	PATH="$(CURDIR)/$(VENV):$$PATH" auditwheel repair --strip -w dist dist/*-linux_*.whl 2>&1 | tail -n 1
+	rm dist/*-linux_*.whl
+
+test-wheel: wheel
+	scripts/try-wheel dist/*.whl
+
 install: all
 	cmake --install $(BUILD) --prefix "$(PREFIX)"
 
 clean:
-	rm -rf $(BUILD) $(BUILD)-sanitize $(BUILD)-lint $(BUILD)-arm
+	rm -rf dist $(BUILD) $(BUILD)-sanitize $(BUILD)-lint $(BUILD)-arm

@@ -14,6 +14,7 @@ TABLES = (
     "batch",
     "delaunay",
     "commands",
+    "python",
     "hulls",
     "lines",
 )

@@ -39,7 +39,7 @@ typedef struct {
 typedef struct {
     int ambient;
     double reach;
-    size_t *heads, head_count;
+    size_t *heads, mask; /* one less than their number, which is a power of two */
     ARRAY(Entry) entries;
 } Grid;
 
@@ -51,17 +51,18 @@ static size_t *head_of(const Grid *grid, const double *point, int shift, unsigne
         double moved = point[axis] + (up >> axis & 1 ? shift : -shift) * grid->reach;
         hash = random_branch(hash, rank_of(floor(moved / 4 / grid->reach)));
     }
-    return &grid->heads[hash.state % grid->head_count];
+    return &grid->heads[hash.state & grid->mask];
 }
 
 static sure_status file_vertices(Grid *grid, Reader *surface) {
-    for (size_t i = 0; i < grid->head_count; i++)
+    for (size_t i = 0; i <= grid->mask; i++)
         grid->heads[i] = SURE_NONE;
     for (size_t vertex = 0; vertex < reader_point_count(surface); vertex++) {
+        size_t first = grid->entries.count; /* of this vertex */
         for (unsigned up = 0; up < 1U << grid->ambient; up++) {
             size_t *head =
                 head_of(grid, surface->coordinates.items + vertex * (size_t)grid->ambient, 1, up);
-            if (*head != SURE_NONE && grid->entries.items[*head].vertex == vertex)
+            if (*head != SURE_NONE && *head >= first)
                 continue;
             TRY(PUSH(&surface->pool, &grid->entries, (Entry){vertex, *head}));
             *head = grid->entries.count - 1;
@@ -86,8 +87,8 @@ static void offer(const Grid *grid, const double *vertices, const double *point,
 
 sure_status snap_vertices(const Reader *points, Reader *surface, double reach, size_t *moved) {
     size_t count = reader_point_count(surface), ambient = (size_t)surface->ambient;
-    Grid grid = {surface->ambient, reach, NEW(&surface->pool, size_t, 4 * count + 1),
-                 .head_count = 4 * count + 1};
+    size_t heads = (size_t)2 << bit_length(count);
+    Grid grid = {surface->ambient, reach, NEW(&surface->pool, size_t, heads), .mask = heads - 1};
     Nearest *nearest = NEW(&surface->pool, Nearest, count);
     if (!grid.heads || !nearest)
         return SURE_ERROR_MEMORY;

@@ -293,6 +293,52 @@ enum { SURE_INSIDE = -1, SURE_ON = 0, SURE_OUTSIDE = 1 };
 SURE_API sure_status sure_hull_classify(const sure_hull *hull, const sure_array *points,
                                         const sure_options *options, int8_t *places);
 
+/* ---- Points that come in parts --------------------------------------------------------------- */
+
+/* Takes any number of points, and keeps only those that can still be vertices: a few times as many
+ * as the largest hull so far. They are numbered on from one call to the next. A call that fails
+ * leaves it as it was. One thread at a time may change it. */
+typedef struct sure_accumulator sure_accumulator;
+
+/* It keeps the allocator of these options; each call has options of its own. */
+SURE_API sure_status sure_accumulator_new(int dim, const sure_options *options,
+                                          sure_accumulator **accumulator);
+SURE_API void sure_accumulator_free(sure_accumulator *accumulator);
+
+SURE_API size_t sure_accumulator_point_count(const sure_accumulator *accumulator);
+
+/* The points are neither changed nor needed afterwards. An error's index counts within them. */
+SURE_API sure_status sure_accumulator_add(sure_accumulator *accumulator, const sure_array *points,
+                                          const sure_options *options);
+
+/* As if it were given all the points that `other` was given. */
+SURE_API sure_status sure_accumulator_merge(sure_accumulator *accumulator,
+                                            const sure_accumulator *other,
+                                            const sure_options *options);
+
+/* The exact hull of all points so far. More may be added after. */
+SURE_API sure_status sure_hull_from_accumulator(const sure_accumulator *accumulator,
+                                                const sure_options *options, sure_hull **hull);
+
+/* What an accumulator knows, as plain data that can be sent to another process. */
+typedef struct sure_digest {
+    int dim;
+    size_t points, skipped; /* how many it was given, and left out for a NaN */
+    uint64_t fallbacks;
+    size_t count;              /* of the points that follow, among which are all vertices */
+    const size_t *indices;     /* ascending */
+    const double *coordinates; /* `dim` for each */
+} sure_digest;
+
+/* Writes one that has the vertices alone. It is valid until the accumulator next changes. */
+SURE_API sure_status sure_accumulator_digest(sure_accumulator *accumulator,
+                                             const sure_options *options, sure_digest *digest);
+
+/* As sure_accumulator_merge. */
+SURE_API sure_status sure_accumulator_add_digest(sure_accumulator *accumulator,
+                                                 const sure_digest *digest,
+                                                 const sure_options *options);
+
 /* ---- Cost ----------------------------------------------------------------------------------- */
 
 typedef struct sure_stage {
@@ -400,6 +446,11 @@ SURE_API bool sure_delaunay_triangle(const sure_delaunay *delaunay, size_t trian
 SURE_API bool sure_delaunay_neighbors(const sure_delaunay *delaunay, size_t triangle,
                                       size_t *neighbors);
 
+/* Writes for each of some 2D points, exactly, a triangle that holds it, perhaps on its boundary; or
+ * SURE_NONE. */
+SURE_API sure_status sure_delaunay_locate(const sure_delaunay *delaunay, const sure_array *points,
+                                          const sure_options *options, size_t *triangles);
+
 SURE_API const sure_stats *sure_delaunay_stats(const sure_delaunay *delaunay);
 
 /* ---- Intersecting halfspaces ---------------------------------------------------------------- */
@@ -446,6 +497,10 @@ SURE_API const double *sure_region_rays(const sure_region *region);
  * first is kept, unless they are among those that make the region flat or empty. */
 SURE_API size_t sure_region_redundant_count(const sure_region *region);
 SURE_API const size_t *sure_region_redundant(const sure_region *region);
+
+/* As sure_hull_classify. It tests each point against each halfspace that is not redundant. */
+SURE_API sure_status sure_region_classify(const sure_region *region, const sure_array *points,
+                                          const sure_options *options, int8_t *places);
 
 SURE_API const sure_stats *sure_region_stats(const sure_region *region);
 

@@ -87,7 +87,7 @@ sure_status read_las(Source *source) {
     Text rest = source->bytes;
     if (!starts_with(rest, "LASF"))
         return BAD_INPUT(source, 0, "the file does not start as LAS does");
-    Las las;
+    Las las = {0};
     TRY(read_header(source, rest, &las));
     if (skip_bytes(source, &rest, las.start) < las.start)
         return BAD_INPUT(source, 0, "the file ends before its points start");

@@ -2,10 +2,11 @@
  * a grid, which keeps its outline where a sample would not. */
 #include "formats/write/picture.h"
 
+#include "formats/write/glimpse.h"
 #include "geometry/cloud.h"
 #include "geometry/sample.h"
 
-enum { MOST_POINTS = 2000, MOST_VERTICES = 1500, MOST_TRIANGULATED = 3000 };
+enum { MOST_VERTICES = 1500, MOST_TRIANGULATED = 3000 };
 enum { CELLS_2D = 512, CELLS_3D = 64 }; /* along an axis, at first */
 
 typedef struct {
@@ -38,24 +39,16 @@ static sure_status add_spot(const Framing *framing, Spots *spots, const double *
     return PUSH(&framing->model->pool, spots, spot);
 }
 
-static bool is_missing(const Model *model, const double *point) {
-    return isnan(point[0]) || isnan(point[1]) || isnan(point[model->ambient - 1]);
+static size_t points_there(const Model *model) {
+    return sure_hull_point_count(model->hull) - sure_hull_skipped_count(model->hull);
 }
 
-/* Takes up to so many of the points that are there, one from each stretch. */
 static sure_status sample_points(Model *model, size_t most, Doubles *sample) {
-    size_t there = model->points.count - sure_hull_skipped_count(model->hull);
-    size_t stretch = (there + most - 1) / most, passed = 0, next = 0;
-    Random random = {0};
-    for (size_t i = 0; i < model->points.count; i++) {
-        const double *point = model_point(model, i);
-        if (is_missing(model, point))
-            continue;
-        next = passed % stretch == 0 ? passed + random_below(&random, stretch) : next;
-        for (int axis = 0; axis < model->ambient && passed == next; axis++)
-            TRY(PUSH(&model->pool, sample, point[axis]));
-        passed++;
-    }
+    Glimpse glimpse = {.most = most};
+    TRY(glimpse_add(&model->pool, &glimpse, &model->points));
+    if (points_there(model) > most)
+        TRY(glimpse_cut(&model->pool, &glimpse, model->ambient));
+    *sample = glimpse.points;
     return SURE_OK;
 }
 
@@ -154,11 +147,10 @@ sure_status make_picture(Model *model, Picture *picture) {
         framing.reach = fmax(framing.reach, half_side(&framing.box, axis));
     if (!model->delaunay || model->dimension < 0) {
         Doubles sample = {0};
-        TRY(sample_points(model, MOST_POINTS, &sample));
+        TRY(sample_points(model, POINTS_SHOWN, &sample));
         for (size_t i = 0; i < sample.count; i += (size_t)model->ambient)
             TRY(add_spot(&framing, &picture->points, sample.items + i));
-        add_caption(picture, picture->points.count,
-                    model->points.count - sure_hull_skipped_count(hull), "points");
+        add_caption(picture, picture->points.count, points_there(model), "points");
     }
     TRY(add_any_shape(&framing));
     add_caption(picture, picture->vertices.count, model->vertex_count, "vertices");

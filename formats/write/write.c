@@ -3,14 +3,24 @@
 
 #include "formats/text.h"
 
+#define MESH .needs_coordinates = true
+
 static const OutputFormat FORMATS[] = {
-    {"summary", write_summary, false, false}, {"vertices", write_vertices, false, false},
-    {"facets", write_facets, false, false},   {"json", write_json, false, false},
-    {"csv", write_csv, true, false},          {"ply", write_ply, true, false},
-    {"off", write_off, true, false},          {"obj", write_obj, true, false},
-    {"stl", write_stl, true, true},           {"geojson", write_geojson, true, false},
-    {"wkt", write_wkt, true, false},          {"svg", write_svg, true, false},
-    {"html", write_html, true, false},        {"htm", write_html, true, false}};
+    {"summary", .write = write_summary},
+    {"vertices", .write = write_vertices},
+    {"facets", .write = write_facets},
+    {"json", .write = write_json},
+    {"csv", write_csv, MESH},
+    {"ply", write_ply, MESH},
+    {"off", write_off, MESH},
+    {"obj", write_obj, MESH},
+    {"stl", write_stl, MESH, .only_triangles = true},
+    {"geojson", write_geojson, MESH},
+    {"wkt", write_wkt, MESH},
+    {"svg", write_svg, MESH, .shows_points = true},
+    {"html", write_html, MESH, .shows_points = true},
+    {"htm", write_html, MESH, .shows_points = true},
+};
 
 const OutputFormat *output_format_named(const char *name) {
     for (size_t i = 0; i < sizeof FORMATS / sizeof *FORMATS; i++)

@@ -6,33 +6,44 @@
 
 #include <string.h>
 
-static sure_status run(Job *job, Work *work, const void *input, size_t size, Outcome **outcome) {
+sure_status run_call(Work *work, const void *input, void *result, const sure_options *options) {
+    sure_options defaults = sure_default_options();
+    Job job = job_start(options ? options : &defaults);
+    sure_status status = check_options(&job);
+    if (status == SURE_OK)
+        status = work(&job, input, result);
+    job_end(&job, status);
+    return status;
+}
+
+typedef struct {
+    Work *work;
+    const void *input, *wanted;
+    size_t size;
+} Order;
+
+static sure_status fill_order(Job *job, const void *given, void *outcome) {
+    const Order *order = given;
     double start = clock_seconds();
-    TRY(check_options(job));
+    TRY(check_given(job, order->wanted, "the place for the result"));
     Pool pool = {.allocator = job->pool.allocator};
-    Outcome *made = *outcome = pool_resize(&pool, NULL, 1, size);
+    Outcome *made = *(Outcome **)outcome = pool_resize(&pool, NULL, 1, order->size);
     if (!made)
         return SURE_ERROR_MEMORY;
-    memset(made, 0, size);
+    memset(made, 0, order->size);
     made->pool = pool;
-    TRY(work(job, input, made));
+    TRY(order->work(job, order->input, made));
     made->stats = job->stats;
     made->stats.stages = memcpy(made->stages, job->stages, sizeof made->stages);
     made->stats.costs = memcpy(made->costs, job->costs, sizeof made->costs);
-    made->stats.seconds = clock_seconds() - start;
+    made->stats.seconds += clock_seconds() - start;
     return SURE_OK;
 }
 
 void *make_result(Work *work, const void *input, size_t size, const sure_options *options,
                   const void *wanted, sure_status *status) {
-    sure_options defaults = sure_default_options();
-    Job job = job_start(options ? options : &defaults);
     Outcome *outcome = NULL;
-    if (wanted)
-        *status = run(&job, work, input, size, &outcome);
-    else
-        *status = FAIL(&job, SURE_ERROR_ARGUMENT, "the place for the result is NULL");
-    job_end(&job, *status);
+    *status = run_call(fill_order, &(Order){work, input, wanted, size}, &outcome, options);
     if (*status == SURE_OK)
         return outcome;
     free_result(outcome);

@@ -1,4 +1,4 @@
-/* What every public function that makes a result does: start a job, work, keep the result, free the
+/* What every public function that can fail does: start a job, work, keep the result, free the
  * rest. */
 #ifndef SURE_API_CALL_H
 #define SURE_API_CALL_H
@@ -12,9 +12,11 @@ typedef struct {
     sure_stage stages[MAX_STAGES], costs[MAX_COSTS];
 } Outcome;
 
-/* Fills in a result that is all zero after its outcome, and moves its blocks to the outcome's pool.
- */
+/* A new result is all zero after its outcome, and its blocks must go to the outcome's pool. */
 typedef sure_status Work(Job *job, const void *input, void *result);
+
+/* For work on a result that is the caller's. */
+sure_status run_call(Work *work, const void *input, void *result, const sure_options *options);
 
 /* Returns a result of this size, or NULL. `wanted` is the caller's place for it. */
 void *make_result(Work *work, const void *input, size_t size, const sure_options *options,

@@ -116,6 +116,19 @@ bool sure_delaunay_neighbors(const sure_delaunay *delaunay, size_t triangle, siz
     return mesh_read_neighbors(&delaunay->mesh, triangle, neighbors);
 }
 
+static sure_status find(Job *job, const void *lookup, void *triangles) {
+    const sure_delaunay *delaunay = ((const Lookup *)lookup)->subject;
+    sure_array array;
+    TRY(check_given(job, delaunay, "delaunay"));
+    TRY(check_lookup(job, lookup, 2, triangles, &array));
+    return find_triangles(job, &delaunay->mesh, &array, triangles);
+}
+
+sure_status sure_delaunay_locate(const sure_delaunay *delaunay, const sure_array *points,
+                                 const sure_options *options, size_t *triangles) {
+    return run_call(find, &(Lookup){delaunay, points}, triangles, options);
+}
+
 const sure_stats *sure_delaunay_stats(const sure_delaunay *delaunay) {
     return &delaunay->outcome.stats;
 }

@@ -46,8 +46,7 @@ static sure_status oracle_route(Job *job, const Input *input, Mesh *mesh) {
 static sure_status find_hull(Job *job, const void *given, void *made) {
     const Input *input = given;
     sure_hull *hull = made;
-    if (!input->array)
-        return FAIL(job, SURE_ERROR_ARGUMENT, "array is NULL");
+    TRY(check_given(job, input->array, "array"));
     TRY(check_dimension(job, input->array->dim));
     TRY(input->route(job, input, &hull->mesh));
     mesh_move(&hull->mesh, &job->pool, &hull->outcome.pool);

@@ -77,8 +77,7 @@ static bool is_in_reach(size_t steps, ptrdiff_t stride) {
 }
 
 sure_status check_array(Job *job, const sure_array *given, sure_array *array) {
-    if (!given)
-        return FAIL(job, SURE_ERROR_ARGUMENT, "array is NULL");
+    TRY(check_given(job, given, "array"));
     TRY(check_dimension(job, given->dim));
     if (!given->data && given->count > 0)
         return FAIL(job, SURE_ERROR_ARGUMENT, "points is NULL");
@@ -90,6 +89,15 @@ sure_status check_array(Job *job, const sure_array *given, sure_array *array) {
         return FAIL(job, SURE_ERROR_ARGUMENT, "no array holds %zu points%s", array->count,
                     packed ? "" : " with such strides");
     return SURE_OK;
+}
+
+sure_status check_lookup(Job *job, const Lookup *lookup, int ambient, const void *answers,
+                         sure_array *array) {
+    TRY(check_array(job, lookup->points, array));
+    if (array->dim != ambient)
+        return FAIL(job, SURE_ERROR_ARGUMENT, "the points are %dD, but must be %dD", array->dim,
+                    ambient);
+    return array->count > 0 ? check_given(job, answers, "the place for the answers") : SURE_OK;
 }
 
 static sure_status check_rate(Job *job, const char *name, double rate) {

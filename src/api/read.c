@@ -77,29 +77,19 @@ double sure_hull_volume(const sure_hull *hull) {
     return hull->mesh.coordinates ? mesh_volume(&hull->mesh) : (double)NAN;
 }
 
-static sure_status classify(Job *job, const sure_hull *hull, const sure_array *points,
-                            int8_t *places) {
+static sure_status classify(Job *job, const void *lookup, void *places) {
+    const sure_hull *hull = ((const Lookup *)lookup)->subject;
     sure_array array;
-    TRY(check_options(job));
-    TRY(check_array(job, points, &array));
-    if (!hull || !hull->mesh.coordinates || (!places && array.count > 0))
-        return FAIL(job, SURE_ERROR_ARGUMENT, "%s",
-                    !hull    ? "hull is NULL"
-                    : places ? "an oracle's hull has no coordinates"
-                             : "places is NULL");
-    if (array.dim != hull->mesh.ambient)
-        return FAIL(job, SURE_ERROR_ARGUMENT, "the points are %dD, but the hull is %dD", array.dim,
-                    hull->mesh.ambient);
+    TRY(check_given(job, hull, "hull"));
+    if (!hull->mesh.coordinates)
+        return FAIL(job, SURE_ERROR_ARGUMENT, "an oracle's hull has no coordinates");
+    TRY(check_lookup(job, lookup, hull->mesh.ambient, places, &array));
     return classify_points(job, &hull->mesh, &array, places);
 }
 
 sure_status sure_hull_classify(const sure_hull *hull, const sure_array *points,
                                const sure_options *options, int8_t *places) {
-    sure_options defaults = sure_default_options();
-    Job job = job_start(options ? options : &defaults);
-    sure_status status = classify(&job, hull, points, places);
-    job_end(&job, status);
-    return status;
+    return run_call(classify, &(Lookup){hull, points}, places, options);
 }
 
 const sure_stats *sure_hull_stats(const sure_hull *hull) {

@@ -8,12 +8,14 @@
 #include "api/algorithms.h"
 #include "api/call.h"
 #include "api/options.h"
+#include "halfspace/classify.h"
 #include "oracle/liar.h"
 #include "repeat/repeat.h"
 
 struct sure_region {
     Outcome outcome;
     Region region;
+    Doubles needed; /* the rows that are not redundant, as in 3D */
     size_t halfspaces;
     int ambient;
 };
@@ -40,6 +42,21 @@ static sure_status hull_duals(System *system, const Input *input, const Interior
     return SURE_OK;
 }
 
+static sure_status keep_needed_rows(const Input *input, sure_region *result) {
+    const Region *region = &result->region;
+    for (size_t i = 0, passed = 0; i < input->count; i++) {
+        const double *row = input->rows + i * (size_t)(input->ambient + 1);
+        const double whole[] = {row[0], row[1], input->ambient == 3 ? row[2] : 0,
+                                row[input->ambient]};
+        bool is_redundant =
+            passed < region->redundant.count && region->redundant.items[passed] == i;
+        passed += is_redundant;
+        for (int k = 0; k < 4 && !is_redundant; k++)
+            TRY(PUSH(&result->outcome.pool, &result->needed, whole[k]));
+    }
+    return SURE_OK;
+}
+
 static sure_status intersect_rows(Job *job, const void *given, void *made) {
     const Input *input = given;
     sure_region *result = made;
@@ -61,7 +78,7 @@ static sure_status intersect_rows(Job *job, const void *given, void *made) {
     region_move(&result->region, &job->pool, &result->outcome.pool);
     result->halfspaces = input->count;
     result->ambient = input->ambient;
-    return SURE_OK;
+    return keep_needed_rows(input, result);
 }
 
 static sure_status make(Input input, const sure_options *options, sure_region **region) {
@@ -133,6 +150,19 @@ size_t sure_region_redundant_count(const sure_region *region) {
 
 const size_t *sure_region_redundant(const sure_region *region) {
     return region->region.redundant.items;
+}
+
+static sure_status classify(Job *job, const void *lookup, void *places) {
+    const sure_region *region = ((const Lookup *)lookup)->subject;
+    sure_array array;
+    TRY(check_given(job, region, "region"));
+    TRY(check_lookup(job, lookup, region->ambient, places, &array));
+    return classify_by_rows(job, &region->needed, &array, places);
+}
+
+sure_status sure_region_classify(const sure_region *region, const sure_array *points,
+                                 const sure_options *options, int8_t *places) {
+    return run_call(classify, &(Lookup){region, points}, places, options);
 }
 
 const sure_stats *sure_region_stats(const sure_region *region) {

@@ -56,8 +56,7 @@ static sure_status verify(Job *job, const void *given, void *made) {
         (sure_witness){.point = SURE_NONE, .face = SURE_NONE, .vertices = {SURE_NONE, SURE_NONE}};
     sure_array array;
     TRY(check_array(job, input->points, &array));
-    if (!input->surface)
-        return FAIL(job, SURE_ERROR_ARGUMENT, "surface is NULL");
+    TRY(check_given(job, input->surface, "surface"));
     Mesh hull;
     job->stats.algorithm = "exact";
     if (input->noisy) {

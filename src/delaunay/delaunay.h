@@ -12,6 +12,9 @@
 /* Exactly. `patience` is as in exact/shell.h. */
 sure_status exact_delaunay(Job *job, const Cloud *cloud, int patience, Mesh *mesh);
 
+/* As sure_delaunay_locate. */
+sure_status find_triangles(Job *job, const Mesh *mesh, const sure_array *array, size_t *triangles);
+
 /* Gives the lifted points to an oracle that has none yet. */
 sure_status add_lifted_points(const Cloud *cloud, Figure *figure);
 

@@ -1,4 +1,7 @@
-/* Sign and magnitude. Numbers never change, so they may share limbs. */
+/* Sign and magnitude. Numbers never change, so they may share limbs.
+ *
+ * For long numbers mpn_mul and mpn_tdiv_qr allocate, and abort if that fails. The mpn_sec functions
+ * take their scratch space from the caller. */
 #include "geometry/number.h"
 
 #include <float.h>
@@ -93,10 +96,13 @@ Number number_sum(Arena *arena, Number a, Number b) {
 
 Number number_product(Arena *arena, Number a, Number b) {
     Number large = a.size >= b.size ? a : b, small = a.size >= b.size ? b : a;
-    mp_limb_t *limbs = small.size == 0 ? NULL : take(arena, (size_t)a.size + (size_t)b.size);
+    if (small.size == 0)
+        return (Number){0};
+    size_t size = (size_t)a.size + (size_t)b.size;
+    mp_limb_t *limbs = take(arena, size + (size_t)mpn_sec_mul_itch(large.size, small.size));
     if (!limbs)
         return (Number){0};
-    (void)mpn_mul(limbs, large.limbs, large.size, small.limbs, small.size);
+    mpn_sec_mul(limbs, large.limbs, large.size, small.limbs, small.size, limbs + size);
     return trimmed_number(
         (Number){limbs, a.exponent + b.exponent, a.size + b.size, a.sign * b.sign});
 }
@@ -138,13 +144,18 @@ double number_quotient(Arena *arena, Number a, Number b) {
     int64_t common = a.exponent < b.exponent ? a.exponent : b.exponent;
     a = with_exponent(arena, a, common);
     b = with_exponent(arena, b, common);
-    mp_limb_t *limbs = take(arena, (size_t)a.size + 1);
-    if (!limbs || a.size < b.size)
+    if (a.size < b.size || b.size == 0)
         return 0;
-    mpn_tdiv_qr(limbs + b.size, limbs, 0, a.limbs, a.size, b.limbs, b.size);
+    mp_limb_t *limbs = take(arena, (size_t)a.size);
+    mp_limb_t *quotient = take(arena, (size_t)(a.size - b.size) + 1);
+    mp_limb_t *scratch = take(arena, (size_t)mpn_sec_div_qr_itch(a.size, b.size));
+    if (!limbs || !quotient || !scratch)
+        return 0;
+    memcpy(limbs, a.limbs, (size_t)a.size * sizeof *limbs); /* to become the remainder */
+    quotient[a.size - b.size] = mpn_sec_div_qr(quotient, limbs, a.size, b.limbs, b.size, scratch);
     uint64_t bits = !mpn_zero_p(limbs, b.size);
     for (int i = 0; i < WORD_LIMBS && i <= a.size - b.size; i++)
-        bits |= (uint64_t)limbs[b.size + i] << i * GMP_NUMB_BITS;
+        bits |= (uint64_t)quotient[i] << i * GMP_NUMB_BITS;
     int spare = bits >> (DBL_MANT_DIG + 2) ? 3 : 2;
     bits = (bits + (UINT64_C(1) << (spare - 1)) - 1 + (bits >> spare & 1)) >> spare;
     return bits == 0 ? 0 : scaled(a.sign * b.sign * (double)bits, unit + spare);

@@ -1,0 +1,95 @@
+/* Jobs whose oracle is a Python function. It gets a round as bytes and yields tallies as they come,
+ * which go to the journal at once: an exception loses no answer. */
+#include "python/binding/binding.h"
+
+typedef struct {
+    uint32_t question, yeses, noes;
+} Tally;
+
+typedef struct {
+    Call call;
+    PyObject *answer; /* borrowed */
+} Judge;
+
+static bool take_tallies(sure_journal *journal, PyObject *bytes, size_t count, uint32_t *yeses) {
+    char *start;
+    Py_ssize_t size;
+    if (PyBytes_AsStringAndSize(bytes, &start, &size) != 0)
+        return false;
+    for (size_t at = 0; at + sizeof(Tally) <= (size_t)size; at += sizeof(Tally)) {
+        Tally tally;
+        memcpy(&tally, start + at, sizeof tally);
+        if (tally.question >= count)
+            return false;
+        yeses[tally.question] += tally.yeses;
+        sure_journal_note(journal, tally.question, tally.yeses, tally.noes);
+    }
+    return sure_journal_flush(journal);
+}
+
+static bool answer_round(void *context, const sure_question *questions, size_t count,
+                         uint32_t *yeses) {
+    Judge *judge = context;
+    take_gil(&judge->call);
+    PyObject *tallies = PyObject_CallFunction(judge->answer, "y#", (const char *)questions,
+                                              (Py_ssize_t)(count * sizeof *questions));
+    PyObject *iterator = tallies ? PyObject_GetIter(tallies) : NULL;
+    bool goes_on = iterator != NULL;
+    for (PyObject *next; goes_on && (next = PyIter_Next(iterator)); Py_DECREF(next))
+        goes_on = take_tallies(judge->call.options.journal, next, count, yeses);
+    Py_XDECREF(iterator);
+    Py_XDECREF(tallies);
+    goes_on = goes_on && !PyErr_Occurred();
+    release_gil(&judge->call);
+    return goes_on;
+}
+
+typedef struct {
+    const char *task;
+    Py_ssize_t count;
+    int dim;
+    const char *path, *label; /* of the journal; the path is empty for none */
+    Py_ssize_t label_size;
+    sure_hull *hull;
+    sure_indices *indices;
+} Request;
+
+static sure_status run_request(Judge *judge, Request *request) {
+    sure_options *options = &judge->call.options;
+    size_t count = (size_t)request->count;
+    sure_status status = request->path[0] == '\0' ? SURE_OK
+                                                  : sure_journal_open(request->path, request->label,
+                                                                      (size_t)request->label_size,
+                                                                      options, &options->journal);
+    if (status != SURE_OK)
+        return status;
+    if (strcmp(request->task, "hull") == 0)
+        status = sure_hull_from_oracle(answer_round, judge, count, request->dim, options,
+                                       &request->hull);
+    else
+        status = (strcmp(request->task, "sort") == 0 ? sure_sort
+                  : strcmp(request->task, "max") == 0
+                      ? sure_max
+                      : sure_search)(answer_round, judge, count, options, &request->indices);
+    sure_journal_close(options->journal);
+    return status;
+}
+
+FUNCTION(consult, arguments) {
+    Request request = {0};
+    Judge judge;
+    if (!PyArg_ParseTuple(arguments, "sniOyy#O&", &request.task, &request.count, &request.dim,
+                          &judge.answer, &request.path, &request.label, &request.label_size,
+                          to_call, &judge.call) ||
+        !RUN(&judge.call, run_request(&judge, &request)))
+        return NULL;
+    if (request.hull)
+        return wrap(&HULL, request.hull);
+    PyObject *items = bytes_of(sure_indices_items(request.indices),
+                               sure_indices_count(request.indices), sizeof(size_t));
+    PyObject *stats = items ? stats_of(sure_indices_stats(request.indices)) : NULL;
+    sure_indices_free(request.indices);
+    return Py_BuildValue("NN", items, stats);
+}
+
+PyMethodDef ORACLE_FUNCTIONS[] = {LISTED(consult, METH_VARARGS), {0}};

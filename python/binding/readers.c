@@ -1,0 +1,155 @@
+/* Reading a hull. */
+#include "python/binding/binding.h"
+
+#include "formats/write/write.h"
+#include "geometry/cloud.h"
+
+#include <stdlib.h>
+
+/* A function of one hull. */
+#define READER(function)                                                                           \
+    static PyObject *read_##function(const sure_hull *hull);                                       \
+    FUNCTION(function, capsule) {                                                                  \
+        const sure_hull *hull = PyCapsule_GetPointer(capsule, HULL.name);                          \
+        return hull ? read_##function(hull) : NULL;                                                \
+    }                                                                                              \
+    static PyObject *read_##function(const sure_hull *hull)
+
+static size_t axes_of(const sure_hull *hull) {
+    return (size_t)sure_hull_ambient_dimension(hull);
+}
+
+READER(hull_sizes) {
+    return Py_BuildValue("iinnn", sure_hull_ambient_dimension(hull), sure_hull_dimension(hull),
+                         (Py_ssize_t)sure_hull_point_count(hull),
+                         (Py_ssize_t)sure_hull_skipped_count(hull),
+                         (Py_ssize_t)sure_hull_facet_count(hull));
+}
+
+READER(hull_vertices) {
+    return bytes_of(sure_hull_vertices(hull), sure_hull_vertex_count(hull), sizeof(size_t));
+}
+
+READER(hull_coordinates) {
+    const double *coordinates = sure_hull_coordinates(hull);
+    return bytes_of(coordinates, coordinates ? sure_hull_vertex_count(hull) : 0,
+                    axes_of(hull) * sizeof(double));
+}
+
+static void put_facet(const void *hull, size_t facet, void *to) {
+    (void)sure_hull_facet(hull, facet, to);
+}
+
+READER(hull_facets) {
+    return table_of(hull, put_facet, sure_hull_facet_count(hull), axes_of(hull) * sizeof(size_t));
+}
+
+static void put_neighbors(const void *hull, size_t facet, void *to) {
+    (void)sure_hull_neighbors(hull, facet, to);
+}
+
+READER(hull_neighbors) {
+    return table_of(hull, put_neighbors, sure_hull_facet_count(hull),
+                    axes_of(hull) * sizeof(size_t));
+}
+
+static void put_plane(const void *hull, size_t facet, void *to) {
+    (void)sure_hull_plane(hull, facet, to);
+}
+
+READER(hull_planes) {
+    return table_of(hull, put_plane, sure_hull_coordinates(hull) ? sure_hull_facet_count(hull) : 0,
+                    (axes_of(hull) + 1) * sizeof(double));
+}
+
+static size_t put_face(const void *hull, size_t face, size_t *to, size_t capacity) {
+    return sure_hull_face(hull, face, to, capacity);
+}
+
+READER(hull_faces) {
+    return lists_of(hull, put_face, sure_hull_face_count(hull));
+}
+
+/* The size of the boundary, and of what it encloses. */
+READER(hull_measures) {
+    bool is_2d = axes_of(hull) == 2;
+    PyThreadState *thread = PyEval_SaveThread();
+    double boundary = is_2d ? sure_hull_perimeter(hull) : sure_hull_area(hull);
+    double inside = is_2d ? sure_hull_area(hull) : sure_hull_volume(hull);
+    PyEval_RestoreThread(thread);
+    return Py_BuildValue("dd", boundary, inside);
+}
+
+READER(hull_bounds) {
+    const double *coordinates = sure_hull_coordinates(hull);
+    size_t count = coordinates ? sure_hull_vertex_count(hull) : 0;
+    Box box = cloud_box(&(Cloud){coordinates, count, (int)axes_of(hull), NULL});
+    if (count == 0)
+        box =
+            (Box){{(double)NAN, (double)NAN, (double)NAN}, {(double)NAN, (double)NAN, (double)NAN}};
+    PyObject *low = bytes_of(box.low, axes_of(hull), sizeof(double));
+    return Py_BuildValue("NN", low, low ? bytes_of(box.high, axes_of(hull), sizeof(double)) : NULL);
+}
+
+READER(hull_stats) {
+    return stats_of(sure_hull_stats(hull));
+}
+
+FUNCTION(hull_classify, arguments) {
+    PyObject *capsule;
+    Points points;
+    Call call;
+    if (!PyArg_ParseTuple(arguments, "OO&O&", &capsule, to_points, &points, to_call, &call))
+        return NULL;
+    const sure_hull *hull = PyCapsule_GetPointer(capsule, HULL.name);
+    int8_t *to = NULL;
+    PyObject *places = hull ? new_bytes(points.array.count, sizeof *to, &to) : NULL;
+    if (places && !RUN(&call, sure_hull_classify(hull, &points.array, &call.options, to)))
+        Py_CLEAR(places);
+    PyBuffer_Release(&points.view);
+    return places;
+}
+
+static PyObject *draw(const sure_hull *hull, sure_array points) {
+    if (!sure_hull_coordinates(hull) || (size_t)points.dim != axes_of(hull))
+        return PyErr_Format(PyExc_ValueError, "these are not the hull's points");
+    char *text = NULL;
+    size_t size;
+    FILE *out = open_memstream(&text, &size);
+    if (!out)
+        return PyErr_NoMemory();
+    Model model = hull_model(hull, points);
+    PyThreadState *thread = PyEval_SaveThread();
+    bool done = write_svg(out, &model) == SURE_OK && !ferror(out);
+    PyEval_RestoreThread(thread);
+    pool_clear(&model.pool);
+    done &= fclose(out) == 0;
+    PyObject *svg = done ? PyUnicode_FromStringAndSize(text, (Py_ssize_t)size) : PyErr_NoMemory();
+    free(text);
+    return svg;
+}
+
+FUNCTION(hull_svg, arguments) {
+    PyObject *capsule;
+    Points points;
+    if (!PyArg_ParseTuple(arguments, "OO&", &capsule, to_points, &points))
+        return NULL;
+    const sure_hull *hull = PyCapsule_GetPointer(capsule, HULL.name);
+    PyObject *svg = hull ? draw(hull, points.array) : NULL;
+    PyBuffer_Release(&points.view);
+    return svg;
+}
+
+PyMethodDef READER_FUNCTIONS[] = {LISTED(hull_sizes, METH_O),
+                                  LISTED(hull_vertices, METH_O),
+                                  LISTED(hull_coordinates, METH_O),
+                                  LISTED(hull_facets, METH_O),
+                                  LISTED(hull_neighbors, METH_O),
+                                  LISTED(hull_planes, METH_O),
+                                  LISTED(hull_faces, METH_O),
+                                  LISTED(hull_measures, METH_O),
+                                  LISTED(hull_bounds, METH_O),
+                                  LISTED(hull_stats, METH_O),
+                                  LISTED(hull_classify, METH_VARARGS),
+                                  LISTED(hull_svg, METH_VARARGS),
+                                  {0}};

@@ -1,0 +1,70 @@
+/* Intersections of halfspaces. */
+#include "python/binding/binding.h"
+
+static void free_region(void *region) {
+    sure_region_free(region);
+}
+
+static const Kind REGION = {"surehull.region", free_region};
+
+static size_t put_halfspaces(const void *region, size_t corner, size_t *to, size_t capacity) {
+    const size_t *halfspaces;
+    size_t count = sure_region_corner_halfspaces(region, corner, &halfspaces);
+    for (size_t i = 0; i < count && i < capacity; i++)
+        to[i] = halfspaces[i];
+    return count;
+}
+
+static PyObject *describe(sure_region *made) {
+    size_t size = (size_t)sure_region_ambient_dimension(made) * sizeof(double);
+    size_t count = sure_region_corner_count(made);
+    PyObject *capsule = wrap(&REGION, made);
+    if (!capsule)
+        return NULL;
+    PyObject *corners = bytes_of(sure_region_corners(made), count, size);
+    PyObject *meeting = corners ? lists_of(made, put_halfspaces, count) : NULL;
+    PyObject *rays =
+        meeting ? bytes_of(sure_region_rays(made), sure_region_ray_count(made), size) : NULL;
+    PyObject *redundant = rays ? bytes_of(sure_region_redundant(made),
+                                          sure_region_redundant_count(made), sizeof(size_t))
+                               : NULL;
+    PyObject *stats = redundant ? stats_of(sure_region_stats(made)) : NULL;
+    return Py_BuildValue("NiNNNNN", capsule, sure_region_dimension(made), corners, meeting, rays,
+                         redundant, stats);
+}
+
+/* Both arrays are packed doubles. The interior point may be empty, for none. */
+FUNCTION(region, arguments) {
+    int dim;
+    Py_buffer rows, interior;
+    Call call;
+    if (!PyArg_ParseTuple(arguments, "iy*y*O&", &dim, &rows, &interior, to_call, &call))
+        return NULL;
+    size_t width = dim == 2 ? 3 : 4, count = (size_t)rows.len / (width * sizeof(double));
+    const double *inside =
+        (size_t)interior.len == (width - 1) * sizeof(double) ? interior.buf : NULL;
+    sure_region *made;
+    bool done =
+        RUN(&call, sure_region_from_halfspaces(rows.buf, count, dim, inside, &call.options, &made));
+    PyBuffer_Release(&rows);
+    PyBuffer_Release(&interior);
+    return done ? describe(made) : NULL;
+}
+
+FUNCTION(region_classify, arguments) {
+    PyObject *capsule;
+    Points points;
+    Call call;
+    if (!PyArg_ParseTuple(arguments, "OO&O&", &capsule, to_points, &points, to_call, &call))
+        return NULL;
+    const sure_region *own = PyCapsule_GetPointer(capsule, REGION.name);
+    int8_t *to = NULL;
+    PyObject *places = own ? new_bytes(points.array.count, sizeof *to, &to) : NULL;
+    if (places && !RUN(&call, sure_region_classify(own, &points.array, &call.options, to)))
+        Py_CLEAR(places);
+    PyBuffer_Release(&points.view);
+    return places;
+}
+
+PyMethodDef REGION_FUNCTIONS[] = {
+    LISTED(region, METH_VARARGS), LISTED(region_classify, METH_VARARGS), {0}};

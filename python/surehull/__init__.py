@@ -1,0 +1,41 @@
+"""Convex hulls in 2D and 3D that are right even when the geometric tests are not.
+
+`ConvexHull`, `HalfspaceIntersection` and `Delaunay` stand in for those of `scipy.spatial`, and are
+exact. The `noisy_` functions ask a function of yours that is sometimes wrong. `surehull.dask` hulls
+Dask collections.
+"""
+
+from . import _core
+from ._delaunay import Delaunay
+from ._errors import CallLimitError, JournalError, NoiseError, OracleError, QhullError
+from ._halfspace import HalfspaceIntersection
+from ._hull import ConvexHull, convex_hulls
+from ._mesh import NoisyHull
+from ._noisy import Found, Sorted, noisy_hull, noisy_max, noisy_search, noisy_sort
+from ._options import Progress, Stats
+from ._verify import Verdict, verify
+
+__version__ = _core.VERSION
+
+__all__ = [
+    "CallLimitError",
+    "ConvexHull",
+    "Delaunay",
+    "Found",
+    "HalfspaceIntersection",
+    "JournalError",
+    "NoiseError",
+    "NoisyHull",
+    "OracleError",
+    "Progress",
+    "QhullError",
+    "Sorted",
+    "Stats",
+    "Verdict",
+    "convex_hulls",
+    "noisy_hull",
+    "noisy_max",
+    "noisy_search",
+    "noisy_sort",
+    "verify",
+]

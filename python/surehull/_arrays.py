@@ -1,0 +1,72 @@
+"""NumPy arrays, to and from the binding."""
+
+from itertools import pairwise
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Reals: TypeAlias = NDArray[np.float64]
+Table: TypeAlias = NDArray[np.floating[Any]]
+Indices: TypeAlias = NDArray[np.signedinteger[Any]]
+
+_IN_PLACE = np.dtype(np.float64), np.dtype(np.float32)
+
+
+def as_floats(values: ArrayLike, name: str) -> Table:
+    """The same memory if it holds float64 or float32, in any layout."""
+    if isinstance(values, np.ma.MaskedArray):
+        raise ValueError(f"{name} cannot be a masked array")
+    array = np.asarray(values)
+    if array.dtype.kind == "c":
+        raise ValueError(f"{name} must be real, not {array.dtype}")
+    if array.dtype in _IN_PLACE and any(array.strides):
+        return array
+    return array.astype(np.float64, order="C")
+
+
+def check_shape(shape: tuple[int, ...], name: str, widths: tuple[int, ...]) -> None:
+    if len(shape) != 2 or shape[1] not in widths:
+        wanted = " or ".join(f"(n, {width})" for width in widths)
+        is_higher = len(shape) == 2 and shape[1] > widths[-1] and len(widths) > 1
+        reason = ": surehull works in two and three dimensions only" if is_higher else ""
+        raise ValueError(f"{name} must have the shape {wanted}, not {shape}{reason}")
+
+
+def as_table(values: ArrayLike, name: str = "points", widths: tuple[int, ...] = (2, 3)) -> Table:
+    table = as_floats(values, name)
+    check_shape(table.shape, name, widths)
+    return table
+
+
+def as_queries(values: ArrayLike, ndim: int) -> tuple[Table, tuple[int, ...]]:
+    """Points of the shape (..., ndim) as a table, and the shape of the answers."""
+    array = as_floats(values, "points")
+    if array.shape[-1:] != (ndim,):
+        raise ValueError(f"points must have the shape (..., {ndim}), not {array.shape}")
+    return array.reshape(-1, ndim), array.shape[:-1]
+
+
+def packed(values: ArrayLike) -> Reals:
+    return np.require(values, np.float64, ["C", "A", "E"])
+
+
+def reals(data: bytearray, width: int) -> Reals:
+    return np.frombuffer(data, np.float64).reshape(-1, width)
+
+
+def indices(data: bytearray, count: int) -> Indices:
+    """Into so many items: int32, as SciPy has them, where that is enough."""
+    return np.frombuffer(data, np.intp).astype(np.int32 if count <= 2**31 else np.int64)
+
+
+def lists(data: tuple[bytearray, bytearray]) -> list[list[int]]:
+    items, bounds = (np.frombuffer(part, np.intp).tolist() for part in data)
+    return [items[start:end] for start, end in pairwise(bounds)]
+
+
+def bound(table: Table, extreme: np.ufunc) -> Reals:
+    """The least or greatest value of each column; NaN if there are no rows."""
+    if len(table) == 0:
+        return np.full(table.shape[1], np.nan)
+    return np.asarray(extreme.reduce(table, axis=0), np.float64)

@@ -1,0 +1,205 @@
+"""Exact convex hulls."""
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _core
+from ._arrays import Indices, Reals, Table, as_queries, as_table, reals
+from ._growing import Growing
+from ._lazy import lazy
+from ._mesh import Mesh
+from ._options import Options, wants_coplanar
+from ._verify import Verdict, verify
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+def digest_of(hull: "_core.Hull") -> "_core.Digest":
+    """All that is needed to make the hull again, or to merge it with others."""
+    ndim, _, points, skipped, _ = _core.hull_sizes(hull)
+    vertices = np.frombuffer(_core.hull_vertices(hull), np.intp)
+    order = np.argsort(vertices)
+    coordinates = reals(_core.hull_coordinates(hull), ndim)[order]
+    fallbacks = _core.hull_stats(hull)[5]
+    return points, skipped, fallbacks, vertices[order].tobytes(), coordinates.tobytes()
+
+
+class ConvexHull(Mesh, Growing):
+    """The exact convex hull of points in 2D or 3D, with the attributes of SciPy's class.
+
+    Parameters
+    ----------
+    points : array_like, shape (npoints, 2) or (npoints, 3)
+        float64 and float32 are read in place, in any layout. They may be flat, or none at all.
+    incremental : bool
+        Allow `add_points`. The points are then copied.
+    qhull_options : str, optional
+        `Qc` fills `coplanar`. Those that only fight rounding are ignored, and others are refused.
+    threads : int
+        0 is one for each core.
+    skip_nan : bool
+        Leave out points with a NaN instead of raising. They keep their indices.
+
+    Examples
+    --------
+    >>> hull = ConvexHull([[0, 0], [2, 0], [1, 1], [2, 2], [0, 2]])
+    >>> hull.vertices.tolist(), hull.volume
+    ([0, 1, 3, 4], 4.0)
+    """
+
+    good = None
+    """Always None, as in SciPy without the option `QGn`."""
+
+    _lists_coplanar = False
+
+    def __init__(
+        self,
+        points: ArrayLike,
+        incremental: bool = False,
+        qhull_options: str | None = None,
+        *,
+        threads: int = 0,
+        skip_nan: bool = False,
+    ) -> None:
+        self._lists_coplanar = wants_coplanar(qhull_options)
+        self._options = Options(threads, skip_nan)
+        self._start(as_table(points), incremental)
+        self._adopt(_core.hull(self._parts[0], self._options))
+
+    @classmethod
+    def _of(cls, hull: "_core.Hull", parts: tuple[Table, ...], options: Options) -> Self:
+        """With no parts, the points are not at hand."""
+        self = cls.__new__(cls)
+        self._parts, self._options = parts, options
+        self._adopt(hull)
+        return self
+
+    def add_points(self, points: ArrayLike, restart: bool = False) -> None:
+        """Adds points, numbered after the others. If that fails, nothing has changed.
+
+        It takes the time of hulling them and the vertices so far. `restart` makes no difference.
+        """
+        part = self._as_part(points, "points")
+        digests = digest_of(self._hull), digest_of(_core.hull(part, self._options))
+        self._adopt(_core.merge(self.ndim, digests, self._options))
+        self._grow(part)
+
+    def _whole(self) -> Table:
+        if not self._parts:
+            raise AttributeError("this hull's points are not in memory; see its `coordinates`")
+        return super()._whole()
+
+    @lazy
+    def points(self) -> Reals:
+        """The input. Only if that was not float64 is this a copy, made when it is first read."""
+        return np.asarray(self._whole(), np.float64)
+
+    @lazy
+    def coordinates(self) -> Reals:
+        """`points[vertices]`, which the hull has of its own."""
+        return reals(_core.hull_coordinates(self._hull), self.ndim)
+
+    @lazy
+    def equations(self) -> Reals:
+        """(nsimplex, ndim + 1): the outward unit normal and the offset, rounded."""
+        return reals(_core.hull_planes(self._hull), self.ndim + 1)
+
+    @lazy
+    def _measures(self) -> tuple[float, float]:
+        return _core.hull_measures(self._hull)
+
+    @lazy
+    def area(self) -> float:
+        """That of the surface; in 2D, the perimeter. A polygon in 3D counts one side."""
+        return self._measures[0]
+
+    @lazy
+    def volume(self) -> float:
+        """In 2D, the area."""
+        return self._measures[1]
+
+    @lazy
+    def min_bound(self) -> Reals:
+        """The least coordinate on each axis."""
+        return np.frombuffer(_core.hull_bounds(self._hull)[0])
+
+    @lazy
+    def max_bound(self) -> Reals:
+        """The greatest coordinate on each axis."""
+        return np.frombuffer(_core.hull_bounds(self._hull)[1])
+
+    @lazy
+    def coplanar(self) -> Indices:
+        """(k, 3), empty without `Qc`: each other point on the boundary, a simplex in whose plane
+        it is, and that simplex's nearest vertex."""
+        rows = []
+        if self._lists_coplanar and self.nsimplex > 0:
+            on = np.setdiff1d(np.flatnonzero(self.classify(self._whole()) == 0), self.vertices)
+            for some in np.array_split(on, len(on) * self.nsimplex // 2**20 + 1):
+                points = self.points[some]
+                simplex = (points @ self.equations[:, :-1].T + self.equations[:, -1]).argmax(1)
+                corners = self.simplices[simplex]
+                nearest = np.linalg.norm(self.points[corners] - points[:, None], axis=2).argmin(1)
+                rows += np.c_[some, simplex, corners[np.arange(len(some)), nearest]].tolist()
+        return np.array(rows, self.vertices.dtype).reshape(-1, 3)
+
+    def classify(self, points: ArrayLike) -> NDArray[np.int8]:
+        """For points of the shape (..., ndim), exactly: -1 inside, 0 on the boundary, 1 outside.
+
+        Each call takes time linear in the hull, so give many points at once.
+        """
+        table, shape = as_queries(points, self.ndim)
+        places = _core.hull_classify(self._hull, table, self._options)
+        return np.frombuffer(places, np.int8).reshape(shape)
+
+    def contains(self, points: ArrayLike, *, strict: bool = False) -> NDArray[np.bool_]:
+        """Whether each point is in the hull, exactly. Its boundary counts unless `strict`."""
+        return self.classify(points) < (0 if strict else 1)
+
+    def verify(self, points: ArrayLike | None = None) -> Verdict:
+        """Checks that `simplices` bound the hull of `points`, which are its own by default."""
+        order = np.argsort(self.vertices)
+        slots = order[np.searchsorted(self.vertices, self.simplices, sorter=order)]
+        return verify(
+            self._whole() if points is None else points,
+            slots if self.dimension > 1 else None,
+            self.coordinates,
+            threads=self._options.threads,
+            skip_nan=self._options.skip_nan,
+        )
+
+    def _shown(self) -> Table:
+        return self._whole() if self._parts else self.coordinates
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draws the hull and some of its points with Matplotlib, and returns the axes."""
+        from ._plot import plot_hull
+
+        return plot_hull(self, self._shown(), ax)
+
+    def _repr_svg_(self) -> str:
+        return _core.hull_svg(self._hull, self._shown())
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "stats": self.stats, "_hull": digest_of(self._hull)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._hull = _core.merge(self.ndim, (state["_hull"],), self._options)
+
+
+def convex_hulls(
+    clouds: Iterable[ArrayLike], *, threads: int = 0, skip_nan: bool = False
+) -> list[ConvexHull]:
+    """The hulls of many small clouds, side by side on all threads.
+
+    `clouds` is any iterable of arrays, or one array of the shape (count, npoints, ndim).
+    """
+    tables = tuple(as_table(cloud, f"cloud {i}") for i, cloud in enumerate(clouds))
+    options = Options(threads, skip_nan)
+    hulls = _core.hulls(tables, options)
+    return [ConvexHull._of(h, (table,), options) for h, table in zip(hulls, tables, strict=True)]

@@ -1,0 +1,255 @@
+"""Hull, sort, max and search through a function that is sometimes wrong."""
+
+import hashlib
+import json
+import operator
+import os
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import Executor
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, Generic, Literal, NotRequired, TypedDict, TypeVar, Unpack, cast
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+from ._mesh import NoisyHull
+from ._options import Algorithm, Options, Progress, Stats, algorithm_number
+from ._rounds import Arguments, Calls, Judge
+
+T = TypeVar("T")
+
+_KINDS = "before", "left", "left-yz", "left-zx", "above"
+_WIDTHS = 2, 3, 3, 3, 4
+_AUTO = -2.0
+
+
+class Settings(TypedDict):
+    """The keywords of all four functions; `noisy_sort` describes them."""
+
+    error_rate: float | Literal["auto"]
+    delta: NotRequired[float]
+    seed: NotRequired[int]
+    max_calls: NotRequired[int | None]
+    journal: NotRequired[str | os.PathLike[str] | None]
+    label: NotRequired[str | None]
+    progress: NotRequired[Callable[[Progress], object] | None]
+    vectorized: NotRequired[bool]
+    chunksize: NotRequired[int | None]
+    executor: NotRequired[Executor | None]
+
+
+@dataclass(frozen=True)
+class Sorted(Generic[T]):
+    """The items in order, their places in the input, and the cost."""
+
+    items: list[T]
+    indices: list[int]
+    stats: Stats
+
+
+@dataclass(frozen=True)
+class Found(Generic[T]):
+    """An item, its place in the input, and the cost. If a search finds none, `item` is None and
+    `index` is the number of items."""
+
+    item: T | None
+    index: int
+    stats: Stats
+
+
+def _plain(value: object) -> object:
+    """What is sure to be the same about an object when the program is run again."""
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist()
+    if isinstance(value, bytes | os.PathLike):
+        return os.fsdecode(value)
+    return type(value).__name__
+
+
+def _fingerprint(items: object) -> bytes:
+    text = (
+        repr(items)
+        if isinstance(items, range)
+        else json.dumps(items, default=_plain, skipkeys=True)
+    )
+    return hashlib.sha256(text.encode()).digest()
+
+
+def _request(
+    function: Callable[..., Any],
+    one: Callable[[int, list[int]], Arguments],
+    many: Callable[[Calls], Arguments],
+    items: object,
+    algorithm: Algorithm = "sift",
+    /,
+    *,
+    error_rate: float | Literal["auto"],
+    delta: float = 1e-6,
+    seed: int = 0,
+    max_calls: int | None = None,
+    journal: str | os.PathLike[str] | None = None,
+    label: str | None = None,
+    progress: Callable[[Progress], object] | None = None,
+    vectorized: bool = False,
+    chunksize: int | None = None,
+    executor: Executor | None = None,
+) -> tuple[Judge, bytes, bytes, Options]:
+    """The last four arguments of `_core.consult`."""
+    if error_rate != "auto" and (isinstance(error_rate, str) or not 0 <= error_rate <= 0.49):
+        raise ValueError(f"error_rate is {error_rate!r}; it must be from 0 to 0.49, or 'auto'")
+    for name, value in ("max_calls", max_calls), ("chunksize", chunksize):
+        if value is not None and not 1 <= value < 2**64:
+            raise ValueError(f"{name} is {value}; it must be at least 1, or None")
+    if chunksize is not None and not vectorized:
+        raise ValueError("chunksize needs vectorized=True")
+    if journal == "":
+        raise ValueError("the journal's path is empty")
+    if executor is not None and hasattr(executor, "get_executor"):  # a Dask client
+        executor = executor.get_executor()
+    options = Options(
+        seed=operator.index(seed),
+        algorithm=algorithm_number(algorithm),
+        error_rate=_AUTO if error_rate == "auto" else error_rate,
+        delta=delta,
+        max_calls=int(max_calls or 0),
+        progress=None if progress is None else lambda *fields: progress(Progress(*fields)),
+    )
+    judge = Judge(function, one, many if vectorized else None, chunksize, executor)
+    if journal is None:
+        return judge, b"", b"", options
+    return judge, os.fsencode(journal), _fingerprint(items if label is None else label), options
+
+
+def _as_array(items: Sequence[T]) -> NDArray[Any]:
+    try:
+        return np.asarray(items)
+    except ValueError:  # they are ragged
+        return np.fromiter(items, object, len(items))
+
+
+def _consult(
+    task: Literal["sort", "max", "search"],
+    items: Sequence[T],
+    function: Callable[..., Any],
+    settings: Settings,
+) -> tuple[list[int], Stats]:
+    width = 1 if task == "search" else 2
+    array = cache(lambda: _as_array(items))
+
+    def many(calls: Calls) -> Arguments:
+        columns = calls["index"].T[:width].astype(np.intp)
+        if isinstance(items, range):  # which may be too long to spell out
+            return list(items.start + items.step * columns)
+        return [array()[column] for column in columns]
+
+    request = _request(
+        function, lambda _, index: [items[i] for i in index[:width]], many, items, **settings
+    )
+    found, cost = _core.consult(task, len(items), 0, *request)
+    return np.frombuffer(found, np.intp).tolist(), Stats(*cost)
+
+
+def _listed(items: Iterable[T]) -> Sequence[T]:
+    return cast(Sequence[T], items if isinstance(items, range | np.ndarray) else list(items))
+
+
+def noisy_sort(
+    items: Iterable[T], less: Callable[[Any, Any], Any], **settings: Unpack[Settings]
+) -> Sorted[T]:
+    """Sorts by `less(a, b)`, which may be wrong. Equal items keep their order.
+
+    A question is asked many times, and each answer must be a fresh one. An exception from the
+    function reaches the caller, and the journal keeps all answers before it.
+
+    Parameters
+    ----------
+    error_rate : float or "auto"
+        A bound on the chance that one answer is wrong, up to 0.49. "auto" measures it on a few
+        questions, and assumes that no other is harder.
+    delta : float, default 1e-6
+        The allowed chance of a wrong result.
+    seed : int, default 0
+        Equal seeds and answers give equal runs.
+    max_calls : int, optional
+        Raise `CallLimitError` before a round that would take more calls in all.
+    journal : path, optional
+        Keeps each answer as it comes. The same job, run again, asks only what is missing.
+    label : str, optional
+        Ties the journal to the input. By default the items do that, as far as they are made of
+        numbers, strings, paths and arrays.
+    progress : function of a `Progress`, optional
+        Called before each round. Raise in it to stop.
+    vectorized : bool, default False
+        The function takes arrays, with an entry for each call of a round, and returns an array.
+    chunksize : int, optional
+        With `vectorized`, the most calls that the function gets at once.
+    executor : concurrent.futures.Executor or distributed.Client, optional
+        Runs the calls, or the chunks, of a round side by side.
+
+    Examples
+    --------
+    >>> import random
+    >>> noisy_sort("cab", lambda a, b: (a < b) != (random.random() < 0.1), error_rate=0.1).items
+    ['a', 'b', 'c']
+    """
+    listed = _listed(items)
+    order, stats = _consult("sort", listed, less, settings)
+    return Sorted([listed[i] for i in order], order, stats)
+
+
+def noisy_max(
+    items: Iterable[T], less: Callable[[Any, Any], Any], **settings: Unpack[Settings]
+) -> Found[T]:
+    """The greatest item by `less(a, b)`, and of equal ones the first. See `noisy_sort`."""
+    listed = _listed(items)
+    if len(listed) == 0:
+        raise ValueError("there are no items")
+    (index,), stats = _consult("max", listed, less, settings)
+    return Found(listed[index], index, stats)
+
+
+def noisy_search(
+    items: Iterable[T], reached: Callable[[Any], Any], **settings: Unpack[Settings]
+) -> Found[T]:
+    """The first item for which `reached(item)` is true, as it is for all later ones. See
+    `noisy_sort`."""
+    listed = _listed(items)
+    (index,), stats = _consult("search", listed, reached, settings)
+    return Found(listed[index] if index < len(listed) else None, index, stats)
+
+
+def noisy_hull(
+    count: int,
+    ndim: int,
+    ask: Callable[..., Any],
+    *,
+    algorithm: Algorithm = "sift",
+    **settings: Unpack[Settings],
+) -> NoisyHull:
+    """The hull of `count` points that only `ask(kind, *indices)` knows. See `noisy_sort`.
+
+    Each question is strict: a tie is "no" both ways round.
+
+    ======================  ==========================================================
+    "before", i, j          point i is lexicographically less than point j
+    "left", i, j, k         i, j, k turn counter-clockwise in the xy-plane
+    "left-yz", "left-zx"    the same in the other planes (3D)
+    "above", i, j, k, l     det[j - i, k - i, l - i] > 0 (3D)
+    ======================  ==========================================================
+
+    With `vectorized`, it is `ask(kinds, indices)`, for an array of those strings and one of the
+    shape (calls, 4), in which unused indices are 0.
+    """
+    if count < 0:
+        raise ValueError(f"count is {count}; it cannot be negative")
+    request = _request(
+        ask,
+        lambda kind, index: (_KINDS[kind], *index[: _WIDTHS[kind]]),
+        lambda calls: (np.array(_KINDS)[calls["kind"]], calls["index"].astype(np.intp)),
+        None,
+        algorithm,
+        **settings,
+    )
+    return NoisyHull(_core.consult("hull", count, ndim, *request))

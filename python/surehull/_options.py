@@ -1,0 +1,83 @@
+"""What goes with a call into the library, and what comes back about it."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal, NamedTuple, TypeAlias, get_args
+
+from ._errors import InputError
+
+Algorithm: TypeAlias = Literal["sift", "repeat", "paper"]  # as numbered in C
+
+
+class Options(NamedTuple):
+    """As `sure_options`. The binding reads the fields by position."""
+
+    threads: int = 0
+    skip_nan: bool = False
+    seed: int = 0
+    algorithm: int = 0
+    error_rate: float = -1
+    delta: float = 1e-6
+    max_calls: int = 0
+    progress: Callable[[str, int, int, int, int], object] | None = None
+
+
+@dataclass(frozen=True)
+class Progress:
+    """Where a job stands: `done` of `total` items in this `stage`, and the cost so far."""
+
+    stage: str
+    done: int
+    total: int
+    calls: int
+    rounds: int
+
+
+@dataclass(frozen=True)
+class Stats:
+    """The cost of a job.
+
+    A call is one answer, those from a journal included. A round is a batch of calls of which none
+    depends on another. `steps` is the time on as many processors as there are items. `fallbacks`
+    counts the times that another algorithm had to finish the work, and `error_rate` is the bound
+    that was assumed. The names of stages may change between releases.
+    """
+
+    algorithm: str
+    seconds: float
+    calls: int
+    rounds: int
+    steps: int
+    fallbacks: int
+    error_rate: float
+    stages: dict[str, int]
+    calls_by_stage: dict[str, int]
+
+
+def algorithm_number(name: Algorithm) -> int:
+    names = get_args(Algorithm)
+    if name not in names:
+        raise ValueError(f"algorithm must be one of {names}, not {name!r}")
+    return names.index(name)
+
+
+# Joggling, scaling, rotating, merging, tolerances, searching harder, and checking or hushing the
+# outcome: all that Qhull offers against rounding.
+_AGAINST_ROUNDING = re.compile(
+    r"Q(?:[tsxvfmrziaw]|bb|bB|\d{1,2}|R-?\d+)|Pp|Tv|(?:QJ|[CAEWVU])(?:-?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)?"
+)
+
+
+def wants_coplanar(qhull_options: str | bytes | None) -> bool:
+    """Whether they include `Qc`. Raises for one that would change the result in another way."""
+    if qhull_options is None:
+        return False
+    words = qhull_options.decode() if isinstance(qhull_options, bytes) else qhull_options
+    for word in words.split():
+        if word != "Qc" and not _AGAINST_ROUNDING.fullmatch(word):
+            raise InputError(
+                f"the Qhull option {word!r} is not supported: surehull takes Qc, and ignores "
+                "those that only fight rounding, such as Qt, QJ and Qx"
+            )
+    return "Qc" in words.split()

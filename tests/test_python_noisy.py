@@ -1,0 +1,134 @@
+"""The noisy functions of the Python package."""
+
+import operator
+import pickle
+import random
+import threading
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+
+import numpy as np
+import pytest
+import surehull
+from surehull import noisy_hull, noisy_max, noisy_search, noisy_sort
+
+ITEMS = [random.Random(i).randrange(40) for i in range(60)]
+
+
+class Flaky:
+    """Lies one time in ten, counts its answers, and raises once it has given `most`."""
+
+    def __init__(self, truth, most=None):
+        self.truth, self.most, self.answers = truth, most, 0
+        self.random, self.lock = np.random.default_rng(0), threading.Lock()
+
+    def __call__(self, *arguments):
+        truths = np.asarray(self.truth(*arguments))
+        with self.lock:
+            if self.most is not None and self.answers >= self.most:
+                raise ZeroDivisionError("mine")
+            self.answers += truths.size
+            return truths ^ (self.random.random(truths.shape) < 0.1)
+
+
+def geometry(points):
+    def truth(kind, *indices):
+        if not isinstance(kind, str):
+            return [truth(str(own), *row) for own, row in zip(kind, indices[0], strict=True)]
+        if kind == "before":
+            return tuple(points[indices[0]]) < tuple(points[indices[1]])
+        b, c, d = (points[i] - points[indices[0]] for i in (*indices[1:], 0)[:3])
+        normal = np.cross(*(np.r_[step, 0][:3] for step in (b, c)))
+        if kind == "above":
+            return normal @ d > 0
+        return normal[{"left": 2, "left-yz": 0, "left-zx": 1}[kind]] > 0
+
+    return truth
+
+
+@pytest.mark.parametrize("mode", [{}, {"vectorized": True}, {"vectorized": True, "chunksize": 7}])
+def test_sort_max_and_search(mode):
+    less, reports = Flaky(operator.lt), []
+    result = noisy_sort(iter(ITEMS), less, error_rate=0.1, progress=reports.append, **mode)
+    assert result.indices == sorted(range(60), key=ITEMS.__getitem__)
+    assert result.items == sorted(ITEMS)
+    assert result.stats.calls == less.answers == sum(result.stats.calls_by_stage.values())
+    assert reports[-1].rounds == result.stats.rounds - 1
+
+    best = noisy_max(ITEMS, less, error_rate="auto", **mode)
+    assert (best.item, best.index) == (max(ITEMS), ITEMS.index(max(ITEMS)))
+    assert 0.1 <= best.stats.error_rate < 0.3
+
+    first = noisy_search(range(5, 10**9, 5), Flaky(lambda x: x > 12345), error_rate=0.1, **mode)
+    assert (first.item, first.index) == (12350, 2469)
+    none = noisy_search(ITEMS, Flaky(lambda x: x < 0), error_rate=0.1, **mode)
+    assert (none.item, none.index) == (None, 60)
+
+
+@pytest.mark.parametrize("vectorized", [False, True])
+@pytest.mark.parametrize(("ndim", "reach"), [(2, 6), (3, 4), (3, (1, 4, 4))])
+def test_hull(ndim, reach, vectorized):
+    points = np.random.default_rng(1).integers(reach, size=(25, ndim))
+    ask, exact = Flaky(geometry(points)), surehull.ConvexHull(points)
+    hull = noisy_hull(25, ndim, ask, error_rate=0.1, vectorized=vectorized)
+    hull = pickle.loads(pickle.dumps(hull))
+    for name in "dimension", "vertices", "simplices", "neighbors":
+        assert np.array_equal(getattr(hull, name), getattr(exact, name))
+    assert (hull.faces, hull.stats.calls) == (exact.faces, ask.answers)
+
+
+@pytest.mark.parametrize("mode", [{}, {"vectorized": True, "chunksize": 5}])
+@pytest.mark.parametrize("workers", [0, 4])
+def test_an_exception_loses_no_answer(tmp_path, mode, workers):
+    with ThreadPoolExecutor(4) as pool:
+        executor = pool if workers else None
+        job = {"error_rate": 0.1, "journal": tmp_path / "log", "executor": executor, **mode}
+        first, second = Flaky(operator.lt, most=333), Flaky(operator.lt)
+        with pytest.raises(ZeroDivisionError, match="mine"):
+            noisy_sort(ITEMS, first, **job)
+        result = noisy_sort(ITEMS, second, **job)
+        assert result.items == sorted(ITEMS)
+        assert first.answers + second.answers == result.stats.calls
+        with pytest.raises(surehull.JournalError, match="log"):
+            noisy_sort(ITEMS[::-1], second, **job)
+
+
+def test_a_limit_can_be_raised(tmp_path):
+    less, job = Flaky(operator.lt), {"error_rate": 0.1, "journal": tmp_path / "log"}
+    with pytest.raises(surehull.CallLimitError):
+        noisy_max(ITEMS, less, max_calls=200, **job)
+    assert 0 < less.answers <= 200
+    assert noisy_max(ITEMS, less, **job).stats.calls == less.answers
+
+
+def test_calls_run_side_by_side():
+    threads, overlapped = set(), threading.Event()
+
+    def less(a, b):
+        threads.add(threading.get_ident())
+        if len(threads) > 1:
+            overlapped.set()
+        assert overlapped.wait(20)
+        return a < b
+
+    with ThreadPoolExecutor(2) as pool:
+        assert noisy_max(ITEMS, less, error_rate=0.1, executor=pool).item == max(ITEMS)
+    with ProcessPoolExecutor(2) as pool:
+        assert noisy_sort("cab", operator.lt, error_rate=0.1, executor=pool).items == list("abc")
+
+
+def test_faults_are_named():
+    coin = random.Random(0)
+    with pytest.raises(TypeError, match="True or False, not None"):
+        noisy_sort(ITEMS, lambda a, b: None, error_rate=0.1)
+    with pytest.raises(TypeError, match="True or False, not -"):
+        noisy_sort(ITEMS, lambda a, b: -1 - a, error_rate=0.1, vectorized=True)
+    with pytest.raises(ValueError, match=r"answers, not the shape \(\)"):
+        noisy_sort(ITEMS, lambda a, b: True, error_rate=0.1, vectorized=True)
+    with pytest.raises(surehull.NoiseError):
+        noisy_sort(ITEMS, lambda a, b: coin.random() < 0.5, error_rate=0.1)
+    with pytest.raises(ZeroDivisionError):
+        noisy_sort(ITEMS, operator.lt, error_rate=0.1, progress=lambda _: 1 / 0)
+    with pytest.raises(ValueError, match="error_rate"):
+        noisy_sort(ITEMS, operator.lt, error_rate=0.5)
+    with pytest.raises(ValueError, match="constructed points"):
+        noisy_hull(9, 3, print, error_rate=0.1, algorithm="paper")
