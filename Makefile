@@ -5,6 +5,9 @@ BUILD ?= build
 JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 VENV := .venv/bin
 PYTHON := -DSUREHULL_PYTHON=ON -DPython_EXECUTABLE="$(CURDIR)/$(VENV)/python"
+SANITIZERS := address,undefined,float-cast-overflow
+CLANG := -DCMAKE_C_COMPILER=clang -DCMAKE_BUILD_TYPE=RelWithDebInfo -DSUREHULL_TESTS=ON
+FUZZ ?= -max_total_time=180
 
 C_FILES = $(wildcard include/*.h src/*/*.[ch] formats/*.[ch] formats/*/*.[ch] cli/*.[ch] mpi/*.[ch] \
                      python/*/*.[ch] tests/*.[ch] fuzz/*.[ch] bench/*.[ch] bench/*.cpp examples/*.c)
@@ -16,30 +19,54 @@ SLOW_TESTS = same_bytes or examples_in_the_help or small_systems or any_buffer o
 build = cmake -S . -B $(1) -DCMAKE_RULE_MESSAGES=OFF -DCMAKE_TARGET_MESSAGES=OFF $(2) >/dev/null && \
         cmake --build $(1) --parallel $(JOBS) -- --no-print-directory --silent $(3)
 
-.PHONY: all run test test-arm test-wheel wheel sanitize lint format bench performance experiments install clean
+.PHONY: all mpi run test sanitize test-races fuzz soak test-arm lint format bench performance \
+        experiments wheel test-wheel install clean
 .NOTPARALLEL:
 
 all:
 	@scripts/setup build
 	@$(call build,$(BUILD))
 
+mpi:
+	@scripts/setup build mpi
+	@$(call build,$(BUILD),-DSUREHULL_MPI=ON)
+
 run: all
 	@scripts/demo $(BUILD)/surehull "$$FILE"
 
 test:
-	@scripts/setup build test
-	@$(call build,$(BUILD),-DSUREHULL_TESTS=ON $(PYTHON))
+	@scripts/setup build test mpi
+	@$(call build,$(BUILD),-DSUREHULL_TESTS=ON -DSUREHULL_MPI=ON $(PYTHON))
 	ctest --test-dir $(BUILD) --output-on-failure --parallel $(JOBS)
 	SUREHULL_BUILD=$(BUILD) $(VENV)/pytest -q -rs
 
 sanitize:
 	@scripts/setup build test
-	@$(call build,$(BUILD)-sanitize,-DSUREHULL_TESTS=ON -DSUREHULL_SANITIZE=ON \
+	@$(call build,$(BUILD)-sanitize,-DSUREHULL_TESTS=ON -DSUREHULL_SANITIZE=$(SANITIZERS) \
 	                                -DCMAKE_BUILD_TYPE=RelWithDebInfo)
-	ctest --test-dir $(BUILD)-sanitize --output-on-failure --parallel $(JOBS)
+	FAULT_STEP=$${FAULT_STEP:-11} ctest --test-dir $(BUILD)-sanitize --output-on-failure --parallel $(JOBS)
 	SUREHULL_BUILD=$(BUILD)-sanitize $(VENV)/pytest -q tests/test_read.py tests/test_command.py \
 	    tests/test_own_oracle.py tests/test_halfspace.py tests/test_formats.py tests/test_verify.py \
 	    -k "not ($(SLOW_TESTS))"
+
+# LLVM's OpenMP tells ThreadSanitizer how it synchronises, through Archer.
+test-races:
+	@scripts/setup build test clang
+	@$(call build,$(BUILD)-races,$(CLANG) -DSUREHULL_SANITIZE=thread,test_threads test_pieces)
+	TSAN_OPTIONS=ignore_noninstrumented_modules=1 \
+	    ctest --test-dir $(BUILD)-races --output-on-failure --parallel $(JOBS) -R 'threads|pieces'
+
+# FUZZ holds libFuzzer's flags, and the names of the fuzzers if not all are to run.
+fuzz:
+	@scripts/setup build test clang
+	@$(call build,$(BUILD)-fuzz,$(CLANG) -DSUREHULL_FUZZ=ON -DSUREHULL_SANITIZE=$(SANITIZERS),fuzzers)
+	$(VENV)/python fuzz/run.py $(BUILD)-fuzz $(FUZZ)
+
+soak:
+	@scripts/setup build test
+	@$(call build,$(BUILD),-DSUREHULL_TESTS=ON,soak)
+	$(BUILD)/soak exact 1000000
+	$(BUILD)/soak noisy 100000 1000000
 
 # The NEON kernel, and the predicates where the compiler could fuse their arithmetic.
 test-arm:
@@ -50,13 +77,14 @@ test-arm:
 	ctest --test-dir $(BUILD)-arm --output-on-failure --parallel $(JOBS) -R 'culling|predicates'
 
 lint:
-	@scripts/setup build test bench lint
-	@$(call build,$(BUILD)-lint,-DSUREHULL_TESTS=ON -DSUREHULL_BENCH=ON -DSUREHULL_WERROR=ON $(PYTHON))
+	@scripts/setup build test mpi bench lint
+	@$(call build,$(BUILD)-lint,-DSUREHULL_TESTS=ON -DSUREHULL_BENCH=ON -DSUREHULL_WERROR=ON \
+	                            -DSUREHULL_MPI=ON $(PYTHON))
 	@echo clang-format && clang-format --dry-run --Werror $(C_FILES)
 	@echo clang-tidy && scripts/tidy $(BUILD)-lint $(JOBS)
 	$(VENV)/ruff format --check
 	$(VENV)/ruff check
-	$(VENV)/mypy --strict python scripts bench examples
+	$(VENV)/mypy --strict python scripts bench examples fuzz
 	$(VENV)/python scripts/check_layers.py
 
 format:
@@ -100,4 +128,4 @@ install: all
 	cmake --install $(BUILD) --prefix "$(PREFIX)"
 
 clean:
-	rm -rf dist $(BUILD) $(BUILD)-sanitize $(BUILD)-lint $(BUILD)-arm
+	rm -rf dist $(BUILD) $(BUILD)-sanitize $(BUILD)-races $(BUILD)-fuzz $(BUILD)-lint $(BUILD)-arm

@@ -45,6 +45,13 @@ Exit parse_arguments(int argc, char **argv, Option *options, size_t count, int *
     return EXIT_DONE;
 }
 
+bool asks_for_help(int argc, char **argv) {
+    for (int i = 1; i < argc && strcmp(argv[i], "--") != 0; i++)
+        if (strcmp(argv[i], "--help") == 0 || strcmp(argv[i], "-h") == 0)
+            return true;
+    return false;
+}
+
 Exit option_real(const Option *option, double least, double most, double *value) {
     if (option->value &&
         !(parse_double(text_of(option->value), value) && *value >= least && *value <= most))

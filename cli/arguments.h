@@ -15,6 +15,8 @@ typedef struct {
  * must be spelt out, so that a new one never changes what an old command line means. */
 Exit parse_arguments(int argc, char **argv, Option *options, size_t count, int *operands);
 
+bool asks_for_help(int argc, char **argv);
+
 /* Each of these leaves *value alone if the option was not given. */
 
 Exit option_real(const Option *option, double least, double most, double *value);

@@ -43,8 +43,7 @@ static Exit run(Request *request, int files, char **paths) {
     sure_status status = sure_hull_from_array(&points, &options, &request->hull);
     if (status == SURE_OK)
         status = sure_hull_classify(request->hull, &queries, &options, places);
-    if (status != SURE_OK)
-        return COMPLAIN(exit_for(status), "%s", error.message);
+    OR_EXIT(check_status(status, &error));
     note_skipped(sure_hull_skipped_count(request->hull));
     Output output;
     OR_EXIT(output_open(&output, request->settings.output));

@@ -4,6 +4,8 @@
 
 #include "surehull.h"
 
+#include <stdio.h>
+
 typedef enum {
     EXIT_DONE = 0,
     EXIT_NO = 1,     /* verify said no */
@@ -26,7 +28,16 @@ __attribute__((format(printf, 1, 2))) void say(const char *format, ...);
 /* Says it, and yields `exit`. */
 #define COMPLAIN(exit, ...) (say(__VA_ARGS__), (exit))
 
+/* The same for a function that returns whether it succeeded. */
+#define GIVE_UP(...) COMPLAIN(false, __VA_ARGS__)
+
+/* Has all that is said go to a stream instead; NULL ends that. */
+void divert_messages(FILE *to);
+
 Exit exit_for(sure_status status);
+
+/* Complains of a failure in the words of `error`, or if that is NULL, of the status. */
+Exit check_status(sure_status status, const sure_error *error);
 
 /* argv[0] is the command's name. */
 Exit hull_command(int argc, char **argv);

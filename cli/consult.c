@@ -14,14 +14,14 @@ static bool is_same_file(const char *a, const char *b) {
 
 /* Tells what has become of the answers of a job that failed. */
 static void settle_journal(const Consultation *consultation, sure_status status) {
-    const char *path = consultation->journal_path;
+    const char *path = consultation->process.journal_path;
     const Process *process = &consultation->process;
-    if (process->out_of_step && process->journal_size > 0 &&
+    if (process->dialogue.out_of_step && process->journal_size > 0 &&
         truncate(path, process->journal_size) == 0)
         say("note: this oracle's answers may be out of step with the questions, so they are not "
             "kept in %s",
             path);
-    else if (process->out_of_step)
+    else if (process->dialogue.out_of_step)
         say("note: %s may hold answers that are out of step with their questions; delete it", path);
     else if (status == SURE_ERROR_LIMIT)
         say("note: the answers so far are in %s; raise --max-calls to resume", path);
@@ -31,8 +31,9 @@ static void settle_journal(const Consultation *consultation, sure_status status)
 
 Exit begin_consulting(const Option *given, const Settings *settings, Text label,
                       Consultation *consultation) {
-    *consultation =
-        (Consultation){.journal_path = given[JOURNAL].value, .options = settings->options};
+    const char *path = given[JOURNAL].value;
+    sure_journal **journal = &consultation->options.journal;
+    *consultation = (Consultation){.options = settings->options};
     consultation->options.error = &consultation->error;
     if (!given[ERROR_RATE].value)
         return COMPLAIN(
@@ -40,20 +41,16 @@ Exit begin_consulting(const Option *given, const Settings *settings, Text label,
             "give --error-rate P, a bound on the chance of a wrong answer, or --error-rate auto");
     if (given[ORACLE_ROUNDS].value && !given[ORACLE].value)
         return COMPLAIN(EXIT_USAGE, "--oracle-rounds needs --oracle");
-    if (consultation->journal_path) {
-        sure_status status = sure_journal_open(consultation->journal_path, label.start, label.size,
-                                               &consultation->options, &consultation->journal);
-        if (status != SURE_OK)
-            return COMPLAIN(exit_for(status), "%s", consultation->error.message);
-    }
-    if (consultation->journal && is_same_file(consultation->journal_path, settings->output)) {
-        sure_journal_close(consultation->journal);
+    if (path)
+        OR_EXIT(check_status(
+            sure_journal_open(path, label.start, label.size, &consultation->options, journal),
+            &consultation->error));
+    if (is_same_file(path, settings->output)) {
+        sure_journal_close(*journal);
         return COMPLAIN(EXIT_USAGE, "the output would replace the journal; give it another name");
     }
-    consultation->options.journal = consultation->journal;
-    consultation->process =
-        (Process){given[ORACLE].value, given[ORACLE_ROUNDS].value != NULL, consultation->journal,
-                  .journal_path = consultation->journal_path};
+    consultation->process = (Process){given[ORACLE].value, path,
+                                      .dialogue = {given[ORACLE_ROUNDS].value != NULL, *journal}};
     catch_signals();
     return EXIT_DONE;
 }
@@ -63,9 +60,9 @@ Exit end_consulting(Consultation *consultation, sure_status status) {
     if (status != SURE_OK)
         exit = COMPLAIN(exit_for(status), "%s",
                         was_interrupted() ? "interrupted" : consultation->error.message);
-    if (consultation->journal)
+    if (consultation->options.journal)
         settle_journal(consultation, status);
-    sure_journal_close(consultation->journal);
+    sure_journal_close(consultation->options.journal);
     release_signals();
     return exit;
 }

@@ -23,9 +23,7 @@ enum { ORACLE = SHARED_OPTIONS, ORACLE_ROUNDS, COUNT, JOURNAL, ORACLE_OPTIONS };
 
 typedef struct {
     Process process;
-    sure_journal *journal;
-    const char *journal_path;
-    sure_options options; /* for the library call */
+    sure_options options; /* for the library call, with the journal */
     sure_error error;
 } Consultation;
 

@@ -53,8 +53,7 @@ static Exit run(Request *request, int files, char **paths) {
             : sure_delaunay_from_array(&plane, &options, &request->delaunay);
     if (status == SURE_OK)
         status = sure_hull_from_array(&plane, &options, &request->hull);
-    if (status != SURE_OK)
-        return COMPLAIN(exit_for(status), "%s", error.message);
+    OR_EXIT(check_status(status, &error));
     note_skipped(sure_delaunay_skipped_count(request->delaunay));
     note_assumption(settings, sure_delaunay_stats(request->delaunay));
     if (sure_hull_dimension(request->hull) == 1)

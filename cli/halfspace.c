@@ -74,7 +74,7 @@ static Exit make_region(const Request *request, sure_region **region) {
         settings->noisy ? sure_region_from_noisy_halfspaces(rows, count, dim, interior,
                                                             settings->noise, &options, region)
                         : sure_region_from_halfspaces(rows, count, dim, interior, &options, region);
-    return status == SURE_OK ? EXIT_DONE : COMPLAIN(exit_for(status), "%s", error.message);
+    return check_status(status, &error);
 }
 
 static Exit run(Request *request, int files, char **paths, sure_region **region) {

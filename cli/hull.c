@@ -1,8 +1,7 @@
 /* surehull hull */
-#include "cli/consult.h"
-#include "cli/input.h"
+#include "cli/hull.h"
+
 #include "cli/output.h"
-#include "cli/result.h"
 #include "cli/simd.h"
 
 const char HULL_HELP[] =
@@ -19,80 +18,99 @@ const char HULL_HELP[] =
     "  surehull hull places.csv --columns lon,lat --format vertices\n"
     "  surehull generate cube 1e5 | surehull hull --noise 0.2 --delta 1e-9 --format json\n";
 
-enum { SIMD = ORACLE_OPTIONS, FACES, INPUT, OPTIONS = INPUT + INPUT_OPTIONS };
-
-typedef struct {
-    Settings settings;
-    Reader reader;
-    Delivery delivery;
-} Request;
-
-static Exit plan_run(const Option *given, Request *request) {
-    OR_EXIT(read_settings(given, given[ORACLE].value != NULL, &request->settings));
-    OR_EXIT(option_simd(&given[SIMD], &request->settings.options.simd));
-    request->settings.options.skip_nan = true;
-    return plan_delivery(given, &given[FACES], &request->settings, &request->delivery);
-}
-
-static Exit make_hull(const Request *request, sure_hull **hull) {
-    sure_array array = points_of(&request->reader);
-    sure_error error;
-    sure_options options = request->settings.options;
-    options.error = &error;
-    sure_status status = request->settings.noisy
-                             ? sure_hull_from_noisy_points(array.data, array.count, array.dim,
-                                                           request->settings.noise, &options, hull)
-                             : sure_hull_from_array(&array, &options, hull);
-    if (status != SURE_OK)
-        return COMPLAIN(exit_for(status), "%s", error.message);
-    note_skipped(sure_hull_skipped_count(*hull));
-    return EXIT_DONE;
-}
-
-static Exit consult(const Option *given, const Request *request, int files, sure_hull **hull) {
+static Exit plan_oracle(HullRequest *request) {
+    const Option *given = request->given;
+    for (int i = ORACLE_ROUNDS; i <= JOURNAL && !given[ORACLE].value; i++)
+        if (given[i].value)
+            return COMPLAIN(EXIT_USAGE, "%s needs --oracle", given[i].name);
+    if (!given[ORACLE].value)
+        return EXIT_DONE;
     uint64_t count = 0;
     OR_EXIT(option_whole(&given[COUNT], 0, MAX_POINTS, &count));
-    if (files > 0 || given[INPUT + COLUMNS].value)
+    request->count = (size_t)count;
+    if (request->files > 0 || given[HULL_INPUT + COLUMNS].value)
         return COMPLAIN(EXIT_USAGE,
                         "with --oracle only the oracle knows the points, so no file is read");
-    if (!given[COUNT].value || !given[INPUT + DIM].value)
+    if (!given[COUNT].value || !given[HULL_INPUT + DIM].value)
         return COMPLAIN(EXIT_USAGE, "--oracle needs --count N and --dim 2|3");
     if (request->delivery.format->needs_coordinates)
         return COMPLAIN(
             EXIT_USAGE,
             "an oracle's hull has no coordinates; give --format summary, vertices, facets or json");
-    Consultation consultation;
-    OR_EXIT(begin_consulting(given, &request->settings, text_of(""), &consultation));
-    return end_consulting(
-        &consultation, sure_hull_from_oracle(process_answer, &consultation.process, (size_t)count,
-                                             request->reader.dim, &consultation.options, hull));
+    return EXIT_DONE;
 }
 
-static Exit run(const Option *given, Request *request, int files, char **paths, sure_hull **hull) {
-    for (int i = ORACLE_ROUNDS; i <= JOURNAL && !given[ORACLE].value; i++)
-        if (given[i].value)
-            return COMPLAIN(EXIT_USAGE, "%s needs --oracle", given[i].name);
+Exit plan_hull(HullRequest *request) {
+    const Option *given = request->given;
+    Settings *settings = &request->settings;
+    OR_EXIT(plan_input(given + HULL_INPUT, &request->reader));
+    OR_EXIT(read_settings(given, given[ORACLE].value != NULL, settings));
+    OR_EXIT(option_simd(&given[SIMD], &settings->options.simd));
+    OR_EXIT(plan_delivery(given, &given[FACES], settings, &request->delivery));
+    settings->options.skip_nan = true;
+    request->stream =
+        (Stream){settings->options,
+                 .glimpse.most = request->delivery.format->shows_points ? POINTS_SHOWN : 0};
+    return plan_oracle(request);
+}
+
+Exit deliver_hull(const HullRequest *request) {
+    note_skipped(sure_hull_skipped_count(request->hull));
+    note_assumption(&request->settings, sure_hull_stats(request->hull));
+    Model model = hull_model(request->hull, request->shown);
+    return deliver(&request->delivery, &model, request->files, request->paths);
+}
+
+void end_hull(HullRequest *request) {
+    sure_hull_free(request->hull);
+    stream_end(&request->stream);
+    pool_clear(&request->reader.pool);
+}
+
+static Exit hull_files(HullRequest *request) {
+    const Settings *settings = &request->settings;
+    Reader *reader = &request->reader;
+    Stream *stream = &request->stream;
+    if (!settings->noisy)
+        stream_attach(stream, reader);
+    OR_EXIT(read_files(reader, settings, request->files, request->paths));
+    if (reader->handed_on > 0) {
+        OR_EXIT(check_status(stream_drain(stream, reader), NULL));
+        return check_status(stream_hull(stream, stream->dim, &request->hull, &request->shown),
+                            NULL);
+    }
+    const sure_array *points = &request->shown;
+    request->shown = points_of(reader);
+    sure_error error;
+    sure_options options = settings->options;
+    options.error = &error;
+    sure_status status = settings->noisy ? sure_hull_from_noisy_array(points, settings->noise,
+                                                                      &options, &request->hull)
+                                         : sure_hull_from_array(points, &options, &request->hull);
+    return check_status(status, &error);
+}
+
+static Exit consult(HullRequest *request) {
+    Consultation consultation;
+    OR_EXIT(begin_consulting(request->given, &request->settings, text_of(""), &consultation));
+    sure_status status =
+        sure_hull_from_oracle(process_answer, &consultation.process, request->count,
+                              request->reader.dim, &consultation.options, &request->hull);
+    return end_consulting(&consultation, status);
+}
+
+static Exit run(HullRequest *request) {
+    OR_EXIT(plan_hull(request));
     OR_EXIT(output_check(request->settings.output));
-    if (!given[ORACLE].value)
-        OR_EXIT(read_files(&request->reader, &request->settings, files, paths));
-    OR_EXIT(given[ORACLE].value ? consult(given, request, files, hull) : make_hull(request, hull));
-    note_assumption(&request->settings, sure_hull_stats(*hull));
-    Model model = hull_model(*hull, points_of(&request->reader));
-    return deliver(&request->delivery, &model, files, paths);
+    OR_EXIT(request->given[ORACLE].value ? consult(request) : hull_files(request));
+    return deliver_hull(request);
 }
 
 Exit hull_command(int argc, char **argv) {
-    Option given[OPTIONS] = {
-        ORACLE_OPTION_NAMES, [SIMD] = {.name = "--simd"}, [FACES] = {.name = "--faces"},
-        INPUT_OPTION_NAMES(INPUT)};
-    Request request = {0};
-    int files;
-    OR_EXIT(parse_arguments(argc, argv, given, OPTIONS, &files));
-    OR_EXIT(plan_input(given + INPUT, &request.reader));
-    OR_EXIT(plan_run(given, &request));
-    sure_hull *hull = NULL;
-    Exit exit = run(given, &request, files, argv, &hull);
-    sure_hull_free(hull);
-    pool_clear(&request.reader.pool);
+    Option given[HULL_OPTIONS] = {HULL_OPTION_NAMES};
+    HullRequest request = {given, .paths = argv};
+    OR_EXIT(parse_arguments(argc, argv, given, HULL_OPTIONS, &request.files));
+    Exit exit = run(&request);
+    end_hull(&request);
     return exit;
 }

@@ -1,7 +1,6 @@
 /* From options to a reader. */
 #include "cli/input.h"
 
-#include "cli/progress.h"
 #include "geometry/sample.h"
 
 /* A sign may be given by its name, or as itself. */
@@ -64,19 +63,20 @@ Exit check_two_inputs(const char *usage, int count, char **paths) {
     return EXIT_DONE;
 }
 
+Exit report_file(const Reader *reader, sure_status status) {
+    for (const char *note = reader->note; *note; note += strspn(note, "\n")) {
+        size_t size = strcspn(note, "\n");
+        say("note: %.*s", (int)size, note);
+        note += size;
+    }
+    return status == SURE_OK ? EXIT_DONE : COMPLAIN(exit_for(status), "%s", reader->error);
+}
+
 Exit read_files(Reader *reader, const Settings *settings, int count, char **paths) {
     reader->threads = settings->options.threads;
-    reader->progress = show_progress;
-    for (int i = 0; i < count || i == 0; i++) {
-        sure_status status = read_file(reader, count ? paths[i] : "-");
-        for (const char *note = reader->note; *note; note += strspn(note, "\n")) {
-            size_t size = strcspn(note, "\n");
-            say("note: %.*s", (int)size, note);
-            note += size;
-        }
-        if (status != SURE_OK)
-            return COMPLAIN(exit_for(status), "%s", reader->error);
-    }
+    reader->progress = settings->options.progress;
+    for (int i = 0; i < count || i == 0; i++)
+        OR_EXIT(report_file(reader, read_file(reader, count ? paths[i] : "-")));
     return EXIT_DONE;
 }
 

@@ -42,6 +42,9 @@ Exit plan_input(const Option *given, Reader *reader);
 /* For a command whose last file has a part of its own. */
 Exit check_two_inputs(const char *usage, int count, char **paths);
 
+/* Says the notes and the error of the file last read. */
+Exit report_file(const Reader *reader, sure_status status);
+
 /* Reads the files, or standard input if there are none. */
 Exit read_files(Reader *reader, const Settings *settings, int count, char **paths);
 

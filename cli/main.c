@@ -1,10 +1,8 @@
 /* The surehull command: finds the subcommand, and prints help. */
-#include "cli/cli.h"
+#include "cli/arguments.h"
 #include "cli/output.h"
-#include "cli/progress.h"
 #include "cli/simd.h"
 
-#include <stdarg.h>
 #include <string.h>
 
 static const char HELP[] =
@@ -46,50 +44,9 @@ static const struct {
                 {"search", search_command, SEARCH_HELP},
                 {"generate", generate_command, GENERATE_HELP}};
 
-void say(const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    clear_progress();
-    fputs("surehull: ", stderr);
-    vfprintf(stderr, format, arguments);
-    fputc('\n', stderr);
-    va_end(arguments);
-}
-
-Exit exit_for(sure_status status) {
-    switch (status) {
-    case SURE_OK:
-        return EXIT_DONE;
-    case SURE_ERROR_ARGUMENT:
-    case SURE_ERROR_NOT_FINITE:
-    case SURE_ERROR_JOURNAL:
-        return EXIT_USAGE;
-    case SURE_ERROR_ORACLE:
-    case SURE_ERROR_NOISE:
-    case SURE_ERROR_LIMIT:
-        return EXIT_ORACLE;
-    default:
-        return EXIT_SYSTEM;
-    }
-}
-
-static Exit print(const char *text) {
-    Output output;
-    OR_EXIT(output_open(&output, NULL));
-    fputs(text, output.file);
-    return output_close(&output);
-}
-
 static Exit print_version(void) {
     printf("surehull %s (%s)", sure_version(), best_simd_name());
-    return print("\n");
-}
-
-static bool asks_for_help(int argc, char **argv) {
-    for (int i = 1; i < argc && strcmp(argv[i], "--") != 0; i++)
-        if (strcmp(argv[i], "--help") == 0 || strcmp(argv[i], "-h") == 0)
-            return true;
-    return false;
+    return output_text("\n");
 }
 
 static Exit run(int argc, char **argv) {
@@ -102,11 +59,11 @@ static Exit run(int argc, char **argv) {
     help |= asks_for_help(argc, argv);
     for (size_t i = 0; i < sizeof COMMANDS / sizeof *COMMANDS; i++)
         if (strcmp(name, COMMANDS[i].name) == 0)
-            return help ? print(COMMANDS[i].help) : COMMANDS[i].run(argc - 1, argv + 1);
+            return help ? output_text(COMMANDS[i].help) : COMMANDS[i].run(argc - 1, argv + 1);
     if (strcmp(name, "--version") == 0)
         return print_version();
     if (help && (name[0] == '-' || strcmp(name, "help") == 0))
-        return print(HELP);
+        return output_text(HELP);
     return COMPLAIN(EXIT_USAGE, "there is no command \"%s\"; see surehull --help", name);
 }
 

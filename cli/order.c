@@ -104,7 +104,7 @@ static Exit consult(Request *request, sure_indices **result) {
     OR_EXIT(
         begin_consulting(request->given, &request->settings, request->lines.all, &consultation));
     Runner runner = {request->given[COMMAND].value, request->lines.items, (size_t)request->jobs,
-                     consultation.journal};
+                     consultation.options.journal};
     sure_status status = runner.command
                              ? request->task(runner_answer, &runner, (size_t)request->count,
                                              &consultation.options, result)

@@ -113,3 +113,10 @@ Exit output_close(Output *output) {
     return failed ? COMPLAIN(EXIT_SYSTEM, "cannot write %s: %s", output->name, strerror(cause))
                   : EXIT_DONE;
 }
+
+Exit output_text(const char *text) {
+    Output output;
+    OR_EXIT(output_open(&output, NULL));
+    fputs(text, output.file);
+    return output_close(&output);
+}

@@ -25,4 +25,7 @@ void output_discard(Output *output);
 /* Reports any error in writing. */
 Exit output_close(Output *output);
 
+/* All of that, for a text on standard output. */
+Exit output_text(const char *text);
+
 #endif

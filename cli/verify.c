@@ -92,7 +92,7 @@ static Exit judge(Request *request, const char *name) {
             : sure_verify(&points, &surface, &options, &request->verdict);
     if (status == SURE_ERROR_NOT_FINITE)
         return COMPLAIN(EXIT_USAGE, "%s: %s", name, error.message);
-    return status == SURE_OK ? EXIT_DONE : COMPLAIN(exit_for(status), "%s", error.message);
+    return check_status(status, &error);
 }
 
 static Exit run(Request *request, int files, char **paths) {

@@ -222,6 +222,8 @@ SURE_API sure_status sure_hulls_from_arrays(const sure_array *arrays, size_t cou
 SURE_API sure_status sure_hull_from_noisy_points(const double *points, size_t count, int dim,
                                                  double noise, const sure_options *options,
                                                  sure_hull **hull);
+SURE_API sure_status sure_hull_from_noisy_array(const sure_array *array, double noise,
+                                                const sure_options *options, sure_hull **hull);
 
 /* The same, for points that only `oracle` knows. The result has no coordinates, and so no planes or
  * measures. */

@@ -1,6 +1,6 @@
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 
-add_library(test-support STATIC clouds.c reference.c support.c)
+add_library(test-support STATIC agreement.c clouds.c jobs.c reference.c support.c)
 target_link_libraries(test-support PUBLIC scenes formats PkgConfig::CMOCKA)
 
 file(GLOB test_sources CONFIGURE_DEPENDS test_*.c)
@@ -13,6 +13,9 @@ foreach(source ${test_sources})
   # Tests run side by side, where an idle thread that spins holds up the other test's.
   set_tests_properties(${name} PROPERTIES TIMEOUT 300 ENVIRONMENT OMP_WAIT_POLICY=passive)
 endforeach()
+
+add_executable(soak soak.c)
+target_link_libraries(soak PRIVATE test-support)
 
 # test_install.py runs the examples; building them here puts them before the compiler's warnings.
 foreach(example points oracle)

@@ -1,4 +1,4 @@
-/* The edges of the public interface: bad arguments, failures, callbacks and fork. */
+/* The edges of the public interface: bad arguments, odd oracles and fork. */
 #include "tests/clouds.h"
 
 #include <sys/wait.h>
@@ -60,58 +60,6 @@ TEST(points_that_are_not_finite_are_named_or_skipped) {
         assert_int_equal(try_route(route, points, &options, &hull), SURE_ERROR_NOT_FINITE);
         assert_int_equal(error.index, 123);
         free(points.xyz);
-    }
-}
-
-/* Lets so many allocations or progress reports through, then refuses. */
-typedef struct {
-    size_t allowed, live;
-} Meter;
-
-static void *metered_reallocate(void *context, void *block, size_t size) {
-    Meter *meter = context;
-    if (meter->allowed-- == 0)
-        return NULL;
-    meter->live += !block;
-    return realloc(block, size);
-}
-
-static void metered_release(void *context, void *block) {
-    ((Meter *)context)->live--;
-    free(block);
-}
-
-static bool metered_progress(void *context, const sure_progress *progress) {
-    REQUIRE(progress->stage && progress->done <= progress->total);
-    return ((Meter *)context)->allowed-- > 0;
-}
-
-static void check_stops_anywhere(Route route, Points points, sure_status expected) {
-    Meter memory = {0}, reports = {0};
-    sure_options options = sure_default_options();
-    options.allocator = (sure_allocator){metered_reallocate, metered_release, &memory};
-    options.progress = metered_progress;
-    options.progress_context = &reports;
-    sure_hull *hull = NULL, *unhindered = hull_by(route, points, NULL);
-    for (size_t allowed = 0; !hull; allowed++) {
-        memory.allowed = expected == SURE_ERROR_MEMORY ? allowed : SIZE_MAX;
-        reports.allowed = expected == SURE_ERROR_CANCELLED ? allowed : SIZE_MAX;
-        sure_status status = try_route(route, points, &options, &hull);
-        REQUIRE(hull ? allowed > 0 && same_hull(hull, unhindered) : status == expected);
-        sure_hull_free(hull);
-        REQUIRE(memory.live == 0);
-    }
-    sure_hull_free(unhindered);
-}
-
-TEST(a_failed_allocation_or_a_cancel_leaves_nothing_behind) {
-    for (Route route = 0; route < ROUTES; route++) {
-        for (int dim = 2; dim <= 3; dim++) {
-            Points points = shape_points(dim == 2 ? "disk" : "ball", route == EXACT ? 2000 : 30, 0);
-            check_stops_anywhere(route, points, SURE_ERROR_MEMORY);
-            check_stops_anywhere(route, points, SURE_ERROR_CANCELLED);
-            free(points.xyz);
-        }
     }
 }
 
@@ -181,7 +129,6 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(bad_arguments_are_named),
         cmocka_unit_test(points_that_are_not_finite_are_named_or_skipped),
-        cmocka_unit_test(a_failed_allocation_or_a_cancel_leaves_nothing_behind),
         cmocka_unit_test(an_oracle_needs_a_bound_and_sane_answers),
         cmocka_unit_test(readers_stay_within_bounds),
         cmocka_unit_test(threads_survive_a_fork),

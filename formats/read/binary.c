@@ -2,6 +2,7 @@
 #include "formats/read/binary.h"
 
 #include "base/parallel.h"
+#include "formats/read/share.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -55,9 +56,10 @@ sure_status add_records(const Source *source, const Records *records, const char
     Reader *reader = source->reader;
     Doubles *coordinates = &reader->coordinates;
     size_t axes = (size_t)reader->ambient, points = count * records->points;
-    size_t total = coordinates->count + points * axes;
     if (points == 0)
         return SURE_OK;
+    TRY(hand_on_block(source));
+    size_t total = coordinates->count + points * axes;
     TRY(RESERVE(&reader->pool, coordinates, total));
     Conversion conversion = {source, records, bytes, coordinates->items + coordinates->count,
                              false};
@@ -71,17 +73,18 @@ sure_status add_records(const Source *source, const Records *records, const char
 /* Only a file of known size is taken at its word, and only as far as it goes. */
 sure_status read_records(Source *source, Text *rest, const Records *records, uint64_t *count) {
     Reader *reader = source->reader;
+    Span own = share_of_records(source, rest, records->count, records->size);
     size_t known = source->input.unread + source->input.buffer.count;
-    size_t coming = min_size(records->count, known / records->size) * records->points;
-    TRY(RESERVE(&reader->pool, &reader->coordinates,
-                reader->coordinates.count + coming * (size_t)reader->ambient));
-    for (*count = 0; *count < records->count && has_bytes(source, rest, records->size);) {
-        size_t here = min_size(records->count - *count, rest->size / records->size);
+    size_t points = min_size(own.count, known / records->size) * records->points;
+    size_t coming = worth_reserving(reader, points * (size_t)reader->ambient);
+    TRY(RESERVE(&reader->pool, &reader->coordinates, reader->coordinates.count + coming));
+    for (*count = own.begin; *count < end_of(own) && has_bytes(source, rest, records->size);) {
+        size_t here = min_size(end_of(own) - *count, rest->size / records->size);
         TRY(add_records(source, records, rest->start, here, *count));
         *rest = text_after(*rest, here * records->size);
         *count += here;
     }
-    return SURE_OK;
+    return is_last_share(source) ? SURE_OK : SHARE_ENDED;
 }
 
 sure_status check_no_surplus(Source *source, Text *rest) {

@@ -50,7 +50,7 @@ Input input_open(Pool *pool, const Job *job, const char *path) {
     decoder_start(input.decoder, input.descriptor);
     if (position >= 0 && position < file.st_size && !input.decoder->is_packed &&
         !input.decoder->is_wide)
-        input.unread = (size_t)(file.st_size - position);
+        input.size = input.unread = (size_t)(file.st_size - position);
     return input;
 }
 
@@ -84,7 +84,7 @@ typedef struct {
     atomic_bool fell_short, met_nul;
 } Sharing;
 
-static void read_share(void *context, size_t begin, size_t end) {
+static void read_stretch(void *context, size_t begin, size_t end) {
     Sharing *sharing = context;
     const Input *input = sharing->input;
     char *to = free_space(input) + begin;
@@ -98,7 +98,7 @@ static void read_share(void *context, size_t begin, size_t end) {
 /* Takes nothing if the file is not as its size promised. Reading in turn will then find out why. */
 static void read_side_by_side(Input *input, size_t size) {
     Sharing sharing = {input, lseek(input->descriptor, 0, SEEK_CUR), false, false};
-    parallel_for(input->job, size, SHARE, read_share, &sharing);
+    parallel_for(input->job, size, SHARE, read_stretch, &sharing);
     if (sharing.fell_short || lseek(input->descriptor, (off_t)size, SEEK_CUR) < 0) {
         input->unread = 0;
         return;
@@ -185,4 +185,16 @@ Text input_bytes(Input *input, const char *keep, size_t size) {
     }
     input->lines_end = 0;
     return window_of(input, input->buffer.count);
+}
+
+Text input_seek(Input *input, size_t offset) {
+    offset = min_size(offset, input->size);
+    input->passed += offset - input->loaded; /* modulo 2^64, if it goes back */
+    input->loaded = offset;
+    input->unread = input->size - offset;
+    input->buffer.count = input->lines_end = 0;
+    input->ended = input->failure || input->fault;
+    if (lseek(input->descriptor, (off_t)offset, SEEK_SET) < 0)
+        end_input(input, errno);
+    return window_of(input, 0);
 }

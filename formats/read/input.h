@@ -18,15 +18,15 @@ typedef struct {
     const Job *job;
     Decoder *decoder; /* NULL if the file could not be opened */
     int descriptor;
-    bool owned;         /* to be closed */
-    size_t unread;      /* of a regular file that needs no decoding, as far as is known; else 0 */
-    ARRAY(char) buffer; /* the window, the start of the line after it, and PADDING NULs */
-    size_t lines_end;   /* where the last window of lines ends in it */
-    size_t loaded;      /* bytes so far */
-    size_t first_nul;   /* its place among those */
-    bool ended;         /* nothing follows the window */
-    int failure;        /* an errno, or 0. A failure ends the input, so ask once, at the end */
-    const char *fault;  /* the same for what is wrong with the bytes; or NULL */
+    bool owned;          /* to be closed */
+    size_t size, unread; /* of a regular file that needs no decoding, as far as is known; else 0 */
+    ARRAY(char) buffer;  /* the window, the start of the line after it, and PADDING NULs */
+    size_t lines_end;    /* where the last window of lines ends in it */
+    size_t loaded, passed; /* bytes so far, and how many of them were sought past */
+    size_t first_nul;      /* its place among those */
+    bool ended;            /* nothing follows the window */
+    int failure;           /* an errno, or 0. A failure ends the input, so ask once, at the end */
+    const char *fault;     /* the same for what is wrong with the bytes; or NULL */
 } Input;
 
 /* Opens a file, or standard input for "-". Close it even if that fails. */
@@ -42,6 +42,10 @@ Text input_lines(Input *input, const char *keep, size_t amount);
 
 /* At least `size` bytes in all, unless the input ends. Memory grows only with what the file has. */
 Text input_bytes(Input *input, const char *keep, size_t size);
+
+/* Goes to a byte of a file that has a size and was opened by name. Returns an empty window there.
+ */
+Text input_seek(Input *input, size_t offset);
 
 /* The place in the decoded file of a byte of the window. */
 static inline size_t input_offset(const Input *input, const char *byte) {

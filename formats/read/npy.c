@@ -4,6 +4,7 @@
 #include "formats/read/binary.h"
 #include "formats/read/columns.h"
 #include "formats/read/formats.h"
+#include "formats/read/share.h"
 
 #include <inttypes.h>
 
@@ -94,6 +95,7 @@ sure_status read_npy(Source *source) {
     Text rest = source->bytes;
     Layout layout;
     TRY(read_header(source, &rest, &layout));
+    TRY(claim_share(source, !layout.by_columns));
     TRY(choose_columns(source, 0, NULL, (size_t)layout.columns));
     size_t size = layout.type.size, start = input_offset(&source->input, rest.start);
     size_t row = saturated_product(layout.columns, size), all = saturated_product(layout.rows, row);

@@ -1,7 +1,7 @@
 /* Wavefront OBJ. The points are its statements "v", whether or not a face uses them. */
 #include "formats/read/columns.h"
 #include "formats/read/formats.h"
-#include "formats/read/pieces.h"
+#include "formats/read/share.h"
 
 /* The rest of the format's keywords, and those that exporters add for colours and weights. */
 #define OTHER_KEYWORDS                                                                             \
@@ -133,6 +133,5 @@ sure_status read_obj(Source *source) {
     TRY(choose_among(source, 0, "x y z", 3));
     if (source->reader->wants_faces)
         return take_rows_in_turn(source, &lines, take_row_with_faces, source);
-    return read_rows(source, &lines, (Rows){read_row, NULL, SIZE_MAX, false},
-                     &source->reader->coordinates);
+    return read_final_rows(source, &lines, (Rows){read_row, .limit = SIZE_MAX}, false);
 }

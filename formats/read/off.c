@@ -127,7 +127,7 @@ static sure_status read_vertices(Off *off) {
     } else {
         off->plain = plain_row(source, off->dimension + off->extras, ' ', ONLY_NUMBERS);
         Rows rows = {read_vertex, off, saturated_product(off->vertices, axes),
-                     repeats_a_column(source)};
+                     .repeats = repeats_a_column(source)};
         TRY(read_rows(source, &off->lines, rows, &source->reader->coordinates));
     }
     size_t count = reader_point_count(source->reader) - before;

@@ -5,6 +5,7 @@
 #include "formats/read/formats.h"
 #include "formats/read/lzf.h"
 #include "formats/read/plain.h"
+#include "formats/read/share.h"
 
 #include <inttypes.h>
 
@@ -151,8 +152,8 @@ static sure_status read_ascii(Pcd *pcd) {
     pcd->values = extent_of(pcd, pcd->names.count, false);
     pcd->plain = plain_row(source, pcd->values, ' ', TEXT_WITHOUT_HASH);
     Rows rows = {read_row, pcd, saturated_product(pcd->points, pcd->plain.axes),
-                 repeats_a_column(source)};
-    TRY(read_rows(source, &pcd->lines, rows, &source->reader->coordinates));
+                 .repeats = repeats_a_column(source)};
+    TRY(read_final_rows(source, &pcd->lines, rows, true));
     if (pull_statement(source, &pcd->lines, &(Text){0}))
         return BAD_INPUT(source, pcd->lines.number,
                          "there are more lines than the header declares");
@@ -228,19 +229,22 @@ sure_status read_pcd(Source *source) {
     TRY(read_header(&pcd));
     TRY(lay_out(&pcd, &records));
     size_t before = reader_point_count(source->reader);
-    bool is_ascii = is_word(pcd.encoding, "ascii");
+    bool is_ascii = is_word(pcd.encoding, "ascii"), is_binary = is_word(pcd.encoding, "binary");
+    uint64_t count = 0;
+    TRY(claim_share(source, is_ascii || is_binary));
     if (is_ascii)
         TRY(read_ascii(&pcd));
-    else if (is_word(pcd.encoding, "binary"))
-        TRY(read_records(source, &pcd.lines.rest, &records, &(uint64_t){0}));
+    else if (is_binary)
+        TRY(read_records(source, &pcd.lines.rest, &records, &count));
     else if (is_word(pcd.encoding, "binary_compressed"))
         TRY(read_compressed(source, &pcd.lines.rest, &records));
     else
         return BAD_INPUT(source, pcd.lines.number, "\"%s\" is not a PCD encoding",
                          excerpt(pcd.encoding).text);
-    size_t count = reader_point_count(source->reader) - before;
+    count = is_binary ? count : reader_point_count(source->reader) - before;
     if (count < pcd.points)
         return BAD_INPUT(source, is_ascii ? pcd.lines.number : 0,
-                         "the file ends after %zu of its %" PRIu64 " points", count, pcd.points);
+                         "the file ends after %" PRIu64 " of its %" PRIu64 " points", count,
+                         pcd.points);
     return check_no_surplus(source, &pcd.lines.rest);
 }

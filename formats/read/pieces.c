@@ -32,14 +32,21 @@ static size_t most_values(const Batch *batch, size_t size) {
     return (size / 2 + 1) * (batch->rows.repeats ? MOST_COLUMNS : 1) + MOST_COLUMNS;
 }
 
+static size_t bytes_to_stop(const Batch *batch, const char *from) {
+    size_t stop = batch->rows.stop;
+    return stop == 0 ? SIZE_MAX : stop - min_size(stop, input_offset(&batch->source->input, from));
+}
+
 static sure_status cut(Batch *batch) {
     Reader *reader = batch->source->reader;
     Text rest = batch->lines.rest;
     /* Where few rows are wanted, a whole batch would be read in vain. */
     size_t worth = min_size(batch->rows.limit - batch->total, rest.size) * BYTES_A_VALUE;
-    for (batch->used = 0; rest.size > 0 && worth > 0 && batch->used < batch->source->batch;
-         batch->used++) {
-        size_t size = min_size(min_size(batch->source->piece_size, rest.size), worth);
+    for (batch->used = 0; batch->used < batch->source->batch; batch->used++) {
+        size_t size = min_size(min_size(batch->source->piece_size, rest.size),
+                               min_size(worth, bytes_to_stop(batch, rest.start)));
+        if (size == 0)
+            break;
         worth -= size;
         Lines beyond = {text_after(rest, size - 1), 0};
         (void)next_line(&beyond, &(Text){0});
@@ -115,6 +122,7 @@ static sure_status make_room(const Batch *batch, size_t added) {
     size_t left = batch->lines.rest.size + batch->source->input.unread;
     size_t coming = min_size((size_t)(1.1 * density * (double)left),
                              batch->rows.limit - min_size(batch->total, batch->rows.limit));
+    coming = worth_reserving(batch->source->reader, coming);
     return RESERVE(pool, output, needed + coming) == SURE_OK ? SURE_OK
                                                              : RESERVE(pool, output, needed);
 }
@@ -129,6 +137,7 @@ static void copy_out(void *context, size_t begin, size_t end) {
 static sure_status read_batch(Batch *batch) {
     const Job *job = batch->source->input.job;
     size_t before = batch->total;
+    TRY(hand_on_block(batch->source));
     TRY(cut(batch));
     parallel_for(job, batch->used, 1, guess, batch);
     TRY(join(batch));
@@ -147,7 +156,8 @@ sure_status read_rows(Source *source, Lines *lines, Rows rows, Doubles *values) 
         return SURE_ERROR_MEMORY;
     for (size_t i = 0; i < source->batch; i++)
         batch.slots[i] = (Slot){0};
-    while (batch.total < rows.limit && (batch.lines.rest.size > 0 || !source->input.ended)) {
+    while (batch.total < rows.limit && bytes_to_stop(&batch, batch.lines.rest.start) > 0 &&
+           (batch.lines.rest.size > 0 || !source->input.ended)) {
         if (batch.lines.rest.size == 0 || source->starved)
             batch.lines.rest = move_window(source, batch.lines.rest.start);
         else

@@ -28,6 +28,7 @@ typedef struct {
     const void *format;
     size_t limit; /* no row is begun once there are so many values */
     bool repeats; /* whether a number in the text may give more than one value */
+    size_t stop;  /* no row is begun at this byte of the file or later; 0 for no such place */
 } Rows;
 
 /* Appends the values of the rows from `lines` on, moving the source's window along, until the limit

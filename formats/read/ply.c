@@ -4,6 +4,7 @@
 #include "formats/read/columns.h"
 #include "formats/read/formats.h"
 #include "formats/read/plain.h"
+#include "formats/read/share.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -235,8 +236,8 @@ static sure_status read_ascii_vertices(Ply *ply, const Element *element, uint64_
                          plain_row(source, element->end - element->first, ' ', ONLY_NUMBERS)};
     size_t before = reader_point_count(source->reader);
     size_t limit = saturated_product(element->count, vertices.plain.axes);
-    Rows rows = {read_ascii_vertex, &vertices, limit, repeats_a_column(source)};
-    TRY(read_rows(source, &ply->lines, rows, &source->reader->coordinates));
+    Rows rows = {read_ascii_vertex, &vertices, limit, .repeats = repeats_a_column(source)};
+    TRY(read_final_rows(source, &ply->lines, rows, true));
     *count = reader_point_count(source->reader) - before;
     return SURE_OK;
 }
@@ -290,6 +291,16 @@ static sure_status check_end(Ply *ply) {
     return SURE_OK;
 }
 
+/* Without reading them all, there is no telling where lines of vertices end. */
+static bool divides(const Ply *ply) {
+    if (ply->encoding != ASCII)
+        return !has_list(ply, ply->vertex);
+    const Element *last = &ply->elements.items[ply->elements.count - 1];
+    while (last > ply->vertex && last->count == 0)
+        last--;
+    return last == ply->vertex;
+}
+
 bool is_ply(Source *source) {
     Text first;
     return next_line(&(Lines){source->bytes, 0}, &first) && is_word(trimmed(first), "ply");
@@ -305,6 +316,7 @@ sure_status read_ply(Source *source) {
     if (!vertex || vertex->first == vertex->end)
         return BAD_INPUT(source, 0, "the header declares no properties of an element \"vertex\"");
     ply.vertex = vertex;
+    TRY(claim_share(source, divides(&ply)));
     TRY(choose_columns(source, 0, ply.names.items + vertex->first, vertex->end - vertex->first));
     for (size_t i = 0; i < ply.elements.count; i++)
         TRY(read_element(&ply, &ply.elements.items[i], &ply.elements.items[i] == vertex));

@@ -1,6 +1,7 @@
 /* Blocks of rows, each after a line with their count: Leica's PTS, and chemistry's XYZ, which has a
  * remark under the count and an element before each point. */
 #include "formats/read/formats.h"
+#include "formats/read/share.h"
 #include "formats/read/table.h"
 
 #include <inttypes.h>
@@ -69,6 +70,7 @@ sure_status read_pts(Source *source) {
         status = read_first_head(&table, &kind, &start);
     while (must_retry(source));
     TRY(status);
+    TRY(claim_share(source, kind == SCAN && table.width > 0));
     table.lines = start;
     for (Text line; pull_statement(source, &table.lines, &line);) {
         uint64_t count;
@@ -81,7 +83,7 @@ sure_status read_pts(Source *source) {
             (void)pull_line(source, &table.lines, &line);
         size_t before = reader_point_count(source->reader);
         if (table.width > 0)
-            TRY(read_table_rows(&table, count));
+            TRY(read_final_rows(source, &table.lines, rows_of_table(&table, count), true));
         size_t found = reader_point_count(source->reader) - before;
         if (found < count)
             return BAD_INPUT(source, table.lines.number,

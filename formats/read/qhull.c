@@ -3,6 +3,7 @@
 #include "formats/read/columns.h"
 #include "formats/read/formats.h"
 #include "formats/read/plain.h"
+#include "formats/read/share.h"
 
 #include <inttypes.h>
 
@@ -85,6 +86,7 @@ static void skip_interior_point(Words *words) {
 typedef struct {
     uint64_t dimension, count;
     size_t numbers;    /* their product, or more than any file holds */
+    size_t before;     /* numbers that earlier calls of read_rows took */
     const char *items; /* what is counted */
 } Body;
 
@@ -105,7 +107,7 @@ static sure_status read_line(const void *format, Piece *piece) {
     Text line;
     (void)next_line(&piece->lines, &line);
     for (Text word; (word = next_word(&line)).size > 0 && is_numeric(word); piece->count++) {
-        size_t index = piece->before + piece->count;
+        size_t index = body->before + piece->before + piece->count;
         if (index == body->numbers)
             return BAD_INPUT(piece->source, piece->lines.number,
                              "there are more numbers than the %" PRIu64 " %s declared", body->count,
@@ -123,30 +125,40 @@ static bool takes_all_in_order(const Source *source, uint64_t dimension) {
     return all;
 }
 
-static sure_status add_rows(const Source *source, Doubles numbers, uint64_t dimension) {
-    for (size_t first = 0; first < numbers.count; first += dimension) {
-        double point[MOST_COLUMNS];
-        pick_columns(source, numbers.items + first, point);
-        TRY(add_point(source, point));
+/* A line does not know which column it starts in, so columns are picked afterwards. */
+static sure_status read_and_pick(Source *source, Lines *lines, Body *body) {
+    enum { NUMBERS_AT_A_TIME = 1 << 18 };
+    Rows rows = {read_line, body, .limit = NUMBERS_AT_A_TIME};
+    Doubles numbers = {0};
+    for (size_t added = rows.limit; added >= rows.limit; body->before += added) {
+        size_t held = numbers.count, used = 0;
+        TRY(read_rows(source, lines, rows, &numbers));
+        added = numbers.count - held;
+        for (; numbers.count - used >= body->dimension; used += body->dimension) {
+            double point[MOST_COLUMNS];
+            pick_columns(source, numbers.items + used, point);
+            TRY(add_point(source, point));
+        }
+        numbers.count -= used;
+        if (used > 0)
+            memmove(numbers.items, numbers.items + used, numbers.count * sizeof *numbers.items);
     }
+    RELEASE(&source->reader->pool, &numbers);
     return SURE_OK;
 }
 
-/* A line does not know which column it starts in, so columns are picked afterwards. The limit is
- * one beyond the count, so that a number too many is met. */
-static sure_status read_body(Source *source, Lines *lines, const Body *body) {
-    Reader *reader = source->reader;
-    Doubles apart = {0};
-    Doubles *numbers = takes_all_in_order(source, body->dimension) ? &reader->coordinates : &apart;
-    size_t before = numbers->count, limit = min_size(body->numbers, SIZE_MAX - 1) + 1;
-    TRY(read_rows(source, lines, (Rows){read_line, body, limit, false}, numbers));
-    size_t found = numbers->count - before;
-    if (found < body->numbers)
-        return BAD_INPUT(source, lines->number,
-                         "the file ends after %" PRIu64 " of its %" PRIu64 " %s",
-                         found / body->dimension, body->count, body->items);
-    TRY(add_rows(source, apart, body->dimension));
-    RELEASE(&reader->pool, &apart);
+/* The limit is one beyond the count, so that a number too many is met. */
+static sure_status read_body(Source *source, Lines *lines, Body *body) {
+    bool takes_all = takes_all_in_order(source, body->dimension);
+    size_t before = reader_point_count(source->reader);
+    Rows rows = {read_line, body, .limit = min_size(body->numbers, SIZE_MAX - 1) + 1};
+    TRY(claim_share(source, takes_all));
+    TRY(takes_all ? read_final_rows(source, lines, rows, true)
+                  : read_and_pick(source, lines, body));
+    size_t found = reader_point_count(source->reader) - before;
+    if (found < body->count)
+        return BAD_INPUT(source, lines->number, "the file ends after %zu of its %" PRIu64 " %s",
+                         found, body->count, body->items);
     return SURE_OK;
 }
 

@@ -1,6 +1,7 @@
 /* Opening a file and telling its format: by content, and failing that by extension. */
 #include "formats/read/formats.h"
 #include "formats/read/lines.h"
+#include "formats/read/share.h"
 
 #include <errno.h>
 
@@ -13,7 +14,8 @@ typedef struct {
     Sniffer *is;
     FormatReader *read;
     bool by_lines, is_text;
-    char mark; /* the decimal mark */
+    bool divides; /* into shares, if its header allows */
+    char mark;    /* the decimal mark */
 } Format;
 
 static bool is_anything(Source *source) {
@@ -23,19 +25,20 @@ static bool is_anything(Source *source) {
 
 /* In the order in which they are tried. */
 static const Format FORMATS[] = {
-    {"stl", "", is_binary_stl, read_binary_stl, false, false, '.'},
-    {"npy", "npy", is_npy, read_npy, false, false, '.'},
-    {"las", "las", is_las, read_las, false, false, '.'},
-    {"geojson", "geojson json geojsonl geojsons", is_geojson, read_geojson, false, true, '.'},
-    {"wkt", "wkt", is_wkt, read_wkt, false, true, '.'},
-    {"ply", "ply", is_ply, read_ply, true, false, EITHER_MARK},
-    {"pcd", "pcd", is_pcd, read_pcd, true, false, EITHER_MARK},
-    {"off", "off", is_off, read_off, true, false, EITHER_MARK},
-    {"stl", "stl", is_stl, read_stl, true, true, EITHER_MARK},
-    {"obj", "obj", is_obj, read_obj, true, true, EITHER_MARK},
-    {"qhull", "", is_qhull, read_qhull, true, true, '.'},
-    {"pts", "", is_pts, read_pts, true, true, '.'},
-    {"table", "", is_anything, read_table, true, true, '.'},
+    {"stl", "", is_binary_stl, read_binary_stl, false, false, true, '.'},
+    {"npy", "npy", is_npy, read_npy, false, false, true, '.'},
+    {"las", "las", is_las, read_las, false, false, true, '.'},
+    {"geojson", "geojson json geojsonl geojsons", is_geojson, read_geojson, false, true, false,
+     '.'},
+    {"wkt", "wkt", is_wkt, read_wkt, false, true, false, '.'},
+    {"ply", "ply", is_ply, read_ply, true, false, true, EITHER_MARK},
+    {"pcd", "pcd", is_pcd, read_pcd, true, false, true, EITHER_MARK},
+    {"off", "off", is_off, read_off, true, false, false, EITHER_MARK},
+    {"stl", "stl", is_stl, read_stl, true, true, false, EITHER_MARK},
+    {"obj", "obj", is_obj, read_obj, true, true, true, EITHER_MARK},
+    {"qhull", "", is_qhull, read_qhull, true, true, true, '.'},
+    {"pts", "", is_pts, read_pts, true, true, true, '.'},
+    {"table", "", is_anything, read_table, true, true, true, '.'},
 };
 
 enum { FORMAT_COUNT = sizeof FORMATS / sizeof *FORMATS };
@@ -146,6 +149,7 @@ static sure_status parse(Source *source) {
     TRY(choose_format(source, &format));
     if (format->is_text && starts_as_binary(source))
         return format == TABLE ? read_unknown_binary(source) : refuse_nul(source);
+    TRY(claim_share(source, format->divides && source->input.size > 0));
     source->notation.mark = format->mark;
     suit_window(source, format);
     TRY(format->read(source));
@@ -174,14 +178,16 @@ static Source open_source(Reader *reader, const Job *job, const char *path) {
 /* If loading failed, whatever was made of the part before does not count. */
 static sure_status close_source(Source *source, sure_status status) {
     int failure = source->input.failure;
+    source->reader->bytes += source->input.loaded - source->input.passed;
     input_close(&source->input);
+    status = status == SHARE_ENDED ? SURE_OK : status;
     if (failure == ENOMEM)
         status = SURE_ERROR_MEMORY;
     else if (failure || source->input.fault)
         status = BAD_INPUT(source, 0, "%s", failure ? strerror(failure) : source->input.fault);
     if (status != SURE_OK)
         source->reader->note[0] = '\0';
-    if (status == SURE_ERROR_MEMORY)
+    if (status != SURE_OK && status != SURE_ERROR_ARGUMENT)
         source_describe(source, 0, "%s", sure_status_text(status));
     return status;
 }
@@ -210,8 +216,17 @@ sure_status read_lines(Reader *reader, const char *path, LineList *lines) {
     return close_source(&source, split_lines(&source, lines));
 }
 
-sure_status read_file(Reader *reader, const char *path) {
+sure_status read_share(Reader *reader, const char *path, Share *share) {
     Job job = job_for(reader);
     Source source = open_source(reader, &job, path);
-    return close_source(&source, parse(&source));
+    source.share = share;
+    sure_status status = hand_on_all(reader);
+    status = close_source(&source, status == SURE_OK ? parse(&source) : status);
+    if (share)
+        share->failed = status != SURE_OK;
+    return status;
+}
+
+sure_status read_file(Reader *reader, const char *path) {
+    return read_share(reader, path, NULL);
 }

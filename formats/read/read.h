@@ -6,6 +6,15 @@
 
 enum { MESSAGE_SIZE = 1024, MOST_COLUMNS = 4 };
 
+/* Takes points off a reader's hands whenever it holds a block of them. */
+typedef struct {
+    sure_status (*take)(void *context, const sure_array *points); /* or NULL */
+    void *context;
+    size_t block;
+} Sink;
+
+typedef struct Share Share; /* see share.h */
+
 /* All zero is ready to read, choosing the columns by itself. Clear its pool when done. */
 typedef struct {
     /* What to take. */
@@ -24,11 +33,14 @@ typedef struct {
     int threads;       /* 0 for one on each core */
     size_t piece_size; /* the bytes of text that a thread takes at once; 0 for the default */
     bool (*progress)(void *context, const sure_progress *progress); /* cannot cancel; or NULL */
+    Sink sink;
 
     /* What all files so far gave. */
     Pool pool;
-    Doubles coordinates;
-    int ambient; /* the columns taken; 0 until a file has shown it */
+    size_t bytes;        /* that were read, once decoded */
+    size_t handed_on;    /* points that the sink has had */
+    Doubles coordinates; /* of the others */
+    int ambient;         /* the columns taken; 0 until a file has shown it */
     Sizes corners,
         face_sizes; /* if faces are wanted: their points in turn, and how many each has */
 
@@ -44,8 +56,16 @@ extern const char *const FORMAT_NAMES[];
  * every point. Fails with SURE_ERROR_ARGUMENT for bad input, or SURE_ERROR_MEMORY. */
 sure_status read_file(Reader *reader, const char *path);
 
+/* The same for a share of a regular file, or for all of it if that is NULL. A share needs a reader
+ * that has no points yet. */
+sure_status read_share(Reader *reader, const char *path, Share *share);
+
+/* Gives the sink, if there is one, the points that are left. */
+sure_status hand_on_all(Reader *reader);
+
 static inline size_t reader_point_count(const Reader *reader) {
-    return reader->ambient ? reader->coordinates.count / (size_t)reader->ambient : 0;
+    return reader->handed_on +
+           (reader->ambient ? reader->coordinates.count / (size_t)reader->ambient : 0);
 }
 
 #endif

@@ -1,7 +1,6 @@
-/* The window, errors and points of a file being read. */
+/* The window and the errors of a file being read. */
 #include "formats/read/source.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -149,33 +148,4 @@ sure_status parse_coordinate(const Source *source, size_t line, size_t column, T
         return BAD_INPUT(source, line, "column %zu is \"%s\", which is beyond the finite doubles",
                          column + 1, excerpt(field).text);
     return SURE_OK;
-}
-
-sure_status add_point(const Source *source, const double point[MOST_COLUMNS]) {
-    Reader *reader = source->reader;
-    for (int axis = 0; axis < reader->ambient; axis++)
-        TRY(PUSH(&reader->pool, &reader->coordinates, point[axis]));
-    return SURE_OK;
-}
-
-sure_status add_corner(const Source *source, size_t line, double point, uint64_t count) {
-    Reader *reader = source->reader;
-    if (!reader->wants_faces)
-        return SURE_OK;
-    if (!(point >= 0 && point < (double)count && point == floor(point)))
-        return BAD_INPUT(source, line, "face %zu names a vertex that is not among the %" PRIu64,
-                         reader->face_sizes.count, count);
-    return PUSH(&reader->pool, &reader->corners, (size_t)point);
-}
-
-sure_status end_face(const Source *source, size_t size) {
-    Reader *reader = source->reader;
-    return reader->wants_faces ? PUSH(&reader->pool, &reader->face_sizes, size) : SURE_OK;
-}
-
-sure_status add_face_of_last(const Source *source, size_t size) {
-    size_t count = reader_point_count(source->reader);
-    for (size_t point = count - size; point < count && source->reader->wants_faces; point++)
-        TRY(add_corner(source, 0, (double)point, count));
-    return end_face(source, size);
 }

@@ -8,6 +8,11 @@
 #include "formats/read/input.h"
 #include "formats/read/read.h"
 
+/* For each axis, the sum of some points and of their magnitudes. */
+typedef struct {
+    double sum[MOST_COLUMNS], size[MOST_COLUMNS];
+} Sums;
+
 typedef struct {
     Reader *reader;
     const char *name;
@@ -16,6 +21,8 @@ typedef struct {
     size_t piece_size, batch;    /* a window is a batch of so many pieces */
     size_t column[MOST_COLUMNS]; /* where each coordinate is, once choose_columns has run */
     Notation notation;
+    Share *share;           /* or NULL for the whole file */
+    Sums *sums;             /* of the points that are handed on, if they are wanted */
     bool forgives_infinity; /* it stands for a missing point, as NaN does */
     bool starved;           /* a line was wanted that is beyond the window */
     bool mute;              /* errors are not worded: a thread's copy, which reads on a guess */
@@ -77,6 +84,16 @@ static inline void pick_columns(const Source *source, const double *values, doub
     for (int axis = 0; axis < source->reader->ambient; axis++)
         point[axis] = values[source->column[axis]];
 }
+
+/* A NaN counts as 0. */
+void add_to_sums(Sums *sums, const double *points, size_t count, int ambient);
+
+/* If the reader holds more than a block, gives its sink all but the last point, which a format may
+ * yet take back. */
+sure_status hand_on_block(const Source *source);
+
+/* Of so many values that are to come, how many the reader will hold at once. */
+size_t worth_reserving(const Reader *reader, size_t values);
 
 /* Appends a point, once choose_columns has run. */
 sure_status add_point(const Source *source, const double point[MOST_COLUMNS]);

@@ -4,6 +4,7 @@
 #include "formats/read/columns.h"
 #include "formats/read/formats.h"
 #include "formats/read/scanner.h"
+#include "formats/read/share.h"
 
 #include <math.h>
 
@@ -78,14 +79,13 @@ static sure_status read_row(const void *format, Piece *piece) {
 
 /* Where rows vary, a plain one is separated like the first. Its text holds no comma, tab or #, so
  * separator_of would find the same for it. */
-sure_status read_table_rows(Table *table, uint64_t most) {
+Rows rows_of_table(Table *table, uint64_t most) {
     Source *source = table->source;
     bool any_text = table->separator != ' ' && !table->varies;
     table->plain =
         plain_row(source, table->width, table->separator, any_text ? ANY_TEXT : TEXT_WITHOUT_HASH);
-    Rows rows = {read_row, table, saturated_product(most, table->plain.axes),
-                 repeats_a_column(source)};
-    return read_rows(source, &table->lines, rows, &source->reader->coordinates);
+    return (Rows){read_row, table, saturated_product(most, table->plain.axes),
+                  .repeats = repeats_a_column(source)};
 }
 
 static sure_status take_geometry_row(void *context, Lines *lines, Text line) {
@@ -121,23 +121,39 @@ static bool ends_in_label(Text window) {
 }
 
 /* A last row that is called a total, and is the sum of the others, is no point. */
-static void drop_total(const Source *source, size_t first) {
-    Doubles *coordinates = &source->reader->coordinates;
-    size_t axes = (size_t)source->reader->ambient;
-    if (coordinates->count < first + 3 * axes || !ends_in_label(source->bytes))
+static void drop_total(const Source *source, size_t first, Sums *sums) {
+    Reader *reader = source->reader;
+    size_t axes = (size_t)reader->ambient, count = reader_point_count(reader);
+    if (count < first + 3 || !ends_in_label(source->bytes))
         return;
-    size_t last = coordinates->count - axes;
-    for (size_t axis = 0; axis < axes; axis++) {
-        double sum = 0, size = 0;
-        for (size_t i = first + axis; i < last; i += axes) {
-            sum += isnan(coordinates->items[i]) ? 0 : coordinates->items[i];
-            size += isnan(coordinates->items[i]) ? 0 : fabs(coordinates->items[i]);
-        }
-        if (!(fabs(coordinates->items[last + axis] - sum) <= 1e-3 * size))
+    size_t begin = max_size(first, reader->handed_on) - reader->handed_on;
+    size_t last = count - 1 - reader->handed_on;
+    const double *held = reader->coordinates.items;
+    add_to_sums(sums, held + begin * axes, last - begin, reader->ambient);
+    for (size_t axis = 0; axis < axes; axis++)
+        if (!(fabs(held[last * axes + axis] - sums->sum[axis]) <= 1e-3 * sums->size[axis]))
             return;
-    }
-    coordinates->count = last;
+    reader->coordinates.count -= axes;
     source_note(source, "the last row is the total of the others, so it is left out");
+}
+
+static sure_status read_points(Table *table) {
+    Source *source = table->source;
+    size_t first = reader_point_count(source->reader);
+    sure_status status = /* the first, which may be no row at all */
+        read_rows(source, &table->lines, rows_of_table(table, 1), &source->reader->coordinates);
+    if (status == SURE_ERROR_ARGUMENT)
+        source_advise(source, "; see --columns, --separator and --skip");
+    TRY(status);
+    Sums sums = {{0}, {0}};
+    source->sums = &sums;
+    status = read_final_rows(source, &table->lines, rows_of_table(table, UINT64_MAX), false);
+    source->sums = NULL;
+    if (status == SHARE_ENDED && source->input.unread == 0 && ends_in_label(source->bytes))
+        source->share->is_irregular = true;
+    TRY(status);
+    drop_total(source, first, &sums);
+    return SURE_OK;
 }
 
 sure_status read_table(Source *source) {
@@ -151,14 +167,7 @@ sure_status read_table(Source *source) {
         return status;
     if (table.header.size > 0)
         TRY(keep_text(source, &table.header));
-    if (table.holds_wkt)
-        return take_rows_in_turn(source, &table.lines, take_geometry_row, &table);
-    size_t first = source->reader->coordinates.count;
-    status = read_table_rows(&table, 1); /* which may be no row at all */
-    if (status == SURE_ERROR_ARGUMENT)
-        source_advise(source, "; see --columns, --separator and --skip");
-    TRY(status);
-    TRY(read_table_rows(&table, UINT64_MAX));
-    drop_total(source, first);
-    return SURE_OK;
+    TRY(claim_share(source, !table.holds_wkt));
+    return table.holds_wkt ? take_rows_in_turn(source, &table.lines, take_geometry_row, &table)
+                           : read_points(&table);
 }

@@ -28,8 +28,8 @@ sure_status read_bare_head(Table *table, const char *names);
  */
 sure_status sample_rows(Table *table, bool *is_numbered);
 
-/* Appends the points of up to so many rows. */
-sure_status read_table_rows(Table *table, uint64_t most);
+/* For reading up to so many of its rows. */
+Rows rows_of_table(Table *table, uint64_t most);
 
 /* Splits a row into table->fields. It may take more of `lines`. */
 static inline sure_status split_fields(Table *table, Lines *lines, Text line, char separator) {

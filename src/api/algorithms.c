@@ -33,10 +33,12 @@ sure_status run_noisy(Oracle *oracle, Mesh *mesh) {
     return audit_oracle(oracle);
 }
 
-sure_status hull_behind_liar(Job *job, const sure_array *array, double noise, Mesh *mesh) {
+sure_status hull_behind_liar(Job *job, const sure_array *array, double noise, const Team *team,
+                             Mesh *mesh) {
     Cloud cloud;
     TRY(cloud_of_array(job, array, &cloud));
     Liar liar = liar_start(job, &cloud, noise);
+    liar.team = team;
     Oracle oracle = liar_oracle(&liar);
     TRY(run_noisy(&oracle, mesh));
     return mesh_attach(job, mesh, cloud.coordinates, cloud.indices);

@@ -4,6 +4,7 @@
 
 #include "mesh/mesh.h"
 #include "oracle/oracle.h"
+#include "oracle/team.h"
 
 const char *algorithm_name(sure_algorithm algorithm);
 
@@ -11,6 +12,7 @@ const char *algorithm_name(sure_algorithm algorithm);
 sure_status run_noisy(Oracle *oracle, Mesh *mesh);
 
 /* The same for an array behind the built-in oracle. The mesh gets coordinates. */
-sure_status hull_behind_liar(Job *job, const sure_array *array, double noise, Mesh *mesh);
+sure_status hull_behind_liar(Job *job, const sure_array *array, double noise, const Team *team,
+                             Mesh *mesh);
 
 #endif

@@ -10,6 +10,7 @@ typedef sure_status Route(Job *job, const Input *input, Mesh *mesh);
 struct Input {
     const sure_array *array; /* of an oracle's points, only the count and dim */
     double noise;
+    const Team *team;
     sure_oracle *oracle;
     void *context;
     Route *route;
@@ -26,7 +27,7 @@ static sure_status liar_route(Job *job, const Input *input, Mesh *mesh) {
     TRY(check_noise(job, input->noise));
     sure_array array;
     TRY(check_array(job, input->array, &array));
-    return hull_behind_liar(job, &array, input->noise, mesh);
+    return hull_behind_liar(job, &array, input->noise, input->team, mesh);
 }
 
 static sure_status oracle_route(Job *job, const Input *input, Mesh *mesh) {
@@ -38,7 +39,6 @@ static sure_status oracle_route(Job *job, const Input *input, Mesh *mesh) {
             "oracle can answer; use sift or repeat");
     TRY(callers_oracle(job, "hull", input->oracle, input->context, input->array->count,
                        input->array->dim, &oracle));
-
     TRY(run_noisy(&oracle, mesh));
     return mesh_attach(job, mesh, NULL, NULL);
 }
@@ -76,8 +76,17 @@ sure_status sure_hull_from_array(const sure_array *array, const sure_options *op
 
 sure_status sure_hull_from_noisy_points(const double *points, size_t count, int dim, double noise,
                                         const sure_options *options, sure_hull **hull) {
-    sure_array array = {points, count, .dim = dim};
-    return make(liar_route, (Input){&array, .noise = noise}, options, hull);
+    return hull_by_team(&(sure_array){points, count, .dim = dim}, noise, NULL, options, hull);
+}
+
+sure_status sure_hull_from_noisy_array(const sure_array *array, double noise,
+                                       const sure_options *options, sure_hull **hull) {
+    return hull_by_team(array, noise, NULL, options, hull);
+}
+
+sure_status hull_by_team(const sure_array *array, double noise, const Team *team,
+                         const sure_options *options, sure_hull **hull) {
+    return make(liar_route, (Input){array, noise, .team = team}, options, hull);
 }
 
 sure_status sure_hull_from_oracle(sure_oracle *oracle, void *context, size_t count, int dim,

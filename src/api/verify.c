@@ -62,7 +62,7 @@ static sure_status verify(Job *job, const void *given, void *made) {
     if (input->noisy) {
         TRY(check_noise(job, input->noise));
         job->options.delta /= 3;
-        TRY(hull_behind_liar(job, &array, input->noise, &hull));
+        TRY(hull_behind_liar(job, &array, input->noise, NULL, &hull));
     } else {
         assume_honesty(job);
         TRY(exact_hull(job, &array, &hull));

@@ -6,8 +6,6 @@
 
 #include <stdatomic.h>
 
-enum { GRAIN = 1 << 10 };
-
 /* Marks a count of lies whose question needs exact arithmetic. That allocates, so one thread does
  * it. */
 #define UNANSWERED (UINT32_C(1) << 31)
@@ -16,6 +14,7 @@ typedef struct {
     const Liar *liar;
     const sure_question *questions;
     uint32_t *yeses;
+    Span own;
     _Atomic bool unanswered;
 } Answering;
 
@@ -28,10 +27,11 @@ Liar liar_start(Job *job, const Cloud *cloud, double noise) {
 static void answer_piece(void *context, size_t begin, size_t end) {
     Answering *answering = context;
     const Liar *liar = answering->liar;
-    const sure_question *questions = answering->questions + begin;
-    uint32_t *yeses = answering->yeses + begin;
-    Random random = random_branch(random_branch(liar->random, liar->job->stats.rounds), begin);
-    int8_t truths[GRAIN];
+    size_t first = answering->own.begin + begin;
+    const sure_question *questions = answering->questions + first;
+    uint32_t *yeses = answering->yeses + first;
+    Random random = random_branch(random_branch(liar->random, liar->job->stats.rounds), first);
+    int8_t truths[QUESTIONS_A_STRETCH];
     figure_glance(&liar->figure, questions, end - begin, truths);
     for (size_t i = 0; i < end - begin; i++) {
         uint32_t repeats = questions[i].repeats, lies = draw_lies(&liar->lies, repeats, &random);
@@ -45,16 +45,18 @@ static void answer_piece(void *context, size_t begin, size_t end) {
 
 bool liar_answer(void *context, const sure_question *questions, size_t count, uint32_t *yeses) {
     Liar *liar = context;
-    Answering answering = {liar, questions, yeses, false};
-    parallel_for(liar->job, count, GRAIN, answer_piece, &answering);
-    for (size_t i = answering.unanswered ? 0 : count; i < count; i++) {
+    const Team *team = liar->team;
+    Span own = team ? share_of_round(team, team->rank, count) : (Span){0, count};
+    Answering answering = {liar, questions, yeses, own, false};
+    parallel_for(liar->job, own.count, QUESTIONS_A_STRETCH, answer_piece, &answering);
+    for (size_t i = answering.unanswered ? own.begin : count; i < end_of(own); i++) {
         if (yeses[i] & UNANSWERED) {
             uint32_t lies = yeses[i] - UNANSWERED;
             yeses[i] =
                 figure_truth(&liar->figure, &questions[i]) ? questions[i].repeats - lies : lies;
         }
     }
-    return liar->figure.scratch.status == SURE_OK;
+    return liar->figure.scratch.status == SURE_OK && (!team || team->exchange(team, yeses, count));
 }
 
 static sure_status construct_in_figure(void *liar, Recipe recipe, Id *id) {

@@ -5,12 +5,14 @@
 #include "oracle/figure.h"
 #include "oracle/lies.h"
 #include "oracle/oracle.h"
+#include "oracle/team.h"
 
 typedef struct {
     Job *job;
     Figure figure;
     Random random;
     Lies lies;
+    const Team *team; /* or NULL */
 } Liar;
 
 /* `noise` must be in [0, 1/2). */
@@ -19,7 +21,7 @@ Liar liar_start(Job *job, const Cloud *cloud, double noise);
 /* An oracle for all the points that its figure has now. */
 Oracle liar_oracle(Liar *liar);
 
-/* Its context is a Liar. It fails only for want of memory. */
+/* Its context is a Liar. It fails only for want of memory, here or in its team. */
 sure_oracle liar_answer;
 
 #endif

@@ -1,0 +1,36 @@
+/* The steps of `surehull hull` that `surehull-mpi hull` has too. */
+#ifndef SURE_CLI_HULL_H
+#define SURE_CLI_HULL_H
+
+#include "cli/consult.h"
+#include "cli/input.h"
+#include "cli/result.h"
+#include "cli/stream.h"
+
+enum { SIMD = ORACLE_OPTIONS, FACES, HULL_INPUT, HULL_OPTIONS = HULL_INPUT + INPUT_OPTIONS };
+
+#define HULL_OPTION_NAMES                                                                          \
+    ORACLE_OPTION_NAMES, [SIMD] = {.name = "--simd"}, [FACES] = {.name = "--faces"},               \
+                         INPUT_OPTION_NAMES(HULL_INPUT)
+
+/* Set the first three fields, and leave the rest zero. */
+typedef struct {
+    const Option *given;
+    int files;
+    char **paths;
+
+    Settings settings;
+    Reader reader;
+    Stream stream;
+    Delivery delivery;
+    size_t count; /* of an oracle's points */
+
+    sure_hull *hull;
+    sure_array shown; /* the points, or a glimpse of them */
+} HullRequest;
+
+Exit plan_hull(HullRequest *request);
+Exit deliver_hull(const HullRequest *request);
+void end_hull(HullRequest *request);
+
+#endif

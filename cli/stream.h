@@ -1,0 +1,34 @@
+/* The exact hull of points that pass by in blocks, with a glimpse of them for a picture. */
+#ifndef SURE_CLI_STREAM_H
+#define SURE_CLI_STREAM_H
+
+#include "formats/read/read.h"
+#include "formats/write/glimpse.h"
+
+/* Set `options`, and `glimpse.most` if one is wanted. Leave the rest zero. */
+typedef struct {
+    sure_options options;
+    Glimpse glimpse;
+    Pool pool;
+    int dim;                       /* 0 before the first points */
+    sure_accumulator *accumulator; /* NULL until then */
+} Stream;
+
+/* Has a reader hand its points on to a stream, which must stay in place. */
+void stream_attach(Stream *stream, Reader *reader);
+
+/* Takes the points that the reader still has. */
+sure_status stream_drain(Stream *stream, Reader *reader);
+
+/* Takes what another stream had: its digest, and its glimpse. */
+sure_status stream_merge(Stream *stream, const sure_digest *digest, const Doubles *glimpse);
+
+/* Its `dim` is 0 if the stream has had no points. */
+sure_status stream_digest(Stream *stream, sure_digest *digest);
+
+/* `dim` serves if it has had no points. *shown is the glimpse. */
+sure_status stream_hull(Stream *stream, int dim, sure_hull **hull, sure_array *shown);
+
+void stream_end(Stream *stream);
+
+#endif

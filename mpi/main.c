@@ -1,0 +1,68 @@
+/* surehull-mpi: `surehull hull` on many ranks. */
+#include "mpi/routes.h"
+
+#include "base/clock.h"
+#include "cli/output.h"
+
+static const char HELP[] =
+    "The convex hull of the points in all FILEs, on many ranks. It is what `surehull hull` gives.\n"
+    "\n"
+    "Usage: mpirun -n K surehull-mpi hull FILE... [OPTION...]\n"
+    "\n"
+    "The ranks share the files, or stretches of them, which all must see by the same names. With\n"
+    "--noise or --oracle they share each round's questions. The options are those that\n"
+    "`surehull hull --help` lists, and:\n"
+    "\n"
+    "  --report            print each rank's work and bytes on standard error\n"
+    "  --threads T         for each rank; default 0: its part of its node's cores\n";
+
+enum { REPORT = HULL_OPTIONS, OPTIONS };
+
+static Exit plan(World *world, int argc, char **argv, Option *given, HullRequest *request) {
+    if (argc < 2 || strcmp(argv[1], "hull") != 0)
+        return COMPLAIN(EXIT_USAGE, "the one command is hull; see surehull-mpi --help");
+    OR_EXIT(parse_arguments(argc - 1, argv + 1, given, OPTIONS, &request->files));
+    OR_EXIT(plan_hull(request));
+    if (request->settings.options.threads == 0)
+        request->settings.options.threads = request->stream.options.threads = world->threads;
+    if (world->rank == 0)
+        return output_check(request->settings.output);
+    request->settings.options.progress = request->stream.options.progress = NULL;
+    forget_messages(world);
+    return EXIT_DONE;
+}
+
+static Exit run(World *world, HullRequest *request) {
+    bool is_exact = !request->given[ORACLE].value && !request->settings.noisy;
+    double start = clock_seconds();
+    OR_EXIT(is_exact                  ? read_stretch(world, request)
+            : request->settings.noisy ? hull_under_noise(world, request)
+                                      : hull_by_oracles(world, request));
+    world->account.working = clock_seconds() - start;
+    if (is_exact)
+        OR_EXIT(merge_streams(world, request));
+    world->account.merging = clock_seconds() - start - world->account.working;
+    if (request->given[REPORT].value)
+        report_accounts(world);
+    return agree(world, world->rank == 0 ? deliver_hull(request) : EXIT_DONE);
+}
+
+static Exit command(World *world, int argc, char **argv) {
+    if (asks_for_help(argc, argv))
+        return world->rank == 0 ? output_text(HELP) : EXIT_DONE;
+    Option given[OPTIONS] = {HULL_OPTION_NAMES, [REPORT] = {.name = "--report", .is_flag = true}};
+    HullRequest request = {given, .paths = argv + 1};
+    Exit exit = agree(world, plan(world, argc, argv, given, &request));
+    if (exit == EXIT_DONE)
+        exit = run(world, &request);
+    end_hull(&request);
+    return exit;
+}
+
+int main(int argc, char **argv) {
+    World world;
+    world_start(&world, &argc, &argv);
+    Exit exit = command(&world, argc, argv);
+    world_end(&world);
+    return (int)exit;
+}

@@ -1,0 +1,124 @@
+/* Rank 0 runs the algorithm and keeps the journal. It deals each round out, and every rank puts its
+ * share to an oracle process of its own. */
+#include "mpi/routes.h"
+
+#include "cli/child.h"
+
+/* What all ranks hear before a round. With no questions, the job is over. */
+typedef struct {
+    size_t count;
+    bool is_done;
+} Summons;
+
+typedef struct {
+    bool is_whole;
+    Cursor answered;
+} Reply;
+
+typedef struct {
+    World *world;
+    Process *process;
+    Exit exit; /* of this rank's own part */
+} Table;
+
+/* Rank 0 always has a share, so its process is the first to start. */
+static Span share_of(const World *world, int rank, size_t count) {
+    size_t size = (size_t)world->size, begin = (count * (size_t)rank + size - 1) / size;
+    return (Span){begin, (count * (size_t)(rank + 1) + size - 1) / size - begin};
+}
+
+static Reply answer_own(Table *table, const sure_question *questions, size_t count,
+                        uint32_t *yeses) {
+    table->world->account.questions += count;
+    if (count == 0)
+        return (Reply){.is_whole = true};
+    if (!process_answer(table->process, questions, count, yeses))
+        table->exit = EXIT_ORACLE;
+    return (Reply){table->exit == EXIT_DONE, table->process->dialogue.answered};
+}
+
+/* Whatever a rank has got goes to the journal, even if its oracle then failed. */
+static bool collect(const Table *table, int rank, Span share, const sure_question *questions,
+                    uint32_t *yeses) {
+    Reply reply;
+    receive_from(rank, &reply, sizeof reply);
+    receive_from(rank, yeses + share.begin, share.count * sizeof *yeses);
+    sure_journal *journal = table->process->dialogue.journal;
+    size_t partial = share.begin + reply.answered.question;
+    for (size_t i = share.begin; i < end_of(share) && i <= partial; i++) {
+        uint32_t answers = i < partial ? questions[i].repeats : reply.answered.repeat;
+        sure_journal_note(journal, i, yeses[i], answers - yeses[i]);
+    }
+    return sure_journal_flush(journal) && reply.is_whole;
+}
+
+static bool deal_round(void *context, const sure_question *questions, size_t count,
+                       uint32_t *yeses) {
+    Table *table = context;
+    World *world = table->world;
+    if (count == 0)
+        return true;
+    MPI_Bcast(&(Summons){count, false}, sizeof(Summons), MPI_BYTE, 0, MPI_COMM_WORLD);
+    if (!holds_for_all(true))
+        return false;
+    for (int rank = 1; rank < world->size; rank++) {
+        Span share = share_of(world, rank, count);
+        send_to(world, rank, questions + share.begin, share.count * sizeof *questions);
+    }
+    bool is_whole = answer_own(table, questions, share_of(world, 0, count).count, yeses).is_whole;
+    for (int rank = 1; rank < world->size; rank++)
+        is_whole &= collect(table, rank, share_of(world, rank, count), questions, yeses);
+    return is_whole;
+}
+
+static void serve_round(Table *table, size_t count) {
+    Pool pool = {0};
+    sure_question *questions = NEW(&pool, sure_question, count);
+    uint32_t *yeses = NEW(&pool, uint32_t, count);
+    if (!questions || !yeses)
+        table->exit = check_status(SURE_ERROR_MEMORY, NULL);
+    if (holds_for_all(table->exit == EXIT_DONE) && questions && yeses) {
+        receive_from(0, questions, count * sizeof *questions);
+        memset(yeses, 0, count * sizeof *yeses);
+        Reply reply = answer_own(table, questions, count, yeses);
+        send_to(table->world, 0, &reply, sizeof reply);
+        send_to(table->world, 0, yeses, count * sizeof *yeses);
+    }
+    pool_clear(&pool);
+}
+
+static Exit serve(World *world, const Option *given) {
+    Process process = {given[ORACLE].value, .dialogue.marks_rounds = given[ORACLE_ROUNDS].value};
+    Table table = {world, &process, EXIT_DONE};
+    Summons summons;
+    catch_signals();
+    while (MPI_Bcast(&summons, sizeof summons, MPI_BYTE, 0, MPI_COMM_WORLD), summons.count > 0)
+        serve_round(&table, share_of(world, world->rank, summons.count).count);
+    Exit ending = process_finish(&process, summons.is_done);
+    (void)holds_for_all(!process.dialogue.out_of_step);
+    (void)agree(world, table.exit != EXIT_DONE ? table.exit : ending);
+    release_signals();
+    return agree(world, EXIT_DONE); /* rank 0 has the last word */
+}
+
+static Exit lead(World *world, HullRequest *request, Consultation *consultation) {
+    Table table = {world, &consultation->process, EXIT_DONE};
+    sure_status status =
+        sure_hull_from_oracle(deal_round, &table, request->count, request->reader.dim,
+                              &consultation->options, &request->hull);
+    MPI_Bcast(&(Summons){0, status == SURE_OK}, sizeof(Summons), MPI_BYTE, 0, MPI_COMM_WORLD);
+    consultation->process.dialogue.out_of_step |= !holds_for_all(true);
+    Exit first = agree(world, table.exit), own = end_consulting(consultation, status);
+    return agree(world, first != EXIT_DONE ? first : own);
+}
+
+Exit hull_by_oracles(World *world, HullRequest *request) {
+    if (world->rank > 0) {
+        OR_EXIT(agree(world, EXIT_DONE));
+        return serve(world, request->given);
+    }
+    Consultation consultation;
+    OR_EXIT(agree(
+        world, begin_consulting(request->given, &request->settings, text_of(""), &consultation)));
+    return lead(world, request, &consultation);
+}

@@ -1,0 +1,14 @@
+/* One job for each algorithm of the library and each of its ways, through the public interface. */
+#ifndef SURE_TESTS_JOBS_H
+#define SURE_TESTS_JOBS_H
+
+#include "tests/support.h"
+
+extern const size_t JOB_COUNT;
+
+const char *job_name(size_t job);
+
+/* Writes a hash of the result, and frees all that it made. Any thread may run any job. */
+sure_status run_job(size_t job, sure_options options, uint64_t *hash);
+
+#endif
