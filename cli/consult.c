@@ -49,8 +49,9 @@ Exit begin_consulting(const Option *given, const Settings *settings, Text label,
         sure_journal_close(*journal);
         return COMPLAIN(EXIT_USAGE, "the output would replace the journal; give it another name");
     }
-    consultation->process = (Process){given[ORACLE].value, path,
-                                      .dialogue = {given[ORACLE_ROUNDS].value != NULL, *journal}};
+    consultation->process =
+        (Process){given[ORACLE].value, path,
+                  .dialogue = {given[ORACLE_ROUNDS].value != NULL, .journal = *journal}};
     catch_signals();
     return EXIT_DONE;
 }

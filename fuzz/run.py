@@ -12,6 +12,9 @@ from pathlib import Path
 
 from seeds import FILES, seeds
 
+# Readers take large blocks, which by default keep the kernel busier than the parsers.
+SANITIZER = {"ASAN_OPTIONS": "quarantine_size_mb=16:allocator_release_to_os_interval_ms=-1"}
+
 
 def fuzz(build: Path, name: str, flags: list[str]) -> bool:
     home = build / "fuzz" / name
@@ -19,7 +22,7 @@ def fuzz(build: Path, name: str, flags: list[str]) -> bool:
     for number, seed in enumerate(seeds()[name]):
         (home / "corpus" / f"seed-{number}").write_bytes(seed)
     program = build / "fuzz" / f"fuzz-{'read' if name in FILES else name}"
-    env = {**os.environ, **({"FUZZ_FORMAT": name} if name in FILES else {})}
+    env = {**SANITIZER, **os.environ, **({"FUZZ_FORMAT": name} if name in FILES else {})}
     limits = ["-max_len=2048", "-timeout=20", "-malloc_limit_mb=256", f"-artifact_prefix={home}/"]
     with (home / "log").open("wb") as log:
         done = subprocess.run([program, *limits, *flags, home / "corpus"], stderr=log, env=env)
@@ -28,7 +31,9 @@ def fuzz(build: Path, name: str, flags: list[str]) -> bool:
     if done.returncode == 0 and ending:
         print(f"{name}: {ending[1]} runs, {ending[2]} edges", flush=True)
         return True
-    print(f"{name}: FAILED", *text.splitlines()[-40:], sep="\n", flush=True)
+    print(
+        f"{name}: FAILED", *[line[:200] for line in text.splitlines()[-30:]], sep="\n", flush=True
+    )
     return False
 
 

@@ -57,7 +57,7 @@ FILES = {
     "table": [
         rows(),
         b"Survey\nname;x;y;z\n;m;m;m\n" + rows('"a\r\nb";{};{};{}\r\n').replace(b".", b","),
-        b"# lon lat\n" + rows("{},{} // c\n"),
+        b"# lon lat\n" + rows("{} {} # c\n"),
         b"id,x,y\n" + rows("a,{},{}\n") + b"Total,%g,%g\n" % tuple(POINTS.sum(axis=0)[:2]),
         b"id,wkt\n" + rows('1,"POINT ({} {})"\n'),
         rows().decode().encode("utf-16"),

@@ -3,8 +3,11 @@
 
 #include <float.h>
 
+/* Infinity is one rounding away from the greatest double. */
 static bool is_close(double value, double expected) {
-    return value == expected || fabs(value - expected) <= 1e-12 * expected + 2 * DBL_TRUE_MIN;
+    value = value > DBL_MAX ? DBL_MAX : value;
+    expected = expected > DBL_MAX ? DBL_MAX : expected;
+    return fabs(value - expected) <= 1e-12 * expected + 2 * DBL_TRUE_MIN;
 }
 
 static void check_faces(const sure_hull *hull, const Reference *reference, int dim) {

@@ -50,6 +50,12 @@ def test_blocks_give_the_answer_of_one_call(tmp_path, form):
     assert streamed.stdout == whole.stdout
 
 
+def test_qhulls_text_is_counted_where_columns_are_picked():
+    text = "3\n200001\n" + "1 2\n3 " * 200_000 + "4 5\n6"
+    assert hull("--columns", "3,1", stdin=text)["vertices"] == [0, 200_000]
+    assert "more numbers" in run("hull", "--dim", 2, stdin=text + " 7\n", status=2).stderr
+
+
 def capped():
     resource.setrlimit(resource.RLIMIT_AS, (1024 * MIB, 1024 * MIB))
     resource.setrlimit(resource.RLIMIT_CPU, (2, 2))  # a second on each of two threads
@@ -94,6 +100,10 @@ HOSTILE = {
     "deep.geojson": lambda: b'{"type":"Polygon","coordinates":' + b"[" * MIB,
     "deep-property.geojson": lambda: b'{"type":"Feature","properties":' + b'{"a":' * MIB,
     "deep.wkt": lambda: b"GEOMETRYCOLLECTION(" * MIB,
+    **{f"long-{ord(c)}": lambda c=c: c.encode() * 40 * MIB for c in "1,a\n"},
+    "long-row": lambda: b"x,y\n" + b"1," * 20 * MIB,
+    "long-header.ply": lambda: b"ply\n" + b"element v 1\n" * 4 * MIB,
+    "wide": lambda: b"1 " * 3 * MIB,
     "bomb-line.gz": lambda: bomb(b"", b"1"),
     "bomb-points.gz": lambda: bomb(b"", b"0 0\n"),
     "bomb-blanks.gz": lambda: bomb(b"", b"\n"),
@@ -136,6 +146,11 @@ def test_an_endless_line_is_refused(head, filler):
         done = subprocess.run(command, stdin=writer.stdout, capture_output=True, preexec_fn=capped)
     assert done.returncode == 2
     assert done.stderr.startswith(b"surehull: standard input:")
+
+
+def test_a_geometry_may_be_longer_than_other_rows():
+    ring = "0 0,1 0,1 1," * MIB
+    assert hull(stdin=f'id,wkt\n1,"POLYGON(({ring}0 1,0 0))"\n')["area"] == 1
 
 
 @pytest.mark.parametrize("name", FILES)

@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 /* Deflate reaches about 1000 to 1, and points seldom 20 to 1. */
-enum { MOST_RATIO = 250, FREE_OF_RATIO = 64 << 20 };
+enum { MOST_RATIO = 250, FREE_OF_RATIO = 4 << 20 };
 
 typedef size_t Stage(Decoder *decoder, char *to, size_t room);
 

@@ -1,6 +1,8 @@
 /* The syntax of a row: comments, separators, padding and quotes (RFC 4180). */
 #include "formats/read/fields.h"
 
+enum { MOST_FIELDS = 1 << 18 };
+
 /* DOS left this at the end of text. */
 #define END_OF_FILE "\x1a"
 
@@ -69,6 +71,9 @@ static sure_status take_quoted(Fields *fields, Text *line, char separator, Text 
 
 static sure_status keep_field(Fields *fields, size_t column, Text field) {
     Reader *reader = fields->source->reader;
+    if (fields->all && column == MOST_FIELDS)
+        return BAD_INPUT(fields->source, fields->lines ? fields->lines->number : 0,
+                         "there are more than %d columns", MOST_FIELDS);
     if (fields->all)
         return PUSH(&reader->pool, fields->all, field);
     for (size_t axis = 0; axis < fields->axes; axis++)

@@ -157,22 +157,34 @@ static size_t step_towards(const Input *input, size_t amount) {
     return input->unread > 0 ? min_size(amount, input->unread + 1) : amount;
 }
 
+/* A geometry shows by two brackets near the start of what is held. */
+static size_t longest_row(const Input *input) {
+    const char *bytes = input->buffer.items;
+    for (size_t i = 1; input->buffer.count >= LONGEST_ROW && i < SHARE; i++)
+        if (bytes[i - 1] == '(' && bytes[i] == '(')
+            return LONGEST_GEOMETRY;
+    return LONGEST_ROW;
+}
+
 Text input_lines(Input *input, const char *keep, size_t amount) {
     drop_before(input, keep);
     size_t size = 0;
     for (size_t from = input->lines_end; size == 0 && !input->ended;) {
-        size_t held = input->buffer.count;
-        if (held >= LONGEST_ROW) {
+        size_t held = input->buffer.count, most = longest_row(input);
+        if (held >= most) {
             end_input(input, 0);
-            input->fault = "a line or a quoted field is longer than 128 MiB";
-            input->buffer.count = 0;
+            input->fault = most == LONGEST_ROW
+                               ? "a line, a quoted field or a header is longer than 8 MiB"
+                               : "a row with a geometry is longer than 128 MiB";
             break;
         }
         /* Doubling keeps long lines linear in time. */
-        load(input, step_towards(input, max_size(amount, min_size(held, LONGEST_ROW - held))));
+        load(input, step_towards(input, max_size(amount, min_size(held, most - held))));
         size = input->ended ? 0 : whole_lines(input, from);
         from = input->buffer.count - (input->buffer.count > 0);
     }
+    if (input->fault) /* nothing counts then, so none of it need be parsed */
+        input->buffer.count = 0;
     input->lines_end = input->ended ? input->buffer.count : size;
     return window_of(input, input->lines_end);
 }

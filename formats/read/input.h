@@ -11,7 +11,8 @@
 
 #define NO_NUL SIZE_MAX
 
-enum { LONGEST_ROW = 128 << 20 };
+/* The first is also the limit of a header. The second is for a row that holds well-known text. */
+enum { LONGEST_ROW = 8 << 20, LONGEST_GEOMETRY = 128 << 20 };
 
 typedef struct {
     Pool *pool;

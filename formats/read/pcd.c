@@ -87,6 +87,7 @@ static sure_status read_header(Pcd *pcd) {
             return BAD_INPUT(pcd->source, pcd->lines.number, "the file ends before DATA");
         if (is_word(keyword = next_word(&line), "DATA"))
             break;
+        TRY(check_header_size(pcd->source, &pcd->lines));
         TRY(read_entry(pcd, keyword, line));
     }
     pcd->encoding = trimmed(line);

@@ -93,6 +93,7 @@ static sure_status read_header(Ply *ply) {
         return BAD_INPUT(ply->source, 0, "the file does not start as PLY does");
     bool bare_returns = line.start[line.size] == '\r' && ply->lines.rest.start[-1] == '\r';
     while (pull_line(ply->source, &ply->lines, &line)) {
+        TRY(check_header_size(ply->source, &ply->lines));
         Text word = next_word(&line);
         if (is_word(word, "format"))
             TRY(declare_format(ply, line));

@@ -126,11 +126,11 @@ static bool takes_all_in_order(const Source *source, uint64_t dimension) {
 }
 
 /* A line does not know which column it starts in, so columns are picked afterwards. */
-static sure_status read_and_pick(Source *source, Lines *lines, Body *body) {
+static sure_status read_and_pick(Source *source, Lines *lines, Body *body, size_t limit) {
     enum { NUMBERS_AT_A_TIME = 1 << 18 };
-    Rows rows = {read_line, body, .limit = NUMBERS_AT_A_TIME};
     Doubles numbers = {0};
-    for (size_t added = rows.limit; added >= rows.limit; body->before += added) {
+    for (size_t added = NUMBERS_AT_A_TIME; added >= NUMBERS_AT_A_TIME; body->before += added) {
+        Rows rows = {read_line, body, .limit = min_size(NUMBERS_AT_A_TIME, limit - body->before)};
         size_t held = numbers.count, used = 0;
         TRY(read_rows(source, lines, rows, &numbers));
         added = numbers.count - held;
@@ -154,7 +154,7 @@ static sure_status read_body(Source *source, Lines *lines, Body *body) {
     Rows rows = {read_line, body, .limit = min_size(body->numbers, SIZE_MAX - 1) + 1};
     TRY(claim_share(source, takes_all));
     TRY(takes_all ? read_final_rows(source, lines, rows, true)
-                  : read_and_pick(source, lines, body));
+                  : read_and_pick(source, lines, body, rows.limit));
     size_t found = reader_point_count(source->reader) - before;
     if (found < body->count)
         return BAD_INPUT(source, lines->number, "the file ends after %zu of its %" PRIu64 " %s",

@@ -53,6 +53,12 @@ bool pull_statement(Source *source, Lines *lines, Text *line) {
     return false;
 }
 
+sure_status check_header_size(const Source *source, const Lines *lines) {
+    if (input_offset(&source->input, lines->rest.start) > LONGEST_ROW)
+        return BAD_INPUT(source, lines->number, "the header is longer than 8 MiB");
+    return SURE_OK;
+}
+
 sure_status take_rows_in_turn(Source *source, Lines *lines, RowTaker *take, void *context) {
     for (Text line; pull_line(source, lines, &line);) {
         size_t before = lines->number - 1;

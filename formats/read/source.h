@@ -46,6 +46,9 @@ bool pull_line(Source *source, Lines *lines, Text *line);
 /* The same for the next line that is more than blanks and a comment, without those. */
 bool pull_statement(Source *source, Lines *lines, Text *line);
 
+/* For a header that is read in turn: fails once it has gone on for too long. */
+sure_status check_header_size(const Source *source, const Lines *lines);
+
 /* Takes the row that starts with `line`. It may take_line more, and must fail if there is none. */
 typedef sure_status RowTaker(void *context, Lines *lines, Text line);
 
