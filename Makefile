@@ -10,7 +10,7 @@ CLANG := -DCMAKE_C_COMPILER=clang -DCMAKE_BUILD_TYPE=RelWithDebInfo -DSUREHULL_T
 FUZZ ?= -max_total_time=180
 
 C_FILES = $(wildcard include/*.h src/*/*.[ch] formats/*.[ch] formats/*/*.[ch] cli/*.[ch] mpi/*.[ch] \
-                     python/*/*.[ch] tests/*.[ch] fuzz/*.[ch] bench/*.[ch] bench/*.cpp examples/*.c)
+                     python/*/*.[ch] tests/*.[ch] tests/*.cpp fuzz/*.[ch] bench/*.[ch] bench/*.cpp examples/*.c)
 
 # Tests of the command that repeat what the C tests cover under the sanitizers, or take many runs.
 SLOW_TESTS = same_bytes or examples_in_the_help or small_systems or any_buffer or any_scale
@@ -20,7 +20,7 @@ build = cmake -S . -B $(1) -DCMAKE_RULE_MESSAGES=OFF -DCMAKE_TARGET_MESSAGES=OFF
         cmake --build $(1) --parallel $(JOBS) -- --no-print-directory --silent $(3)
 
 .PHONY: all mpi run test sanitize test-races fuzz soak test-arm lint format bench performance \
-        experiments wheel test-wheel install clean
+        scaling experiments wheel test-wheel install clean
 .NOTPARALLEL:
 
 all:
@@ -104,6 +104,11 @@ bench:
 # The same, and it rewrites the tables and the plot of docs/performance.md.
 performance: bench
 	$(VENV)/python bench/performance.py $(BUILD)/bench.md docs
+
+# It rewrites the tables of docs/scaling.md.
+scaling: mpi
+	@scripts/setup bench plots
+	$(VENV)/python bench/ranks.py $(BUILD) docs
 
 # About a quarter of an hour. It rewrites the tables and plots of docs/paper.md.
 experiments:

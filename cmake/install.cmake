@@ -9,7 +9,11 @@ if(SUREHULL_MPI)
 endif()
 install(TARGETS shared static EXPORT libraries)
 install(FILES include/surehull.h TYPE INCLUDE)
-install(FILES LICENSE TYPE DOC)
+install(FILES LICENSE README.md TYPE DOC)
+install(DIRECTORY docs examples TYPE DOC PATTERN __pycache__ EXCLUDE)
+install(FILES share/surehull.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES share/surehull.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
+        RENAME surehull)
 
 install(EXPORT libraries NAMESPACE surehull:: FILE surehull-config.cmake DESTINATION ${package_dir})
 write_basic_package_version_file(surehull-config-version.cmake COMPATIBILITY AnyNewerVersion)

@@ -5,9 +5,9 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-SOURCE = Path(__file__).resolve().parent.parent / "src"
+ROOT = Path(__file__).resolve().parent.parent
 
-# What each folder may include, beside itself.
+# What each folder may include, beside itself. Those of the library go by their names under src/.
 ALLOWED = {
     "base": set(),
     "geometry": {"base"},
@@ -27,14 +27,32 @@ ALLOWED = {
 
 ALLOWED["api"] = set(ALLOWED)
 
+# Outside the library, algorithms are reached only through its interface.
+NUMBERS = {"base", "geometry", "formats", "formats/numbers"}
+FORMATS = NUMBERS | {"formats/read", "formats/write"}
+ALLOWED |= {
+    "formats": {"base"},
+    "formats/numbers": {"base", "formats"},
+    "formats/read": NUMBERS,
+    "formats/write": NUMBERS,
+    "cli": FORMATS,
+    "mpi": FORMATS | {"cli", "api"},
+    "python/binding": NUMBERS | {"formats/write"},
+}
+
 # These may not reach geometry/ through another header either.
 BLIND = {"noisy", "locate", "sift", "repeat", "paper2d", "paper3d"}
 
 
+def layer_of(path: Path) -> str:
+    return path.parent.relative_to(ROOT).as_posix().removeprefix("src/")
+
+
 def includes(path: Path) -> set[Path]:
-    """The headers under src/ that a file names."""
+    """The project's headers that a file names."""
     names = re.findall(r'^\s*#\s*include\s*["<](.+/.+)[">]', path.read_text(), re.MULTILINE)
-    return {SOURCE / name for name in names if (SOURCE / name).is_file()}
+    places = (folder / name for name in names for folder in (ROOT, ROOT / "src"))
+    return {place for place in places if place.is_file()}
 
 
 def reachable(path: Path) -> set[Path]:
@@ -49,13 +67,14 @@ def reachable(path: Path) -> set[Path]:
 
 
 def faults() -> Iterator[str]:
-    for path in sorted(SOURCE.glob("*/*.[ch]")):
-        layer = path.parent.name
-        banned = {h for h in includes(path) if h.parent.name not in {layer, *ALLOWED[layer]}}
-        if layer in BLIND:
-            banned |= {h for h in reachable(path) if h.parent.name == "geometry"}
-        for header in sorted(banned):
-            yield f"src/{path.relative_to(SOURCE)} must not include {header.relative_to(SOURCE)}"
+    for top in "src", "formats", "cli", "mpi", "python":
+        for path in sorted((ROOT / top).rglob("*.[ch]")):
+            layer = layer_of(path)
+            banned = {h for h in includes(path) if layer_of(h) not in {layer, *ALLOWED[layer]}}
+            if layer in BLIND:
+                banned |= {h for h in reachable(path) if layer_of(h) == "geometry"}
+            for header in sorted(banned):
+                yield f"{path.relative_to(ROOT)} must not include {header.relative_to(ROOT)}"
 
 
 if __name__ == "__main__":

@@ -10,6 +10,18 @@ import numpy as np
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / os.environ.get("SUREHULL_BUILD", "build")
 
+# With the built commands first, and Open MPI on this machine's shared memory alone.
+ENVIRONMENT = {
+    **os.environ,
+    "PATH": f"{BUILD}:{os.environ['PATH']}",
+    "OMPI_ALLOW_RUN_AS_ROOT": "1",
+    "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
+    "OMPI_MCA_pml": "ob1",
+    "OMPI_MCA_btl": "self,vader",
+    "OMPI_MCA_rmaps_base_oversubscribe": "1",
+    "OMPI_MCA_odls_base_sigkill_timeout": "0",
+}
+
 COMMANDS = [
     "hull",
     "halfspace",

@@ -1,18 +1,16 @@
 """The examples with oracles of their own, run as a user would."""
 
-import os
 import re
 import subprocess
 import sys
 
 import pytest
-from support import BUILD, ROOT
+from support import ENVIRONMENT, ROOT
 
 
 def example(name, *arguments):
-    env = {**os.environ, "PATH": f"{BUILD}:{os.environ['PATH']}"}
     command = [sys.executable, ROOT / "examples" / name, *map(str, arguments)]
-    return subprocess.check_output(command, text=True, env=env, timeout=120)
+    return subprocess.check_output(command, text=True, env=ENVIRONMENT, timeout=120)
 
 
 def test_search_finds_the_commit_that_git_bisect_misses():

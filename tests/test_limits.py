@@ -139,8 +139,8 @@ def test_a_hostile_file_is_refused(tmp_path, name):
     ],
 )
 def test_an_endless_line_is_refused(head, filler):
-    script = "import os, sys\nos.write(1, sys.argv[1].encode())\nwhile True: os.write(1, sys.argv[2].encode() * 65536)"
-    source = [sys.executable, "-c", script, head, filler]
+    script = f"import os\nos.write(1, b{head!r})\nwhile True: os.write(1, b{filler!r} * 65536)"
+    source = [sys.executable, "-c", script]
     with subprocess.Popen(source, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as writer:
         command = [BUILD / "surehull", "hull", "--threads", "2"]
         done = subprocess.run(command, stdin=writer.stdout, capture_output=True, preexec_fn=capped)

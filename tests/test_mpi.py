@@ -2,7 +2,6 @@
 
 import gzip
 import json
-import os
 import re
 import shlex
 import subprocess
@@ -10,27 +9,18 @@ import sys
 
 import numpy as np
 import pytest
-from support import BUILD, ROOT, run
+from support import BUILD, ENVIRONMENT, ROOT, run
 
 POINTS = np.random.default_rng(0).integers(9, size=(4500, 3)) / 4
 POINTS = POINTS[np.abs(POINTS - 1).sum(axis=1) < 2.4]
 ROWS = [" ".join(map(str, point)) + "\n" for point in POINTS]
 TEXT = "".join(ROWS)
 
-ENVIRONMENT = {
-    **os.environ,
-    "OMPI_ALLOW_RUN_AS_ROOT": "1",
-    "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
-    "OMPI_MCA_pml": "ob1",
-    "OMPI_MCA_btl": "self,vader",  # shared memory alone
-    "OMPI_MCA_odls_base_sigkill_timeout": "0",
-}
-
 every_size = pytest.mark.parametrize("ranks", [1, 2, 4])
 
 
 def mpi(ranks, *arguments, status=0, stdin=""):
-    command = ["mpirun", "--quiet", "--oversubscribe", "-n", ranks, BUILD / "surehull-mpi", "hull"]
+    command = ["mpirun", "--quiet", "-n", ranks, BUILD / "surehull-mpi", "hull"]
     done = subprocess.run(
         list(map(str, [*command, *arguments])),
         input=stdin,

@@ -164,6 +164,18 @@ def test_another_jobs_journal_is_refused_and_left_intact(tmp_path):
         assert journal.read_text() == text
 
 
+def test_the_journals_format_is_pinned(tmp_path):
+    pinned = (ROOT / "tests/pinned/journal-1.txt").read_text()
+    old, new = tmp_path / "old", tmp_path / "new"
+    old.write_text(pinned)
+    flags = ["sort", "--error-rate", 0.1, "--seed", 7, "--compare", LESS, "--format", "json"]
+    stats = json.loads(run(*flags, "--journal", old, stdin="30\n10\n20\n").stdout)["stats"]
+    assert stats["stages"]["calls replayed"] == answers_in(ROOT / "tests/pinned/journal-1.txt")
+    assert old.read_text().startswith(pinned)
+    run(*flags, "--journal", new, stdin="30\n10\n20\n")
+    assert new.read_text() == pinned
+
+
 def test_a_journal_of_version_1_still_opens(tmp_path):
     (tmp_path / "journal").write_text(
         "surehull journal 1\n"
