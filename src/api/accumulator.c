@@ -19,11 +19,7 @@ static sure_status start(Job *job, const void *dim, void *made) {
 
 sure_status sure_accumulator_new(int dim, const sure_options *options,
                                  sure_accumulator **accumulator) {
-    sure_status status;
-    sure_accumulator *made = make_result(start, &dim, sizeof *made, options, accumulator, &status);
-    if (accumulator)
-        *accumulator = made;
-    return status;
+    return MAKE_RESULT(start, &dim, options, accumulator);
 }
 
 void sure_accumulator_free(sure_accumulator *accumulator) {
@@ -128,9 +124,5 @@ static sure_status find_hull(Job *job, const void *given, void *made) {
 
 sure_status sure_hull_from_accumulator(const sure_accumulator *accumulator,
                                        const sure_options *options, sure_hull **hull) {
-    sure_status status;
-    sure_hull *made = make_result(find_hull, accumulator, sizeof *made, options, hull, &status);
-    if (hull)
-        *hull = made;
-    return status;
+    return MAKE_RESULT(find_hull, accumulator, options, hull);
 }

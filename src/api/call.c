@@ -18,14 +18,14 @@ sure_status run_call(Work *work, const void *input, void *result, const sure_opt
 
 typedef struct {
     Work *work;
-    const void *input, *wanted;
+    const void *input, *place;
     size_t size;
 } Order;
 
 static sure_status fill_order(Job *job, const void *given, void *outcome) {
     const Order *order = given;
     double start = clock_seconds();
-    TRY(check_given(job, order->wanted, "the place for the result"));
+    TRY(check_given(job, order->place, "the place for the result"));
     Pool pool = {.allocator = job->pool.allocator};
     Outcome *made = *(Outcome **)outcome = pool_resize(&pool, NULL, 1, order->size);
     if (!made)
@@ -40,14 +40,18 @@ static sure_status fill_order(Job *job, const void *given, void *outcome) {
     return SURE_OK;
 }
 
-void *make_result(Work *work, const void *input, size_t size, const sure_options *options,
-                  const void *wanted, sure_status *status) {
+sure_status make_result(Work *work, const void *input, const sure_options *options, void *place,
+                        size_t size) {
     Outcome *outcome = NULL;
-    *status = run_call(fill_order, &(Order){work, input, wanted, size}, &outcome, options);
-    if (*status == SURE_OK)
-        return outcome;
-    free_result(outcome);
-    return NULL;
+    sure_status status =
+        run_call(fill_order, &(Order){work, input, place, size}, &outcome, options);
+    if (status != SURE_OK) {
+        free_result(outcome);
+        outcome = NULL;
+    }
+    if (place) /* pointers to all structs have one representation */
+        memcpy(place, (const void *)&outcome, sizeof(Outcome *));
+    return status;
 }
 
 void free_result(void *result) {

@@ -65,23 +65,16 @@ static sure_status triangulate(Job *job, const void *given, void *made) {
     return SURE_OK;
 }
 
-static sure_status make(Input input, const sure_options *options, sure_delaunay **delaunay) {
-    sure_status status;
-    sure_delaunay *made =
-        make_result(triangulate, &input, sizeof *made, options, delaunay, &status);
-    if (delaunay)
-        *delaunay = made;
-    return status;
-}
-
 sure_status sure_delaunay_from_array(const sure_array *points, const sure_options *options,
                                      sure_delaunay **delaunay) {
-    return make((Input){points, false, 0}, options, delaunay);
+    Input input = {points, false, 0};
+    return MAKE_RESULT(triangulate, &input, options, delaunay);
 }
 
 sure_status sure_delaunay_from_noisy_array(const sure_array *points, double noise,
                                            const sure_options *options, sure_delaunay **delaunay) {
-    return make((Input){points, true, noise}, options, delaunay);
+    Input input = {points, true, noise};
+    return MAKE_RESULT(triangulate, &input, options, delaunay);
 }
 
 void sure_delaunay_free(sure_delaunay *delaunay) {

@@ -7,15 +7,6 @@ sure_status indices_reserve(sure_indices *indices, size_t count) {
     return indices->items ? SURE_OK : SURE_ERROR_MEMORY;
 }
 
-sure_status make_indices(Work *work, const void *input, const sure_options *options,
-                         sure_indices **indices) {
-    sure_status status;
-    sure_indices *made = make_result(work, input, sizeof *made, options, indices, &status);
-    if (indices)
-        *indices = made;
-    return status;
-}
-
 size_t sure_indices_count(const sure_indices *indices) {
     return indices->count;
 }

@@ -13,8 +13,4 @@ struct sure_indices {
 /* Makes room for the items. */
 sure_status indices_reserve(sure_indices *indices, size_t count);
 
-/* As make_result. */
-sure_status make_indices(Work *work, const void *input, const sure_options *options,
-                         sure_indices **indices);
-
 #endif

@@ -40,15 +40,18 @@ static sure_status run_task(Job *job, const void *given, void *made) {
 
 sure_status sure_sort(sure_oracle *oracle, void *context, size_t count, const sure_options *options,
                       sure_indices **order) {
-    return make_indices(run_task, &(Input){SORT, oracle, context, count}, options, order);
+    Input input = {SORT, oracle, context, count};
+    return MAKE_RESULT(run_task, &input, options, order);
 }
 
 sure_status sure_max(sure_oracle *oracle, void *context, size_t count, const sure_options *options,
                      sure_indices **greatest) {
-    return make_indices(run_task, &(Input){MAX, oracle, context, count}, options, greatest);
+    Input input = {MAX, oracle, context, count};
+    return MAKE_RESULT(run_task, &input, options, greatest);
 }
 
 sure_status sure_search(sure_oracle *oracle, void *context, size_t count,
                         const sure_options *options, sure_indices **first) {
-    return make_indices(run_task, &(Input){SEARCH, oracle, context, count}, options, first);
+    Input input = {SEARCH, oracle, context, count};
+    return MAKE_RESULT(run_task, &input, options, first);
 }

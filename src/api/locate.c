@@ -131,7 +131,6 @@ static sure_status locate(Job *job, const void *given, void *made) {
 sure_status sure_locate(sure_oracle *oracle, void *context, size_t count, const size_t *triangles,
                         size_t triangle_count, const size_t *queries, size_t query_count,
                         const sure_options *options, sure_indices **found) {
-    return make_indices(
-        locate, &(Input){oracle, context, count, triangles, queries, triangle_count, query_count},
-        options, found);
+    Input input = {oracle, context, count, triangles, queries, triangle_count, query_count};
+    return MAKE_RESULT(locate, &input, options, found);
 }

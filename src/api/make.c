@@ -8,12 +8,12 @@ typedef struct Input Input;
 typedef sure_status Route(Job *job, const Input *input, Mesh *mesh);
 
 struct Input {
+    Route *route;
     const sure_array *array; /* of an oracle's points, only the count and dim */
     double noise;
     const Team *team;
     sure_oracle *oracle;
     void *context;
-    Route *route;
 };
 
 static sure_status exact_route(Job *job, const Input *input, Mesh *mesh) {
@@ -55,15 +55,6 @@ static sure_status find_hull(Job *job, const void *given, void *made) {
     return SURE_OK;
 }
 
-static sure_status make(Route *route, Input input, const sure_options *options, sure_hull **hull) {
-    sure_status status;
-    input.route = route;
-    sure_hull *made = make_result(find_hull, &input, sizeof *made, options, hull, &status);
-    if (hull)
-        *hull = made;
-    return status;
-}
-
 sure_status sure_hull_from_points(const double *points, size_t count, int dim,
                                   const sure_options *options, sure_hull **hull) {
     return sure_hull_from_array(&(sure_array){points, count, .dim = dim}, options, hull);
@@ -71,7 +62,8 @@ sure_status sure_hull_from_points(const double *points, size_t count, int dim,
 
 sure_status sure_hull_from_array(const sure_array *array, const sure_options *options,
                                  sure_hull **hull) {
-    return make(exact_route, (Input){.array = array}, options, hull);
+    Input input = {exact_route, .array = array};
+    return MAKE_RESULT(find_hull, &input, options, hull);
 }
 
 sure_status sure_hull_from_noisy_points(const double *points, size_t count, int dim, double noise,
@@ -86,13 +78,15 @@ sure_status sure_hull_from_noisy_array(const sure_array *array, double noise,
 
 sure_status hull_by_team(const sure_array *array, double noise, const Team *team,
                          const sure_options *options, sure_hull **hull) {
-    return make(liar_route, (Input){array, noise, .team = team}, options, hull);
+    Input input = {liar_route, array, noise, .team = team};
+    return MAKE_RESULT(find_hull, &input, options, hull);
 }
 
 sure_status sure_hull_from_oracle(sure_oracle *oracle, void *context, size_t count, int dim,
                                   const sure_options *options, sure_hull **hull) {
     sure_array array = {.count = count, .dim = dim};
-    return make(oracle_route, (Input){&array, .oracle = oracle, .context = context}, options, hull);
+    Input input = {oracle_route, &array, .oracle = oracle, .context = context};
+    return MAKE_RESULT(find_hull, &input, options, hull);
 }
 
 void sure_hull_free(sure_hull *hull) {

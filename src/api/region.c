@@ -81,24 +81,18 @@ static sure_status intersect_rows(Job *job, const void *given, void *made) {
     return keep_needed_rows(input, result);
 }
 
-static sure_status make(Input input, const sure_options *options, sure_region **region) {
-    sure_status status;
-    sure_region *made = make_result(intersect_rows, &input, sizeof *made, options, region, &status);
-    if (region)
-        *region = made;
-    return status;
-}
-
 sure_status sure_region_from_halfspaces(const double *halfspaces, size_t count, int dim,
                                         const double *interior, const sure_options *options,
                                         sure_region **region) {
-    return make((Input){halfspaces, interior, count, dim, false, 0}, options, region);
+    Input input = {halfspaces, interior, count, dim, false, 0};
+    return MAKE_RESULT(intersect_rows, &input, options, region);
 }
 
 sure_status sure_region_from_noisy_halfspaces(const double *halfspaces, size_t count, int dim,
                                               const double *interior, double noise,
                                               const sure_options *options, sure_region **region) {
-    return make((Input){halfspaces, interior, count, dim, true, noise}, options, region);
+    Input input = {halfspaces, interior, count, dim, true, noise};
+    return MAKE_RESULT(intersect_rows, &input, options, region);
 }
 
 void sure_region_free(sure_region *region) {

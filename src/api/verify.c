@@ -73,22 +73,16 @@ static sure_status verify(Job *job, const void *given, void *made) {
     return SURE_OK;
 }
 
-static sure_status make(Input input, const sure_options *options, sure_verdict **verdict) {
-    sure_status status;
-    sure_verdict *made = make_result(verify, &input, sizeof *made, options, verdict, &status);
-    if (verdict)
-        *verdict = made;
-    return status;
-}
-
 sure_status sure_verify(const sure_array *points, const sure_surface *surface,
                         const sure_options *options, sure_verdict **verdict) {
-    return make((Input){points, surface, false, 0}, options, verdict);
+    Input input = {points, surface, false, 0};
+    return MAKE_RESULT(verify, &input, options, verdict);
 }
 
 sure_status sure_verify_noisy(const sure_array *points, const sure_surface *surface, double noise,
                               const sure_options *options, sure_verdict **verdict) {
-    return make((Input){points, surface, true, noise}, options, verdict);
+    Input input = {points, surface, true, noise};
+    return MAKE_RESULT(verify, &input, options, verdict);
 }
 
 const sure_witness *sure_verdict_witness(const sure_verdict *verdict) {
