@@ -1,4 +1,4 @@
-/* The one place where a job starts and ends. */
+/* The start and end of a job, and the memory of its result. */
 #include "api/call.h"
 
 #include "api/options.h"
@@ -7,8 +7,7 @@
 #include <string.h>
 
 sure_status run_call(Work *work, const void *input, void *result, const sure_options *options) {
-    sure_options defaults = sure_default_options();
-    Job job = job_start(options ? options : &defaults);
+    Job job = job_start(options);
     sure_status status = check_options(&job);
     if (status == SURE_OK)
         status = work(&job, input, result);

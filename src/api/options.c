@@ -1,4 +1,4 @@
-/* Defaults, ranges and names. The comparisons are written so that a NaN fails them. */
+/* The ranges of what a caller gives. The comparisons are written so that a NaN fails them. */
 #include "api/options.h"
 
 #include "api/algorithms.h"
@@ -15,40 +15,8 @@ const char *sure_version(void) {
     return SURE_VERSION;
 }
 
-const char *sure_status_text(sure_status status) {
-    switch (status) {
-    case SURE_OK:
-        return "success";
-    case SURE_ERROR_ARGUMENT:
-        return "an argument is out of range";
-    case SURE_ERROR_NOT_FINITE:
-        return "a coordinate is not finite";
-    case SURE_ERROR_MEMORY:
-        return "out of memory";
-    case SURE_ERROR_TOO_LARGE:
-        return "the input is too large";
-    case SURE_ERROR_ORACLE:
-        return "the oracle failed";
-    case SURE_ERROR_NOISE:
-        return "the oracle errs more often than its bound allows";
-    case SURE_ERROR_CANCELLED:
-        return "cancelled";
-    case SURE_ERROR_LIMIT:
-        return "the limit on calls was reached";
-    case SURE_ERROR_JOURNAL:
-        return "the journal cannot be used";
-    case SURE_ERROR_SYSTEM:
-        return "reading or writing failed";
-    }
-    return "unknown status";
-}
-
 bool sure_simd_available(sure_simd simd) {
     return cull_kernel(simd) != NULL;
-}
-
-sure_options sure_default_options(void) {
-    return (sure_options){.error_rate = -1, .delta = 1e-6};
 }
 
 sure_status check_options(Job *job) {

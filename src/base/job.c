@@ -7,10 +7,15 @@
 #include <stdio.h>
 #include <string.h>
 
+sure_options sure_default_options(void) {
+    return (sure_options){.error_rate = -1, .delta = 1e-6};
+}
+
 Job job_start(const sure_options *options) {
-    Job job = {.options = *options,
-               .pool = {.allocator = options->allocator},
-               .random = random_branch((Random){options->seed}, 0),
+    sure_options own = options ? *options : sure_default_options();
+    Job job = {.options = own,
+               .pool = {.allocator = own.allocator},
+               .random = random_branch((Random){own.seed}, 0),
                .progress = {.stage = "start"},
                .error = {.index = SURE_NONE}};
     if (job.options.threads == 0)

@@ -19,7 +19,7 @@ typedef struct {
     size_t skipped; /* points left out for a NaN */
 } Job;
 
-/* `options` must be in range. End the job with job_end. */
+/* `options` may be NULL for the defaults, and are not checked. End the job with job_end. */
 Job job_start(const sure_options *options);
 
 /* Frees its pool, and tells the caller what went wrong. */

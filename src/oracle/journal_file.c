@@ -53,8 +53,7 @@ static sure_status make_journal(Job *job, const char *path, const char *label, s
 
 sure_status sure_journal_open(const char *path, const void *label, size_t label_size,
                               const sure_options *options, sure_journal **journal) {
-    sure_options defaults = sure_default_options();
-    Job job = job_start(options ? options : &defaults);
+    Job job = job_start(options);
     sure_journal *made = NULL;
     sure_status status =
         journal ? make_journal(&job, path, label, label_size, &made) : SURE_ERROR_ARGUMENT;
