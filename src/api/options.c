@@ -101,6 +101,21 @@ void assume_honesty(Job *job) {
     job->options.delta = 0.5;
 }
 
+/* Doubles are written as their bits, which no locale changes. */
+static sure_status tie_journal(const Oracle *oracle, const char *task) {
+    const sure_options *options = &oracle->job->options;
+    uint64_t rate, delta;
+    memcpy(&rate, &options->error_rate, sizeof rate);
+    memcpy(&delta, &options->delta, sizeof delta);
+    char description[160];
+    (void)snprintf(description, sizeof description,
+                   "%s count=%zu dim=%d algorithm=%s seed=%" PRIu64 " error-rate=%016" PRIx64
+                   " delta=%016" PRIx64,
+                   task, oracle->count, oracle->ambient, algorithm_name(options->algorithm),
+                   options->seed, rate, delta);
+    return journal_start(oracle->job, oracle->journal, description);
+}
+
 sure_status callers_oracle(Job *job, const char *task, sure_oracle *answer, void *context,
                            size_t count, int ambient, Oracle *oracle) {
     if (!answer)
@@ -109,19 +124,6 @@ sure_status callers_oracle(Job *job, const char *task, sure_oracle *answer, void
         return FAIL(job, SURE_ERROR_TOO_LARGE, "an oracle may have up to %zu points, not %zu",
                     MAX_POINTS, count);
     TRY(check_noisy_options(job));
-    const sure_options *options = &job->options;
-    *oracle = (Oracle){job, answer, context, count, ambient, .journal = options->journal};
-    if (!oracle->journal)
-        return SURE_OK;
-    /* Doubles are written as their bits, which no locale changes. */
-    uint64_t rate, delta;
-    memcpy(&rate, &options->error_rate, sizeof rate);
-    memcpy(&delta, &options->delta, sizeof delta);
-    char description[160];
-    (void)snprintf(description, sizeof description,
-                   "%s count=%zu dim=%d algorithm=%s seed=%" PRIu64 " error-rate=%016" PRIx64
-                   " delta=%016" PRIx64,
-                   task, count, ambient, algorithm_name(options->algorithm), options->seed, rate,
-                   delta);
-    return journal_start(job, oracle->journal, description);
+    *oracle = (Oracle){job, answer, context, count, ambient, .journal = job->options.journal};
+    return oracle->journal ? tie_journal(oracle, task) : SURE_OK;
 }

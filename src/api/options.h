@@ -32,8 +32,8 @@ sure_status check_noise(Job *job, double noise);
 /* Sets them instead for an exact result, from that oracle without noise. */
 void assume_honesty(Job *job);
 
-/* Checks the options for it too, and starts its journal, in which the job goes by the name `task`.
- */
+/* Makes an oracle of a caller's callback, after checking the options for it. Starts its journal, in
+ * which the job goes by the name `task`. */
 sure_status callers_oracle(Job *job, const char *task, sure_oracle *answer, void *context,
                            size_t count, int ambient, Oracle *oracle);
 

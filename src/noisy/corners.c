@@ -29,19 +29,11 @@ static sure_status vote_on_bends(const Growth *growth, Ballot *ballots, size_t c
     return vote(growth->oracle, ballots, count, NULL, NULL);
 }
 
-sure_status find_corners(Growth *growth, Outline *outline) {
-    Job *job = growth->oracle->job;
+/* Gives each edge a ballot's question, and returns how many there are. */
+static size_t ask_about_edges(const Growth *growth, Ballot *ballots) {
     const Triangulation *triangulation = &growth->triangulation;
-    const Simplex *simplices = triangulation->simplices.items;
-    size_t count = triangulation->simplices.count;
-    Ballot *ballots =
-        NEW(&job->pool, Ballot, triangulation->facet_count * (size_t)triangulation->dimension / 2);
-    Bends *bends = NEW(&job->pool, Bends, count);
-    if (!ballots || !bends)
-        return SURE_ERROR_MEMORY;
-
     size_t edges = 0;
-    for (Id ghost = 0; ghost < count; ghost++) {
+    for (Id ghost = 0; ghost < triangulation->simplices.count; ghost++) {
         for (int side = 1; side <= triangulation->dimension; side++) {
             if (!owns_side(triangulation, ghost, side))
                 continue;
@@ -51,10 +43,15 @@ sure_status find_corners(Growth *growth, Outline *outline) {
             ballots[edges++].question = reversed(ask_orientation(growth->space, corners));
         }
     }
-    TRY(vote_on_bends(growth, ballots, edges));
+    return edges;
+}
 
+/* Takes the edges in the same order. */
+static void mark_bends(const Triangulation *triangulation, const Ballot *ballots, Bends *bends) {
+    const Simplex *simplices = triangulation->simplices.items;
+    size_t count = triangulation->simplices.count;
     memset(bends, 0, count * sizeof *bends);
-    edges = 0;
+    size_t edges = 0;
     for (Id ghost = 0; ghost < count; ghost++) {
         for (int side = 1; side <= triangulation->dimension; side++) {
             if (!owns_side(triangulation, ghost, side) || !said_yes(&ballots[edges++]))
@@ -64,6 +61,18 @@ sure_status find_corners(Growth *growth, Outline *outline) {
             bends[other] |= (Bends)(1 << side_towards(&simplices[other], ghost));
         }
     }
+}
+
+sure_status find_corners(Growth *growth, Outline *outline) {
+    Job *job = growth->oracle->job;
+    const Triangulation *triangulation = &growth->triangulation;
+    Ballot *ballots =
+        NEW(&job->pool, Ballot, triangulation->facet_count * (size_t)triangulation->dimension / 2);
+    Bends *bends = NEW(&job->pool, Bends, triangulation->simplices.count);
+    if (!ballots || !bends)
+        return SURE_ERROR_MEMORY;
+    TRY(vote_on_bends(growth, ballots, ask_about_edges(growth, ballots)));
+    mark_bends(triangulation, ballots, bends);
     TRY(outline_trace(job, triangulation, bends, outline));
     pool_release(&job->pool, ballots);
     pool_release(&job->pool, bends);
