@@ -64,7 +64,7 @@ static sure_status add_true_vertices(Division *division, const Cone *cone, const
     size_t unreached = 0;
     for (size_t t = 0; t < count; t++)
         unreached += states[t] == UNREACHED;
-    job_count(space->solver.oracle->job, "false vertices cut off", unreached);
+    job_count(job_of(space), "false vertices cut off", unreached);
     pool_release(pool_of(space), states);
     pool_release(pool_of(space), queue);
     return SURE_OK;
@@ -75,12 +75,11 @@ static sure_status add_from_child(Division *division, const Cone *cone) {
     const Problem *child = &division->children.items[cone->child];
     Mesh mesh;
     bool closed;
-    TRY(mesh_of_triangles(space->solver.oracle->job, space->facets.items + child->result.begin,
-                          child->failed ? 0 : child->result.count, 3, &mesh, &closed));
+    TRY(mesh_of_result(space, child, &mesh, &closed));
     problem_of(division, cone)->failed |= !closed;
     if (closed)
         TRY(add_true_vertices(division, cone, &mesh));
-    mesh_release(space->solver.oracle->job, &mesh);
+    mesh_release(job_of(space), &mesh);
     return SURE_OK;
 }
 

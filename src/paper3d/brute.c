@@ -76,7 +76,7 @@ sure_status hulls_by_brute_force(Space *space, Problem *problems, size_t count) 
         }
         problems[p].result = (Span){first, space->facets.count - first};
     }
-    job_count(space->solver.oracle->job, "brute-force hulls", count);
+    job_count(job_of(space), "brute-force hulls", count);
     RELEASE(pool_of(space), &candidates);
     return SURE_OK;
 }

@@ -72,6 +72,6 @@ sure_status raise_cones(Division *division) {
     for (size_t c = 0; c < division->cones.count; c++)
         for (int side = 0; side < 3; side++)
             TRY(raise_wall(division, &division->cones.items[c], side));
-    job_count(division->space->solver.oracle->job, "cones", division->cones.count);
+    job_count(job_of(division->space), "cones", division->cones.count);
     return SURE_OK;
 }

@@ -119,7 +119,7 @@ static sure_status conflicts_by_flooding(const Division *division, Samples *samp
 }
 
 sure_status find_conflicts(const Division *division, Samples *samples, Conflicts *conflicts) {
-    Job *job = division->space->solver.oracle->job;
+    Job *job = job_of(division->space);
     Ids which[2] = {{0}}; /* the large, and those small enough for an arrangement */
     size_t facets = 0;
     for (Id s = 0; s < samples->count; s++) {

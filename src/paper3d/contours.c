@@ -19,7 +19,7 @@ static sure_status match_sides(const Division *division, Keyed *sides) {
         sides[i] =
             (Keyed){edge_key(first + cone->corners[i % 3], first + cone->corners[(i + 1) % 3]), i};
     }
-    return sort_keyed(division->space->solver.oracle->job, sides, 3 * division->cones.count);
+    return sort_keyed(job_of(division->space), sides, 3 * division->cones.count);
 }
 
 /* Appends a wall's points after the direction left, and the problem of sorting them. The direction

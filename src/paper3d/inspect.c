@@ -23,11 +23,8 @@ static sure_status check_convex(Space *space, Problem *problems, size_t count, M
     Claims claims = {0};
     for (size_t p = 0; p < count; p++) {
         Problem *problem = &problems[p];
-        size_t facets = problem->failed ? 0 : problem->result.count;
         bool possible;
-        TRY(mesh_of_triangles(oracle->job,
-                              facets ? space->facets.items + problem->result.begin : NULL, facets,
-                              3, &meshes[p], &possible));
+        TRY(mesh_of_result(space, problem, &meshes[p], &possible));
         claims.count = 0;
         possible = possible && has_only_own_points(space, problem, &meshes[p]);
         if (possible)

@@ -49,7 +49,7 @@ static void set_confidence(const Space *space, const Problem *parent, Problem *c
     child->scale = reduced || space->recomputing ? (Id)scale : 0;
     child->error = child->scale ? item_error(parent) * (double)child->items.count
                                 : own_error(&space->solver.sweeping, child->items.count);
-    job_count(space->solver.oracle->job, "size reductions", reduced && !space->recomputing);
+    job_count(job_of(space), "size reductions", reduced && !space->recomputing);
 }
 
 static sure_status solve_children(Division *division) {
@@ -105,20 +105,19 @@ static sure_status divide_and_conquer(Space *space, Problem *problems, size_t co
 static sure_status solve_base_cases(Space *space, Problem *problems, size_t count) {
     for (size_t p = 0; p < count; p++) {
         Span halfspaces = halfspaces_of(space, &problems[p]);
-        random_shuffle(&space->solver.oracle->job->random, points_of(space, halfspaces),
-                       halfspaces.count);
+        random_shuffle(&job_of(space)->random, points_of(space, halfspaces), halfspaces.count);
     }
     return hulls_by_repetition(space, problems, count);
 }
 
 /* For problems that are still large at the deepest level. */
 static sure_status give_up_dividing(Space *space, Problem *problems, size_t count) {
-    space->solver.oracle->job->stats.fallbacks += count;
+    job_of(space)->stats.fallbacks += count;
     return solve_base_cases(space, problems, count);
 }
 
 sure_status intersect(Space *space, Problem *problems, size_t count) {
-    Job *job = space->solver.oracle->job;
+    Job *job = job_of(space);
     bool *small = NEW(&job->pool, bool, 2 * count);
     if (!small)
         return SURE_ERROR_MEMORY;

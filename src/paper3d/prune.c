@@ -18,7 +18,7 @@
 
 /* Appends the labels that occur once round a cone. */
 static sure_status find_entries(Division *division, Cone *cone) {
-    Job *job = division->space->solver.oracle->job;
+    Job *job = job_of(division->space);
     ARRAY(Keyed) labels = {0};
     for (const Side *side = cone->sides; side < cone->sides + 3; side++)
         for (size_t i = 1; i < contour_size(division, *side); i++)
@@ -189,7 +189,7 @@ static sure_status add_child(Division *division, Cone *cone, const Ids *points, 
 }
 
 sure_status prune_cones(Division *division) {
-    Job *job = division->space->solver.oracle->job;
+    Job *job = job_of(division->space);
     Pruning pruning = {.division = division};
     Ids stabbers = {0};
     for (Id c = 0; c < division->cones.count; c++) {

@@ -206,7 +206,7 @@ static sure_status collect_hulls(Building *building, size_t count) {
     for (Id f = 0; f < building->facets.count; f++)
         if (building->facets.items[f].conflicts.count == 0)
             TRY(PUSH(building->pool, &final, (Keyed){building->facets.items[f].problem, f}));
-    TRY(sort_keyed(space->solver.oracle->job, final.items, final.count));
+    TRY(sort_keyed(job_of(space), final.items, final.count));
     for (size_t p = 0, next = 0; p < count; p++) {
         size_t first = space->facets.count;
         for (; next < final.count && final.items[next].key == p; next++)
@@ -226,7 +226,7 @@ sure_status hulls_by_repetition(Space *space, Problem *problems, size_t count) {
     TRY(start_hulls(&building, count));
     TRY(grow_hulls(&building));
     TRY(collect_hulls(&building, count));
-    job_count(space->solver.oracle->job, "hulls by repetition", count);
+    job_count(job_of(space), "hulls by repetition", count);
     RELEASE(pool, &building.progress);
     RELEASE(pool, &building.facets);
     RELEASE(pool, &building.conflicts);

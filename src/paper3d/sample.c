@@ -14,8 +14,7 @@ static Span draw(Space *space, const Problem *problem, size_t count) {
     Id *points = points_of(space, all);
     count = min_size(count, all.count);
     for (size_t i = 0; i < count; i++)
-        swap_ids(&points[i],
-                 &points[i + random_below(&space->solver.oracle->job->random, all.count - i)]);
+        swap_ids(&points[i], &points[i + random_below(&job_of(space)->random, all.count - i)]);
     return (Span){all.begin, count};
 }
 
@@ -82,14 +81,12 @@ static sure_status add_samples(Division *division, const Ids *wanted, Samples *s
         for (size_t i = 0; i < hulls[small].count; i++) {
             const Problem *hull = &hulls[small].items[i];
             Sample sample = {.problem = hull->parent};
-            TRY(mesh_of_triangles(
-                space->solver.oracle->job, space->facets.items + hull->result.begin,
-                hull->failed ? 0 : hull->result.count, 3, &sample.mesh, &sample.sound));
+            TRY(mesh_of_result(space, hull, &sample.mesh, &sample.sound));
             TRY(PUSH(pool_of(space), samples, sample));
         }
         RELEASE(pool_of(space), &hulls[small]);
     }
-    job_count(space->solver.oracle->job, "samples", wanted->count);
+    job_count(job_of(space), "samples", wanted->count);
     return SURE_OK;
 }
 
@@ -120,7 +117,7 @@ static sure_status rate_sample(const Division *division, const Samples *samples,
 /* Polls new samples, and keeps any that is better than its problem's best so far. */
 static sure_status poll_samples(Division *division, const Ids *wanted, double *ratings) {
     Space *space = division->space;
-    Job *job = space->solver.oracle->job;
+    Job *job = job_of(space);
     Samples samples = {0};
     TRY(add_samples(division, wanted, &samples));
     for (size_t s = 0; s < samples.count; s++) {
@@ -175,7 +172,7 @@ sure_status choose_samples(Division *division) {
         division->samples.items[p].tested = halfspaces_of(space, &division->problems[p]);
         poor += ratings[p] > 1;
     }
-    job_count(space->solver.oracle->job, "poor samples", poor);
+    job_count(job_of(space), "poor samples", poor);
     RELEASE(pool_of(space), &wanted);
     pool_release(pool_of(space), ratings);
     return SURE_OK;

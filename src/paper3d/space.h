@@ -52,8 +52,12 @@ typedef struct {
     uint64_t *marks, epoch;
 } Space;
 
+static inline Job *job_of(const Space *space) {
+    return space->solver.oracle->job;
+}
+
 static inline Pool *pool_of(const Space *space) {
-    return &space->solver.oracle->job->pool;
+    return &job_of(space)->pool;
 }
 
 static inline Id *points_of(const Space *space, Span span) {
@@ -77,6 +81,14 @@ static inline bool is_wall_of(const Space *space, const Problem *problem, Id poi
     const Id *walls = points_of(space, problem->items);
     return wall_count(space, problem) > 0 &&
            (point == walls[0] || point == walls[1] || point == walls[2]);
+}
+
+/* As mesh_of_triangles. A problem that has failed has none. */
+static inline sure_status mesh_of_result(const Space *space, const Problem *problem, Mesh *mesh,
+                                         bool *sound) {
+    size_t count = problem->failed ? 0 : problem->result.count;
+    const Triangle *facets = count > 0 ? space->facets.items + problem->result.begin : NULL;
+    return mesh_of_triangles(job_of(space), facets, count, 3, mesh, sound);
 }
 
 /* What one vote or search may take of a problem's error. There are some tens for each item. */
