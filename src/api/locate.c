@@ -44,13 +44,13 @@ static sure_status orient_triangles(Oracle *oracle, const Input *input, double e
     for (size_t t = 0; t < count; t++) {
         const size_t *given = input->triangles + 3 * t;
         triangles[t] = (Triangle){{(Id)given[0], (Id)given[1], (Id)given[2]}};
-        turns[t] = open_ballot(ask_orientation(SURE_LEFT, triangles[t].at), lead);
+        turns[t] = open_ballot(ask_turn(SURE_LEFT, triangles[t].at), lead);
     }
     TRY(vote(oracle, turns, count, NULL, NULL));
     for (size_t t = 0; t < count; t++) {
         if (!upheld(&turns[t])) {
             swap_ids(&triangles[t].at[0], &triangles[t].at[1]);
-            turns[t] = open_ballot(ask_orientation(SURE_LEFT, triangles[t].at), lead);
+            turns[t] = open_ballot(ask_turn(SURE_LEFT, triangles[t].at), lead);
         }
     }
     TRY(vote(oracle, turns, count, NULL, NULL));

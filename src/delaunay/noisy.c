@@ -6,9 +6,8 @@
 
 /* About the first point, so that a cloud far away keeps the precision of its sketches. */
 sure_status add_lifted_points(const Cloud *cloud, Figure *figure) {
-    Arena *arena = &figure->scratch;
     for (size_t i = 0; i < cloud->count; i++) {
-        arena->top = (ArenaMark){0};
+        Arena *arena = arena_reset(&figure->scratch);
         Vector lifted = {.at[3] = number_of(arena, 1)};
         for (int axis = 0; axis < 2; axis++) {
             Number step = number_sum(arena, number_of(arena, cloud_point(cloud, i)[axis]),
@@ -38,7 +37,7 @@ sure_status vote_on_underside(Oracle *oracle, double error, Mesh *mesh) {
         Id corners[3];
         for (size_t i = 0; i < 3; i++)
             corners[i] = mesh->vertices.items[mesh_face_slot(mesh, face, i)];
-        sure_question turn = ask_orientation(SURE_LEFT, corners);
+        sure_question turn = ask_turn(SURE_LEFT, corners);
         ballots[face] = open_ballot(mesh->dimension == 3 ? reversed(turn) : turn, lead);
     }
     TRY(vote(oracle, ballots, faces, NULL, NULL));

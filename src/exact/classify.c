@@ -122,9 +122,8 @@ static void classify_piece(void *context, size_t begin, size_t end) {
     const Classifier *classifier = context;
     for (size_t i = classifier->done + begin; i < classifier->done + end; i++) {
         Point point = array_point(classifier->array, i);
-        bool is_finite = isfinite(point.xyz[0]) && isfinite(point.xyz[1]) && isfinite(point.xyz[2]);
         classifier->places[i] =
-            (int8_t)(!is_finite                         ? SURE_OUTSIDE
+            (int8_t)(!is_finite_point(&point)           ? SURE_OUTSIDE
                      : classifier->mesh->dimension == 3 ? place_in_solid(classifier, point.xyz)
                                                         : place_in_flat(classifier, point.xyz));
     }

@@ -27,6 +27,12 @@ typedef struct {
     sure_status status;
 } Arena;
 
+/* Frees all its numbers, and returns it. */
+static inline Arena *arena_reset(Arena *arena) {
+    arena->top = (ArenaMark){0};
+    return arena;
+}
+
 /* All zero is 0. */
 typedef struct {
     const mp_limb_t *limbs;

@@ -4,6 +4,7 @@
 
 #include "base/random.h"
 
+#include <math.h>
 #include <string.h>
 
 /* A point of the input. In 2D its z is 0. */
@@ -52,6 +53,10 @@ static inline Point array_point(const sure_array *array, size_t index) {
         {scalar_at(address, array->scalar), scalar_at(address + array->axis_stride, array->scalar),
          array->dim == 3 ? scalar_at(address + 2 * array->axis_stride, array->scalar) : 0},
         index};
+}
+
+static inline bool is_finite_point(const Point *point) {
+    return isfinite(point->xyz[0]) && isfinite(point->xyz[1]) && isfinite(point->xyz[2]);
 }
 
 static inline Sample whole_array(const sure_array *array) {

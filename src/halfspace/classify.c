@@ -16,14 +16,14 @@ static int side_of(Arena *arena, const double row[4], const double point[4]) {
     }
     if (fabs(value) > 5 * ROUNDOFF * permanent)
         return sign_of(value);
-    arena->top = (ArenaMark){0};
+    arena_reset(arena);
     Vector a = vector_of(arena, row), b = vector_of(arena, point);
     return vector_dot(arena, &a, &b).sign;
 }
 
 static int place_of(Arena *arena, const Doubles *rows, Point point) {
     const double at[4] = {point.xyz[0], point.xyz[1], point.xyz[2], 1};
-    int place = isfinite(at[0]) && isfinite(at[1]) && isfinite(at[2]) ? SURE_INSIDE : SURE_OUTSIDE;
+    int place = is_finite_point(&point) ? SURE_INSIDE : SURE_OUTSIDE;
     for (size_t i = 0; i < rows->count && place != SURE_OUTSIDE; i += 4) {
         int side = side_of(arena, rows->items + i, at);
         place = side > place ? side : place;

@@ -9,10 +9,10 @@
 /* Halfspaces are named by the caller's indices. */
 typedef struct {
     int dimension;
-    ARRAY(double) corners, rays;
-    ARRAY(size_t) meeting; /* the halfspaces at each corner, one corner after another */
-    ARRAY(size_t) ends;    /* where each corner's end */
-    ARRAY(size_t) redundant;
+    Doubles corners, rays;
+    Sizes meeting; /* the halfspaces at each corner, one corner after another */
+    Sizes ends;    /* where each corner's end */
+    Sizes redundant;
 } Region;
 
 /* Adds to an empty figure the dual of each row that is not made of the equations, and lists those

@@ -30,8 +30,7 @@ sure_status system_start(System *system, Job *job, const double *coefficients, s
 
 /* Frees the scratch arena's numbers, and returns it. */
 static inline Arena *fresh_scratch(System *system) {
-    system->scratch.top = (ArenaMark){0};
-    return &system->scratch;
+    return arena_reset(&system->scratch);
 }
 
 static inline sure_status system_status(const System *system) {

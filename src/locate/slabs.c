@@ -53,6 +53,11 @@ static Span slabs_under(const Hierarchy *hierarchy, Id side) {
     return (Span){to->stamp, from->stamp - to->stamp};
 }
 
+static bool is_over_slab(const Hierarchy *hierarchy, Id side, size_t slab) {
+    Span slabs = slabs_under(hierarchy, side);
+    return slab >= slabs.begin && slab < end_of(slabs);
+}
+
 /* Lists the cells of one slab from its lowest side up. The last is the one under the far vertex. */
 static sure_status stack_cells(Hierarchy *hierarchy, Map *map, size_t slab, Id side) {
     Pool *pool = &hierarchy->oracle->job->pool;
@@ -63,11 +68,10 @@ static sure_status stack_cells(Hierarchy *hierarchy, Map *map, size_t slab, Id s
         Id bottom = hierarchy->cells.items[side / 3].twins[side % 3];
         open = point_at(hierarchy, side_vertex(hierarchy, bottom, 2)) != FAR_UP;
         side = bottom - bottom % 3 + (bottom + 1) % 3;
-        if (slab - slabs_under(hierarchy, side).begin >= slabs_under(hierarchy, side).count)
+        if (!is_over_slab(hierarchy, side, slab))
             side = bottom - bottom % 3 + (bottom + 2) % 3;
-        map->broken = stack->count > 2 * map->top.count ||
-                      (open && slab - slabs_under(hierarchy, side).begin >=
-                                   slabs_under(hierarchy, side).count);
+        map->broken =
+            stack->count > 2 * map->top.count || (open && !is_over_slab(hierarchy, side, slab));
         TRY(PUSH(pool, &hierarchy->stacked, side));
     }
     return SURE_OK;

@@ -71,16 +71,30 @@ static const double *corner_of(const Mesh *mesh, size_t facet, int corner) {
     return mesh_point(mesh, mesh_facet_slot(mesh, facet, corner));
 }
 
+/* The length and the direction of a step. */
+static Wide span(const Mesh *mesh, const double *from, const double *to, double direction[3]) {
+    Wide step[3] = {{0}};
+    for (int axis = 0; axis < mesh->ambient; axis++)
+        step[axis] = difference(to[axis], from[axis]);
+    return normalize(step, direction);
+}
+
+/* (b - a) x (c - a). If that is 0, its direction is NaN. */
+static Wide cross(const Mesh *mesh, const double *a, const double *b, const double *c,
+                  double direction[3]) {
+    Wide product[3] = {[2] = determinant2(a, b, c, PLANE_XY)};
+    for (int axis = 0; axis < 2 && mesh->ambient == 3; axis++)
+        product[axis] = determinant2(a, b, c, axis == 0 ? PLANE_YZ : PLANE_ZX);
+    return normalize(product, direction);
+}
+
 /* Writes a facet's outward direction. Returns its length in 2D, and twice its area in 3D. */
 static Wide facet_normal(const Mesh *mesh, size_t facet, double direction[3]) {
     const double *a = corner_of(mesh, facet, 0), *b = corner_of(mesh, facet, 1);
     if (mesh->ambient == 2)
         return normalize((Wide[]){difference(b[1], a[1]), difference(a[0], b[0]), {0, 0}},
                          direction);
-    const double *c = corner_of(mesh, facet, 2);
-    return normalize((Wide[]){determinant2(a, b, c, PLANE_YZ), determinant2(a, b, c, PLANE_ZX),
-                              determinant2(a, b, c, PLANE_XY)},
-                     direction);
+    return cross(mesh, a, b, corner_of(mesh, facet, 2), direction);
 }
 
 void mesh_plane(const Mesh *mesh, size_t facet, double *plane) {
@@ -116,11 +130,8 @@ double mesh_perimeter(const Mesh *mesh) {
         bool polygon = mesh->dimension == 2;
         const double *a = mesh_point(mesh, polygon ? mesh_face_slot(mesh, 0, i) : (Id)i);
         const double *b = mesh_point(mesh, polygon ? mesh_face_slot(mesh, 0, j) : (Id)j);
-        Wide edge[3] = {{0}};
         double direction[3];
-        for (int axis = 0; axis < mesh->ambient; axis++)
-            edge[axis] = difference(b[axis], a[axis]);
-        add(&sum, normalize(edge, direction));
+        add(&sum, span(mesh, a, b, direction));
     }
     return divided(sum, 1);
 }
@@ -143,22 +154,6 @@ static double dot(const double a[3], const double b[3]) {
 
 static double quotient(Wide a, Wide b) {
     return ldexp(fabs(a.fraction / b.fraction), a.exponent - b.exponent);
-}
-
-static Wide span(const Mesh *mesh, const double *from, const double *to, double direction[3]) {
-    Wide step[3] = {{0}};
-    for (int axis = 0; axis < mesh->ambient; axis++)
-        step[axis] = difference(to[axis], from[axis]);
-    return normalize(step, direction);
-}
-
-/* (b - a) x (c - a). If that is 0, its direction is NaN. */
-static Wide cross(const Mesh *mesh, const double *a, const double *b, const double *c,
-                  double direction[3]) {
-    Wide product[3] = {[2] = determinant2(a, b, c, PLANE_XY)};
-    for (int axis = 0; axis < 2 && mesh->ambient == 3; axis++)
-        product[axis] = determinant2(a, b, c, axis == 0 ? PLANE_YZ : PLANE_ZX);
-    return normalize(product, direction);
 }
 
 static double from_segment(const Mesh *mesh, const double *a, const double *b,

@@ -81,8 +81,7 @@ sure_status figure_add(Figure *figure, Vector vector, Id *id) {
 }
 
 sure_status figure_construct(Figure *figure, Recipe recipe, Id *id) {
-    Arena *arena = &figure->scratch;
-    arena->top = (ArenaMark){0};
+    Arena *arena = arena_reset(&figure->scratch);
     Vector a = vector_at(figure, recipe.a), b = vector_at(figure, recipe.b), result;
     if (recipe.kind == MIX) {
         result =
@@ -190,8 +189,7 @@ void figure_glance(const Figure *figure, const sure_question *questions, size_t 
 }
 
 bool figure_truth(Figure *figure, const sure_question *question) {
-    Arena *arena = &figure->scratch;
-    arena->top = (ArenaMark){0};
+    Arena *arena = arena_reset(&figure->scratch);
     Vector a = vector_at(figure, question->index[0]), b = vector_at(figure, question->index[1]);
     if (question->kind == ABOVE_PLANE)
         return vector_dot(arena, &a, &b).sign > 0;
