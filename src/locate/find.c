@@ -194,9 +194,16 @@ sure_status locator_find(const Locator *locator, Query *queries, size_t count) {
                               .error = queries[i].error / 4}));
     }
     TRY(search_top(&finding));
-    SearchGraph graph = {&finding, sizeof(Node), locator->levels, 2 * (MOST_SPOKES - 1),
-                         3,        start,        probe,           follow,
-                         witness,  finish};
+    SearchGraph graph = {&finding,
+                         sizeof(Node),
+                         .depth = locator->levels,
+                         .probes = 2 * (MOST_SPOKES - 1),
+                         .witnesses = 3,
+                         start,
+                         probe,
+                         follow,
+                         witness,
+                         finish};
     TRY(pushdown_walk(locator->oracle, &graph, finding.searches.count));
     TRY(answer(&finding));
     job_count(job, "points located", count);

@@ -169,8 +169,8 @@ static sure_status recompute(void *sorter, Problem *problems, size_t count) {
     return rank_by_pairs(sorter, problems, count, whole_size);
 }
 
-const Method SORTING = {solve, verify,          recompute,       1,
-                        2,     "buckets swept", "buckets wrong", "buckets recomputed"};
+const Method SORTING = {solve,         verify,          recompute,       .price = 1,
+                        .exponent = 2, "buckets swept", "buckets wrong", "buckets recomputed"};
 
 void sorter_start(Sorter *sorter, Oracle *oracle, Sweeping sweeping, Id *points) {
     sorter->solver = (Solver){oracle, sweeping, &SORTING, sorter};

@@ -56,8 +56,8 @@ static sure_status recompute(void *chains, Problem *problems, size_t count) {
     return brute_force_chains(chains, problems, count);
 }
 
-const Method UPPER_HULLS = {solve, verify,         recompute,      1,
-                            1.5,   "chains swept", "chains wrong", "chains recomputed"};
+const Method UPPER_HULLS = {solve,           verify,         recompute,      .price = 1,
+                            .exponent = 1.5, "chains swept", "chains wrong", "chains recomputed"};
 
 sure_status chains_start(Chains *chains, Oracle *oracle, Sweeping sweeping, const Id *points,
                          size_t count) {
