@@ -1,6 +1,5 @@
 /* Many exact hulls at once. Each is a call of its own on one thread, so they share nothing. */
 #include "api/call.h"
-#include "api/options.h"
 #include "base/parallel.h"
 
 #include <stdatomic.h>

@@ -6,6 +6,7 @@
 #include "api/call.h"
 #include "api/options.h"
 #include "exact/shell.h"
+#include "oracle/liar.h"
 
 struct sure_delaunay {
     Outcome outcome;

@@ -7,7 +7,8 @@
 
 #include "geometry/cloud.h"
 #include "mesh/mesh.h"
-#include "oracle/liar.h"
+#include "oracle/figure.h"
+#include "oracle/oracle.h"
 
 /* Exactly. `patience` is as in exact/shell.h. */
 sure_status exact_delaunay(Job *job, const Cloud *cloud, int patience, Mesh *mesh);

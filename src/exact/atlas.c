@@ -4,8 +4,6 @@
 #include "base/parallel.h"
 #include "exact/survey.h"
 
-#include <string.h>
-
 enum { TILES_A_PIECE = 4 };
 
 /* The cell of the chart at (i, j) on a face. */

@@ -152,7 +152,7 @@ static sure_status search_top(Finding *finding) {
     return noisy_search(hierarchy->oracle, searches->items, searches->count, reached_cell, finding);
 }
 
-/* Each search has found a cell of the lowest level.  */
+/* Each search has found a cell of the lowest level. */
 static sure_status answer(const Finding *finding) {
     const Hierarchy *hierarchy = finding->hierarchy;
     const Searches *searches = &finding->searches;

@@ -7,7 +7,6 @@
 #ifndef SURE_LOCATE_HIERARCHY_H
 #define SURE_LOCATE_HIERARCHY_H
 
-#include "mesh/surface.h"
 #include "noisy/view.h"
 
 #define FAR_UP (NO_ID - 8)

@@ -7,6 +7,7 @@
 #define SURE_LOCATE_LOCATOR_H
 
 #include "locate/hierarchy.h"
+#include "mesh/surface.h"
 
 typedef struct {
     Id map, point;

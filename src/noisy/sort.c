@@ -12,7 +12,6 @@
 #include "noisy/trial.h"
 
 #include <math.h>
-#include <string.h>
 
 enum { ALL_PAIRS_UP_TO = 10 };
 

@@ -4,8 +4,6 @@
 #define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier): for flock */
 #include "oracle/journal.h"
 
-#include "oracle/question.h"
-
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>

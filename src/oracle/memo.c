@@ -1,6 +1,8 @@
 /* Open addressing, at most half full. */
 #include "oracle/memo.h"
 
+#include "base/random.h"
+#include "base/status.h"
 #include "oracle/question.h"
 
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef SURE_ORACLE_MEMO_H
 #define SURE_ORACLE_MEMO_H
 
-#include "base/job.h"
+#include "base/array.h"
 
 /* All zero is an empty one. */
 typedef struct {

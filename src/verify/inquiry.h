@@ -60,9 +60,6 @@ static inline bool is_refuted(const Inquiry *inquiry) {
     return inquiry->witness->fault != SURE_FAULT_NONE;
 }
 
-/* The corner of an edge's piece that is off its line. */
-Id third_corner(const Inquiry *inquiry, Edge edge);
-
 /* ---- The steps. Each stops at the first fault that it finds. */
 
 /* Checks the surface's numbers, and makes the places. The hull must have coordinates. */

@@ -26,7 +26,8 @@ static Id high_end(Edge edge) {
     return edge.from < edge.to ? edge.to : edge.from;
 }
 
-Id third_corner(const Inquiry *inquiry, Edge edge) {
+/* The corner of an edge's piece that is off its line. */
+static Id third_corner(const Inquiry *inquiry, Edge edge) {
     return inquiry->pieces.items[edge.piece / 3].at[(edge.piece + 2) % 3];
 }
 
