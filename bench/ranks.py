@@ -11,6 +11,7 @@ import numpy as np
 from pages import figure, fill_tables, table
 
 BUILD = Path(sys.argv[1]).resolve()
+SUREHULL = str(BUILD / "surehull")
 COUNT = 2 * 10**7
 ENVIRONMENT = {**os.environ, "OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1"}
 
@@ -21,9 +22,9 @@ Accounts = list[dict[str, float]]
 
 
 def streamed(shape: str, count: int) -> list[str]:
-    source = [BUILD / "surehull", "generate", shape, str(count)]
+    source = [SUREHULL, "generate", shape, str(count)]
     with subprocess.Popen(source, stdout=subprocess.PIPE) as points:
-        command = ["/usr/bin/time", "-f", "%M", BUILD / "surehull", "hull", "--format", "vertices"]
+        command = ["/usr/bin/time", "-f", "%M", SUREHULL, "hull", "--format", "vertices"]
         done = subprocess.run(command, stdin=points.stdout, capture_output=True, check=True)
     return [f"{shape} {count}", str(done.stdout.count(b"\n")), f"{int(done.stderr) / 1024:.0f}"]
 
@@ -57,7 +58,7 @@ def model(name: str, one: dict[str, float], vertex_seconds: float) -> list[str]:
 
 def make_files() -> None:
     for shape, count in ("ball", COUNT), ("sphere", 10**6), ("cube", 10**6):
-        command = [BUILD / "surehull", "generate", shape, str(count), "-o", f"{shape}.txt"]
+        command = [SUREHULL, "generate", shape, str(count), "-o", f"{shape}.txt"]
         subprocess.run(command, check=True)
     np.save("ball.npy", np.loadtxt("ball.txt"))
 

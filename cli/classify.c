@@ -1,4 +1,5 @@
 /* surehull classify */
+#include "base/job.h"
 #include "cli/input.h"
 #include "cli/output.h"
 #include "cli/progress.h"
@@ -36,7 +37,7 @@ static Exit run(Request *request, int files, char **paths) {
     sure_array points = points_of(&request->points), queries = points_of(&request->queries);
     int8_t *places = NEW(&request->queries.pool, int8_t, queries.count);
     if (!places)
-        return COMPLAIN(EXIT_SYSTEM, "%s", sure_status_text(SURE_ERROR_MEMORY));
+        return check_status(SURE_ERROR_MEMORY, NULL);
     sure_error error;
     sure_options options = request->settings.options;
     options.error = &error;
@@ -62,7 +63,7 @@ Exit classify_command(int argc, char **argv) {
     OR_EXIT(parse_arguments(argc, argv, given, OPTIONS, &files));
     OR_EXIT(check_two_inputs("classify POINTS QUERIES", files, argv));
     OR_EXIT(plan_input(given + INPUT, &request.points));
-    OR_EXIT(option_whole(&given[THREAD_COUNT], 0, 1024, &threads));
+    OR_EXIT(option_whole(&given[THREAD_COUNT], 0, MOST_THREADS, &threads));
     request.settings.output = given[OUT].value;
     request.settings.options.threads = (int)threads;
     request.settings.options.progress = show_progress;

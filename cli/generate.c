@@ -61,7 +61,7 @@ static void print_piece(void *context, size_t begin, size_t end) {
 static Exit write_points(Job *job, Printing printing, const char *path) {
     printing.pieces = NEW(&job->pool, Printed, BATCH_PIECES);
     if (!printing.pieces)
-        return COMPLAIN(EXIT_SYSTEM, "%s", sure_status_text(SURE_ERROR_MEMORY));
+        return check_status(SURE_ERROR_MEMORY, NULL);
     Output output;
     OR_EXIT(output_open(&output, path));
     for (; printing.first < printing.count && !ferror(output.file);
@@ -90,7 +90,7 @@ Exit generate_command(int argc, char **argv) {
     uint64_t count = 0, seed = 0, threads = 0;
     OR_EXIT(option_whole(&(Option){.name = "N", .value = argv[1]}, 0, SIZE_MAX / 2, &count));
     OR_EXIT(option_whole(&given[SEED], 0, UINT64_MAX, &seed));
-    OR_EXIT(option_whole(&given[THREADS], 0, 1024, &threads));
+    OR_EXIT(option_whole(&given[THREADS], 0, MOST_THREADS, &threads));
     const char *path = given[OUTPUT].value, *dot = path ? strrchr(path, '.') : NULL;
     if (dot && ((output_format_named(dot + 1) && !is_word(text_of(dot), ".csv")) ||
                 is_one_of(text_of(dot), ".npy .las .pcd .gz")))

@@ -78,6 +78,7 @@ static Exit make_region(const Request *request, sure_region **region) {
 }
 
 static Exit run(Request *request, int files, char **paths, sure_region **region) {
+    OR_EXIT(output_check(request->settings.output));
     OR_EXIT(read_files(&request->reader, &request->settings, files, paths));
     OR_EXIT(make_region(request, region));
     note_assumption(&request->settings, sure_region_stats(*region));

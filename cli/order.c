@@ -1,5 +1,6 @@
 /* surehull sort, max and search */
 #include "cli/consult.h"
+#include "cli/input.h"
 #include "cli/output.h"
 #include "cli/runner.h"
 #include "formats/read/lines.h"
@@ -140,8 +141,7 @@ static Exit run(Request *request, int argc, char **argv, sure_indices **result) 
     if (!request->given[COUNT].value) {
         request->reader.threads = request->settings.options.threads;
         sure_status status = read_lines(&request->reader, files ? argv[0] : "-", &request->lines);
-        if (status != SURE_OK)
-            return COMPLAIN(exit_for(status), "%s", request->reader.error);
+        OR_EXIT(report_file(&request->reader, status));
         request->count = request->lines.count;
     }
     OR_EXIT(output_check(request->settings.output));

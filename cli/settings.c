@@ -1,6 +1,7 @@
 /* From shared options to the library's. */
 #include "cli/settings.h"
 
+#include "base/job.h"
 #include "cli/progress.h"
 
 #include <string.h>
@@ -30,7 +31,7 @@ Exit read_settings(const Option *given, bool own_oracle, Settings *settings) {
     OR_EXIT(option_real(&given[DELTA], 1e-30, 0.5, &options->delta));
     OR_EXIT(option_whole(&given[MAX_CALLS], 1, UINT64_MAX, &options->max_calls));
     OR_EXIT(option_whole(&given[SEED], 0, UINT64_MAX, &options->seed));
-    OR_EXIT(option_whole(&given[THREADS], 0, 1024, &threads));
+    OR_EXIT(option_whole(&given[THREADS], 0, MOST_THREADS, &threads));
     options->algorithm = (sure_algorithm)algorithm;
     options->threads = (int)threads;
     options->progress = show_progress;

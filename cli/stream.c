@@ -26,7 +26,7 @@ static sure_status take_points(void *context, const sure_array *points) {
     Stream *stream = context;
     TRY(start(stream, points->dim));
     TRY(glance_at(stream, *points));
-    return sure_accumulator_add(stream->accumulator, points, &stream->options);
+    return sure_accumulator_add_array(stream->accumulator, points, &stream->options);
 }
 
 void stream_attach(Stream *stream, Reader *reader) {

@@ -59,7 +59,7 @@ static Exit undo_rounding(Request *request, const char *name) {
     moved = 0;
     if (request->snap > 0 &&
         snap_vertices(&request->points, &request->surface, request->snap, &moved) != SURE_OK)
-        return COMPLAIN(EXIT_SYSTEM, "%s", sure_status_text(SURE_ERROR_MEMORY));
+        return check_status(SURE_ERROR_MEMORY, NULL);
     if (moved > 0)
         say("note: moved %zu of the vertices of %s onto points", moved, name);
     return EXIT_DONE;

@@ -208,7 +208,7 @@ typedef struct sure_array {
 } sure_array;
 
 /* The exact hull of such points, which are read in place. */
-SURE_API sure_status sure_hull_from_array(const sure_array *array, const sure_options *options,
+SURE_API sure_status sure_hull_from_array(const sure_array *points, const sure_options *options,
                                           sure_hull **hull);
 
 /* The exact hulls of `count` arrays, each on one thread and many at a time. Writes `count` hulls,
@@ -222,7 +222,7 @@ SURE_API sure_status sure_hulls_from_arrays(const sure_array *arrays, size_t cou
 SURE_API sure_status sure_hull_from_noisy_points(const double *points, size_t count, int dim,
                                                  double noise, const sure_options *options,
                                                  sure_hull **hull);
-SURE_API sure_status sure_hull_from_noisy_array(const sure_array *array, double noise,
+SURE_API sure_status sure_hull_from_noisy_array(const sure_array *points, double noise,
                                                 const sure_options *options, sure_hull **hull);
 
 /* The same, for points that only `oracle` knows. The result has no coordinates, and so no planes or
@@ -263,10 +263,10 @@ SURE_API size_t sure_hull_facet_count(const sure_hull *hull);
 /* Writes the facet's `dim` vertices. */
 SURE_API bool sure_hull_facet(const sure_hull *hull, size_t facet, size_t *vertices);
 /* Writes `dim` facet numbers: the neighbour opposite each vertex, or SURE_NONE at an open side. */
-SURE_API bool sure_hull_neighbors(const sure_hull *hull, size_t facet, size_t *neighbors);
+SURE_API bool sure_hull_facet_neighbors(const sure_hull *hull, size_t facet, size_t *neighbors);
 /* Writes `dim` + 1 doubles, the outward unit normal n and an offset d: n.x + d <= 0 holds inside,
  * up to rounding. Also false for an oracle's hull. */
-SURE_API bool sure_hull_plane(const sure_hull *hull, size_t facet, double *plane);
+SURE_API bool sure_hull_facet_plane(const sure_hull *hull, size_t facet, double *plane);
 
 /* Faces are the flat polygons, whole. In 3D each starts at its lowest index, and they are ordered
  * by their first two vertices. A polygon in 2D is its own single face. */
@@ -310,8 +310,9 @@ SURE_API void sure_accumulator_free(sure_accumulator *accumulator);
 SURE_API size_t sure_accumulator_point_count(const sure_accumulator *accumulator);
 
 /* The points are neither changed nor needed afterwards. An error's index counts within them. */
-SURE_API sure_status sure_accumulator_add(sure_accumulator *accumulator, const sure_array *points,
-                                          const sure_options *options);
+SURE_API sure_status sure_accumulator_add_array(sure_accumulator *accumulator,
+                                                const sure_array *points,
+                                                const sure_options *options);
 
 /* As if it were given all the points that `other` was given. */
 SURE_API sure_status sure_accumulator_merge(sure_accumulator *accumulator,
@@ -325,7 +326,7 @@ SURE_API sure_status sure_hull_from_accumulator(const sure_accumulator *accumula
 /* What an accumulator knows, as plain data that can be sent to another process. */
 typedef struct sure_digest {
     int dim;
-    size_t points, skipped; /* how many it was given, and left out for a NaN */
+    size_t point_count, skipped_count; /* given, and left out for a NaN */
     uint64_t fallbacks;
     size_t count;              /* of the points that follow, among which are all vertices */
     const size_t *indices;     /* ascending */
@@ -445,8 +446,8 @@ SURE_API size_t sure_delaunay_triangle_count(const sure_delaunay *delaunay);
 SURE_API bool sure_delaunay_triangle(const sure_delaunay *delaunay, size_t triangle,
                                      size_t *vertices);
 /* Writes the triangle opposite each vertex, or SURE_NONE at the hull. */
-SURE_API bool sure_delaunay_neighbors(const sure_delaunay *delaunay, size_t triangle,
-                                      size_t *neighbors);
+SURE_API bool sure_delaunay_triangle_neighbors(const sure_delaunay *delaunay, size_t triangle,
+                                               size_t *neighbors);
 
 /* Writes for each of some 2D points, exactly, a triangle that holds it, perhaps on its boundary; or
  * SURE_NONE. */
@@ -533,7 +534,8 @@ SURE_API sure_status sure_search(sure_oracle *oracle, void *context, size_t coun
  * that holds it, perhaps on its boundary, or SURE_NONE. Any is wrong with probability at most delta
  * in all.
  *
- * Takes O(log(n / delta)) calls for each triangle and each query, so give many queries at once. */
+ * It has only the paper's algorithm. Takes O(log(n / delta)) calls for each triangle and each
+ * query, so give many queries at once. */
 SURE_API sure_status sure_locate(sure_oracle *oracle, void *context, size_t count,
                                  const size_t *triangles, size_t triangle_count,
                                  const size_t *queries, size_t query_count,

@@ -19,7 +19,7 @@ static void check_faces(const sure_hull *hull, const Reference *reference, int d
         assert_memory_equal(got, face->corners, face->size * sizeof *got);
         for (size_t corner = 2; dim == 3 && corner < face->size; corner++, facet++) {
             double plane[4];
-            REQUIRE(sure_hull_facet(hull, facet, got) && sure_hull_plane(hull, facet, plane));
+            REQUIRE(sure_hull_facet(hull, facet, got) && sure_hull_facet_plane(hull, facet, plane));
             size_t fan[] = {face->corners[0], face->corners[corner - 1], face->corners[corner]};
             assert_memory_equal(got, fan, sizeof fan);
             for (int axis = 0; axis < 3; axis++)
@@ -39,7 +39,7 @@ static void check_faces(const sure_hull *hull, const Reference *reference, int d
 static void check_neighbors(const sure_hull *hull, int dim) {
     size_t own[3], other[3], neighbors[3];
     for (size_t facet = 0; sure_hull_facet(hull, facet, own); facet++) {
-        REQUIRE(sure_hull_neighbors(hull, facet, neighbors));
+        REQUIRE(sure_hull_facet_neighbors(hull, facet, neighbors));
         for (int opposite = 0; opposite < dim; opposite++) {
             size_t expected = SURE_NONE;
             for (size_t candidate = 0; sure_hull_facet(hull, candidate, other); candidate++) {
@@ -61,7 +61,7 @@ static void check_planes(const sure_hull *hull, Points points) {
     long double slack = 1e-12L * largest + 4 * (long double)DBL_TRUE_MIN;
     double plane[4];
     size_t own[3];
-    for (size_t facet = 0; sure_hull_plane(hull, facet, plane); facet++) {
+    for (size_t facet = 0; sure_hull_facet_plane(hull, facet, plane); facet++) {
         REQUIRE(sure_hull_facet(hull, facet, own));
         REQUIRE(isfinite(plane[points.dim]) || largest > 1e308L);
         for (size_t i = 0; i < points.count && isfinite(plane[points.dim]); i++) {

@@ -191,7 +191,7 @@ static sure_status accumulate(Run *run) {
     TRY(sure_accumulator_new(run->points.dim, &run->options, &made));
     sure_status status = SURE_OK;
     for (size_t count = run->points.count; count > 10 && status == SURE_OK; count /= 5)
-        status = sure_accumulator_add(
+        status = sure_accumulator_add_array(
             made, &(sure_array){run->points.xyz, count, .dim = run->points.dim}, &run->options);
     for (int i = 0; i < 3 && status == SURE_OK; i++)
         status = sure_accumulator_merge(made, made, &run->options);

@@ -31,8 +31,9 @@ bool same_hull(const sure_hull *a, const sure_hull *b) {
         return false;
     for (size_t facet = 0; facet < sure_hull_facet_count(a); facet++) {
         size_t ours[6] = {0}, theirs[6] = {0};
-        REQUIRE(sure_hull_facet(a, facet, ours) && sure_hull_neighbors(a, facet, ours + 3));
-        REQUIRE(sure_hull_facet(b, facet, theirs) && sure_hull_neighbors(b, facet, theirs + 3));
+        REQUIRE(sure_hull_facet(a, facet, ours) && sure_hull_facet_neighbors(a, facet, ours + 3));
+        REQUIRE(sure_hull_facet(b, facet, theirs) &&
+                sure_hull_facet_neighbors(b, facet, theirs + 3));
         if (memcmp(ours, theirs, sizeof ours) != 0)
             return false;
     }

@@ -29,7 +29,7 @@ static sure_accumulator *gather(Points points, Span span, const sure_options *op
     for (size_t done = 0, most = 2 + (span.count >> random_below(random, 12)); done < span.count;) {
         size_t size = min_size(random_below(random, most), span.count - done);
         sure_array part = part_of(points, (Span){span.begin + done, size});
-        REQUIRE_OK(sure_accumulator_add(first, &part, options));
+        REQUIRE_OK(sure_accumulator_add_array(first, &part, options));
         done += size;
     }
     return first;
@@ -83,11 +83,11 @@ TEST(indices_have_64_bits) {
     REQUIRE_OK(sure_accumulator_new(2, NULL, &all));
     sure_digest digest = {2, far, .count = 2, .indices = (size_t[]){7, far - 1}, TRIANGLE};
     REQUIRE_OK(sure_accumulator_add_digest(all, &digest, NULL));
-    REQUIRE_OK(sure_accumulator_add(all, &(sure_array){TRIANGLE, 3, .dim = 2}, NULL));
+    REQUIRE_OK(sure_accumulator_add_array(all, &(sure_array){TRIANGLE, 3, .dim = 2}, NULL));
     REQUIRE_OK(sure_hull_from_accumulator(all, NULL, &hull));
     assert_memory_equal(sure_hull_vertices(hull), ((size_t[]){7, far - 1, far + 2}),
                         3 * sizeof far);
-    digest.points = SIZE_MAX - 1;
+    digest.point_count = SIZE_MAX - 1;
     assert_int_equal(sure_accumulator_add_digest(all, &digest, NULL), SURE_ERROR_TOO_LARGE);
     sure_hull_free(hull);
     sure_accumulator_free(all);
@@ -102,11 +102,11 @@ TEST(a_call_that_fails_changes_nothing) {
     sure_accumulator *all;
     REQUIRE_OK(sure_accumulator_new(2, NULL, &all));
     sure_array triangle = {TRIANGLE, 3, .dim = 2};
-    REQUIRE_OK(sure_accumulator_add(all, &triangle, NULL));
+    REQUIRE_OK(sure_accumulator_add_array(all, &triangle, NULL));
     sure_array infinite = {(double[]){9, 9, HUGE_VAL, 0}, 2, .dim = 2},
                solid = {TRIANGLE, 2, .dim = 3};
-    assert_int_equal(sure_accumulator_add(all, &infinite, NULL), SURE_ERROR_NOT_FINITE);
-    assert_int_equal(sure_accumulator_add(all, &solid, NULL), SURE_ERROR_ARGUMENT);
+    assert_int_equal(sure_accumulator_add_array(all, &infinite, NULL), SURE_ERROR_NOT_FINITE);
+    assert_int_equal(sure_accumulator_add_array(all, &solid, NULL), SURE_ERROR_ARGUMENT);
     assert_int_equal(sure_accumulator_merge(all, NULL, NULL), SURE_ERROR_ARGUMENT);
     sure_digest unsorted = {2, 5, .count = 2, .indices = (size_t[]){3, 1}, TRIANGLE};
     assert_int_equal(sure_accumulator_add_digest(all, &unsorted, NULL), SURE_ERROR_ARGUMENT);
@@ -114,11 +114,11 @@ TEST(a_call_that_fails_changes_nothing) {
     sure_options options = sure_default_options();
     options.progress = cancel; /* which is first asked when the stock has to be hulled */
     size_t count = 3;
-    for (; sure_accumulator_add(all, &triangle, &options) == SURE_OK; count += 3)
+    for (; sure_accumulator_add_array(all, &triangle, &options) == SURE_OK; count += 3)
         REQUIRE(count < 100000);
     sure_digest digest;
     REQUIRE_OK(sure_accumulator_digest(all, NULL, &digest));
-    REQUIRE(digest.points == count && digest.count == 3 && digest.indices[2] == 2);
+    REQUIRE(digest.point_count == count && digest.count == 3 && digest.indices[2] == 2);
     sure_accumulator_free(all);
 }
 

@@ -16,6 +16,10 @@ static void check_refused(Route route, Points points, sure_options options, cons
     assert_non_null(strstr(error.message, words));
 }
 
+static void release_nothing(__attribute__((unused)) void *context,
+                            __attribute__((unused)) void *block) {
+}
+
 TEST(bad_arguments_are_named) {
     const sure_options good = sure_default_options();
     for (Route route = 0; route < ROUTES; route++) {
@@ -33,6 +37,11 @@ TEST(bad_arguments_are_named) {
     const char *words[] = {"threads is -1", "vector", "delta is 0", "delta is", "rate is 0.5"};
     for (size_t i = 0; i < COUNT_OF(bad); i++)
         check_refused(SIFT, SQUARE, bad[i], words[i]);
+
+    sure_options half = good;
+    half.allocator.release = release_nothing;
+    check_refused(EXACT, SQUARE, half, "allocator");
+    assert_int_equal(sure_journal_open("/", NULL, 0, &half, &half.journal), SURE_ERROR_ARGUMENT);
 }
 
 TEST(points_that_are_not_finite_are_named_or_skipped) {
@@ -96,12 +105,12 @@ TEST(readers_stay_within_bounds) {
     sure_hull *hull = hull_by(EXACT, SQUARE, NULL);
     size_t indices[] = {9, 9, 9};
     double plane[3];
-    assert_false(sure_hull_facet(hull, 4, indices) || sure_hull_neighbors(hull, 4, indices) ||
-                 sure_hull_plane(hull, 4, plane) || sure_hull_face(hull, 1, indices, 3));
+    assert_false(sure_hull_facet(hull, 4, indices) || sure_hull_facet_neighbors(hull, 4, indices) ||
+                 sure_hull_facet_plane(hull, 4, plane) || sure_hull_face(hull, 1, indices, 3));
     assert_int_equal(sure_hull_face(hull, 0, NULL, 0), 4);
     assert_int_equal(sure_hull_face(hull, 0, indices, 2), 4);
     assert_memory_equal(indices, ((size_t[]){0, 1, 9}), sizeof indices);
-    assert_true(sure_hull_plane(hull, 1, plane));
+    assert_true(sure_hull_facet_plane(hull, 1, plane));
     assert_memory_equal(plane, ((double[]){1, 0, -1}), sizeof plane);
     sure_hull_free(hull);
 }

@@ -185,3 +185,8 @@ def test_a_long_job_shows_progress_on_a_terminal_and_wipes_it():
     shown = os.read(screen, 4096)
     os.close(screen)
     assert re.fullmatch(rb"(\r\x1b\[K\w[^\r]*)+\r\x1b\[K", shown)
+
+
+def test_openmp_may_offer_more_threads_than_can_be_asked_for():
+    done = run("hull", "--format", "vertices", stdin="1 2\n", env={"OMP_NUM_THREADS": "2000"})
+    assert done.stdout == "0\n"

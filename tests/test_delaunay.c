@@ -22,9 +22,9 @@ static void check_same(const sure_delaunay *expected, sure_delaunay *other) {
     REQUIRE(sure_delaunay_vertex_count(expected) == sure_delaunay_vertex_count(other));
     size_t ours[6], theirs[6];
     for (size_t t = 0; sure_delaunay_triangle(expected, t, ours); t++) {
-        REQUIRE(sure_delaunay_neighbors(expected, t, ours + 3));
+        REQUIRE(sure_delaunay_triangle_neighbors(expected, t, ours + 3));
         REQUIRE(sure_delaunay_triangle(other, t, theirs) &&
-                sure_delaunay_neighbors(other, t, theirs + 3));
+                sure_delaunay_triangle_neighbors(other, t, theirs + 3));
         REQUIRE(memcmp(ours, theirs, sizeof ours) == 0);
     }
     sure_delaunay_free(other);
@@ -44,7 +44,7 @@ static bool is_first_of_its_twins(Points points, size_t i) {
 static bool check_side(const sure_delaunay *delaunay, Points points, size_t t, size_t side) {
     size_t own[3], neighbors[3], other[3];
     REQUIRE(sure_delaunay_triangle(delaunay, t, own) &&
-            sure_delaunay_neighbors(delaunay, t, neighbors));
+            sure_delaunay_triangle_neighbors(delaunay, t, neighbors));
     size_t from = own[(side + 1) % 3], to = own[(side + 2) % 3];
     const double *a = point_at(points, from), *b = point_at(points, to);
     for (size_t i = 0; neighbors[side] == SURE_NONE && i < points.count; i++)

@@ -30,7 +30,7 @@ static void check_encloses(const sure_hull *hull, Points points) {
             }
             REQUIRE(height <= 0 && (differs || i >= corners[0]));
         }
-        REQUIRE(sure_hull_neighbors(hull, facet, neighbors));
+        REQUIRE(sure_hull_facet_neighbors(hull, facet, neighbors));
         REQUIRE(neighbors[0] != SURE_NONE && neighbors[1] != SURE_NONE);
     }
     size_t vertices = sure_hull_vertex_count(hull);

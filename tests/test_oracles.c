@@ -95,7 +95,7 @@ static void check_well_formed(const sure_hull *hull, size_t count) {
     size_t dim = (size_t)sure_hull_ambient_dimension(hull), corners[3], neighbors[3];
     bool full = sure_hull_dimension(hull) == (int)dim;
     for (size_t facet = 0; sure_hull_facet(hull, facet, corners); facet++) {
-        REQUIRE(sure_hull_neighbors(hull, facet, neighbors));
+        REQUIRE(sure_hull_facet_neighbors(hull, facet, neighbors));
         for (size_t i = 0; i < dim; i++)
             REQUIRE(corners[i] < count && (neighbors[i] < sure_hull_facet_count(hull) || !full));
     }

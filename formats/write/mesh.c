@@ -60,7 +60,7 @@ sure_status write_obj(FILE *out, Model *model) {
 /* A hull knows its planes. A triangulation's come from its heights, or are left for the reader. */
 static void find_normal(const Model *model, size_t face, double normal[4]) {
     if (model->ambient == 3 && !model->delaunay) {
-        (void)sure_hull_plane(model->hull, face, normal);
+        (void)sure_hull_facet_plane(model->hull, face, normal);
         return;
     }
     double steps[2][3] = {{0}};

@@ -69,6 +69,13 @@ typedef struct {
 /* Takes the result over, even if it fails. */
 PyObject *wrap(const Kind *kind, void *result);
 
+/* Puts points to a result: the arguments are those two and the options. Each answer has `size`
+ * bytes.
+ */
+typedef sure_status PointQuery(const void *result, const sure_array *points,
+                               const sure_options *options, void *answers);
+PyObject *look_up(const Kind *kind, PointQuery *lookup, size_t size, PyObject *arguments);
+
 /* ---- The functions, a file for each table. */
 
 extern const Kind HULL;

@@ -12,7 +12,7 @@ static void put_triangle(const void *delaunay, size_t triangle, void *to) {
 }
 
 static void put_neighbors(const void *delaunay, size_t triangle, void *to) {
-    (void)sure_delaunay_neighbors(delaunay, triangle, to);
+    (void)sure_delaunay_triangle_neighbors(delaunay, triangle, to);
 }
 
 FUNCTION(delaunay, arguments) {
@@ -33,19 +33,13 @@ FUNCTION(delaunay, arguments) {
     return Py_BuildValue("NNNN", capsule, triangles, neighbors, stats);
 }
 
+static sure_status locate(const void *delaunay, const sure_array *points,
+                          const sure_options *options, void *answers) {
+    return sure_delaunay_locate(delaunay, points, options, answers);
+}
+
 FUNCTION(delaunay_locate, arguments) {
-    PyObject *capsule;
-    Points points;
-    Call call;
-    if (!PyArg_ParseTuple(arguments, "OO&O&", &capsule, to_points, &points, to_call, &call))
-        return NULL;
-    const sure_delaunay *own = PyCapsule_GetPointer(capsule, DELAUNAY.name);
-    size_t *to = NULL;
-    PyObject *found = own ? new_bytes(points.array.count, sizeof *to, &to) : NULL;
-    if (found && !RUN(&call, sure_delaunay_locate(own, &points.array, &call.options, to)))
-        Py_CLEAR(found);
-    PyBuffer_Release(&points.view);
-    return found;
+    return look_up(&DELAUNAY, locate, sizeof(size_t), arguments);
 }
 
 PyMethodDef DELAUNAY_FUNCTIONS[] = {

@@ -45,7 +45,7 @@ READER(hull_facets) {
 }
 
 static void put_neighbors(const void *hull, size_t facet, void *to) {
-    (void)sure_hull_neighbors(hull, facet, to);
+    (void)sure_hull_facet_neighbors(hull, facet, to);
 }
 
 READER(hull_neighbors) {
@@ -54,7 +54,7 @@ READER(hull_neighbors) {
 }
 
 static void put_plane(const void *hull, size_t facet, void *to) {
-    (void)sure_hull_plane(hull, facet, to);
+    (void)sure_hull_facet_plane(hull, facet, to);
 }
 
 READER(hull_planes) {
@@ -95,19 +95,13 @@ READER(hull_stats) {
     return stats_of(sure_hull_stats(hull));
 }
 
+static sure_status classify(const void *hull, const sure_array *points, const sure_options *options,
+                            void *answers) {
+    return sure_hull_classify(hull, points, options, answers);
+}
+
 FUNCTION(hull_classify, arguments) {
-    PyObject *capsule;
-    Points points;
-    Call call;
-    if (!PyArg_ParseTuple(arguments, "OO&O&", &capsule, to_points, &points, to_call, &call))
-        return NULL;
-    const sure_hull *hull = PyCapsule_GetPointer(capsule, HULL.name);
-    int8_t *to = NULL;
-    PyObject *places = hull ? new_bytes(points.array.count, sizeof *to, &to) : NULL;
-    if (places && !RUN(&call, sure_hull_classify(hull, &points.array, &call.options, to)))
-        Py_CLEAR(places);
-    PyBuffer_Release(&points.view);
-    return places;
+    return look_up(&HULL, classify, sizeof(int8_t), arguments);
 }
 
 static PyObject *draw(const sure_hull *hull, sure_array points) {

@@ -51,19 +51,13 @@ FUNCTION(region, arguments) {
     return done ? describe(made) : NULL;
 }
 
+static sure_status classify(const void *region, const sure_array *points,
+                            const sure_options *options, void *answers) {
+    return sure_region_classify(region, points, options, answers);
+}
+
 FUNCTION(region_classify, arguments) {
-    PyObject *capsule;
-    Points points;
-    Call call;
-    if (!PyArg_ParseTuple(arguments, "OO&O&", &capsule, to_points, &points, to_call, &call))
-        return NULL;
-    const sure_region *own = PyCapsule_GetPointer(capsule, REGION.name);
-    int8_t *to = NULL;
-    PyObject *places = own ? new_bytes(points.array.count, sizeof *to, &to) : NULL;
-    if (places && !RUN(&call, sure_region_classify(own, &points.array, &call.options, to)))
-        Py_CLEAR(places);
-    PyBuffer_Release(&points.view);
-    return places;
+    return look_up(&REGION, classify, sizeof(int8_t), arguments);
 }
 
 PyMethodDef REGION_FUNCTIONS[] = {

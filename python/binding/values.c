@@ -103,3 +103,18 @@ PyObject *wrap(const Kind *kind, void *result) {
         kind->free(result);
     return capsule;
 }
+
+PyObject *look_up(const Kind *kind, PointQuery *lookup, size_t size, PyObject *arguments) {
+    PyObject *capsule;
+    Points points;
+    Call call;
+    if (!PyArg_ParseTuple(arguments, "OO&O&", &capsule, to_points, &points, to_call, &call))
+        return NULL;
+    const void *result = PyCapsule_GetPointer(capsule, kind->name);
+    void *to = NULL;
+    PyObject *answers = result ? new_bytes(points.array.count, size, &to) : NULL;
+    if (answers && !RUN(&call, lookup(result, &points.array, &call.options, to)))
+        Py_CLEAR(answers);
+    PyBuffer_Release(&points.view);
+    return answers;
+}

@@ -40,11 +40,12 @@ static sure_status check_part(Job *job, const sure_accumulator *accumulator, int
 
 /* A digest may have come from another process. */
 static sure_status check_digest(Job *job, const sure_digest *digest) {
-    if (digest->skipped > digest->points || digest->count > digest->points - digest->skipped ||
+    if (digest->skipped_count > digest->point_count ||
+        digest->count > digest->point_count - digest->skipped_count ||
         (digest->count > 0 && !(digest->indices && digest->coordinates)))
         return FAIL(job, SURE_ERROR_ARGUMENT, "the digest's counts do not fit its points");
     for (size_t i = 0; i < digest->count; i++) {
-        bool is_sound = digest->indices[i] < digest->points &&
+        bool is_sound = digest->indices[i] < digest->point_count &&
                         (i == 0 || digest->indices[i - 1] < digest->indices[i]);
         for (int axis = 0; axis < digest->dim; axis++)
             is_sound &= isfinite(digest->coordinates[i * (size_t)digest->dim + (size_t)axis]) != 0;
@@ -86,8 +87,8 @@ static sure_status change(Work *work, const void *input, sure_accumulator *accum
     return SURE_OK;
 }
 
-sure_status sure_accumulator_add(sure_accumulator *accumulator, const sure_array *points,
-                                 const sure_options *options) {
+sure_status sure_accumulator_add_array(sure_accumulator *accumulator, const sure_array *points,
+                                       const sure_options *options) {
     return change(add_points, points, accumulator, options);
 }
 

@@ -106,7 +106,8 @@ bool sure_delaunay_triangle(const sure_delaunay *delaunay, size_t triangle, size
     return mesh_read_facet(&delaunay->mesh, triangle, vertices);
 }
 
-bool sure_delaunay_neighbors(const sure_delaunay *delaunay, size_t triangle, size_t *neighbors) {
+bool sure_delaunay_triangle_neighbors(const sure_delaunay *delaunay, size_t triangle,
+                                      size_t *neighbors) {
     return mesh_read_neighbors(&delaunay->mesh, triangle, neighbors);
 }
 

@@ -60,9 +60,9 @@ sure_status sure_hull_from_points(const double *points, size_t count, int dim,
     return sure_hull_from_array(&(sure_array){points, count, .dim = dim}, options, hull);
 }
 
-sure_status sure_hull_from_array(const sure_array *array, const sure_options *options,
+sure_status sure_hull_from_array(const sure_array *points, const sure_options *options,
                                  sure_hull **hull) {
-    Input input = {exact_route, .array = array};
+    Input input = {exact_route, .array = points};
     return MAKE_RESULT(find_hull, &input, options, hull);
 }
 
@@ -71,9 +71,9 @@ sure_status sure_hull_from_noisy_points(const double *points, size_t count, int 
     return hull_by_team(&(sure_array){points, count, .dim = dim}, noise, NULL, options, hull);
 }
 
-sure_status sure_hull_from_noisy_array(const sure_array *array, double noise,
+sure_status sure_hull_from_noisy_array(const sure_array *points, double noise,
                                        const sure_options *options, sure_hull **hull) {
-    return hull_by_team(array, noise, NULL, options, hull);
+    return hull_by_team(points, noise, NULL, options, hull);
 }
 
 sure_status hull_by_team(const sure_array *array, double noise, const Team *team,

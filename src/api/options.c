@@ -9,8 +9,6 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MOST_THREADS = 1024 };
-
 const char *sure_version(void) {
     return SURE_VERSION;
 }
@@ -27,9 +25,7 @@ sure_status check_options(Job *job) {
     if (!sure_simd_available(options->simd))
         return FAIL(job, SURE_ERROR_ARGUMENT,
                     "the vector instructions asked for are not available on this processor");
-    if (!options->allocator.reallocate != !options->allocator.release)
-        return FAIL(job, SURE_ERROR_ARGUMENT, "the allocator has only one of its two functions");
-    return SURE_OK;
+    return check_allocator(job);
 }
 
 sure_status check_dimension(Job *job, int dim) {

@@ -42,11 +42,11 @@ bool sure_hull_facet(const sure_hull *hull, size_t facet, size_t *vertices) {
     return mesh_read_facet(&hull->mesh, facet, vertices);
 }
 
-bool sure_hull_neighbors(const sure_hull *hull, size_t facet, size_t *neighbors) {
+bool sure_hull_facet_neighbors(const sure_hull *hull, size_t facet, size_t *neighbors) {
     return mesh_read_neighbors(&hull->mesh, facet, neighbors);
 }
 
-bool sure_hull_plane(const sure_hull *hull, size_t facet, double *plane) {
+bool sure_hull_facet_plane(const sure_hull *hull, size_t facet, double *plane) {
     if (facet >= mesh_facet_count(&hull->mesh) || !hull->mesh.coordinates)
         return false;
     mesh_plane(&hull->mesh, facet, plane);

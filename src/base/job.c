@@ -23,6 +23,12 @@ Job job_start(const sure_options *options) {
     return job;
 }
 
+sure_status check_allocator(Job *job) {
+    if (!job->pool.allocator.reallocate != !job->pool.allocator.release)
+        return FAIL(job, SURE_ERROR_ARGUMENT, "the allocator has only one of its two functions");
+    return SURE_OK;
+}
+
 void job_describe(Job *job, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);

@@ -6,7 +6,7 @@
 #include "base/random.h"
 #include "base/status.h"
 
-enum { MAX_STAGES = 64, MAX_COSTS = 16 };
+enum { MAX_STAGES = 64, MAX_COSTS = 16, MOST_THREADS = 1024 };
 
 typedef struct {
     sure_options options; /* with `threads` at least 1 */
@@ -21,6 +21,8 @@ typedef struct {
 
 /* `options` may be NULL for the defaults, and are not checked. End the job with job_end. */
 Job job_start(const sure_options *options);
+
+sure_status check_allocator(Job *job);
 
 /* Frees its pool, and tells the caller what went wrong. */
 void job_end(Job *job, sure_status status);

@@ -32,5 +32,5 @@ void parallel_for(const Job *job, size_t count, size_t grain, LoopBody *body, vo
 }
 
 int parallel_default_threads(void) {
-    return omp_get_max_threads();
+    return (int)min_size((size_t)omp_get_max_threads(), MOST_THREADS);
 }

@@ -88,8 +88,8 @@ static sure_status end_part(Job *job, Stock *stock, size_t before, sure_digest p
         set_count(stock, before);
         return status;
     }
-    stock->points += part.points;
-    stock->skipped += part.skipped;
+    stock->points += part.point_count;
+    stock->skipped += part.skipped_count;
     stock->fallbacks += part.fallbacks;
     return SURE_OK;
 }
@@ -127,15 +127,16 @@ sure_status stock_add(Job *job, Stock *stock, const sure_array *array) {
     TRY(check_total(job, stock, array->count));
     TRY(array->count <= max_size(stock->settled, SMALL_PART) ? append_all(job, stock, array)
                                                              : append_vertices(job, stock, array));
-    sure_digest part = {
-        .points = array->count, .skipped = job->skipped, .fallbacks = job->stats.fallbacks};
+    sure_digest part = {.point_count = array->count,
+                        .skipped_count = job->skipped,
+                        .fallbacks = job->stats.fallbacks};
     return end_part(job, stock, before, part);
 }
 
 sure_status stock_add_digest(Job *job, Stock *stock, const sure_digest *digest) {
     size_t before = stock->indices.count;
     bool is_own = digest->indices == stock->indices.items;
-    TRY(check_total(job, stock, digest->points));
+    TRY(check_total(job, stock, digest->point_count));
     TRY(make_room(stock, digest->count));
     sure_digest part = is_own && before > 0 ? stock_digest(stock) : *digest; /* it may have moved */
     for (size_t i = 0; i < part.count; i++)

@@ -32,7 +32,7 @@ sure_status mesh_attach(Job *job, Mesh *mesh, const double *coordinates, const s
  */
 sure_status mesh_reserve_vertices(Job *job, Mesh *mesh, size_t count);
 
-/* As sure_hull_facet and sure_hull_neighbors. */
+/* As sure_hull_facet and sure_hull_facet_neighbors. */
 bool mesh_read_facet(const Mesh *mesh, size_t facet, size_t *vertices);
 bool mesh_read_neighbors(const Mesh *mesh, size_t facet, size_t *neighbors);
 

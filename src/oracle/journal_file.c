@@ -32,6 +32,7 @@ static sure_status open_file(Job *job, sure_journal *journal) {
 
 static sure_status make_journal(Job *job, const char *path, const char *label, size_t label_size,
                                 sure_journal **made) {
+    TRY(check_allocator(job));
     if (!path || (!label && label_size > 0))
         return FAIL(job, SURE_ERROR_ARGUMENT, "the journal's path or label is NULL");
     char *copy = NEW(&job->pool, char, strlen(path) + 1);
