@@ -211,7 +211,7 @@ typedef struct sure_array {
 SURE_API sure_status sure_hull_from_array(const sure_array *points, const sure_options *options,
                                           sure_hull **hull);
 
-/* The exact hulls of `count` arrays, each on one thread and many at a time. Writes `count` hulls,
+/* The exact hulls of `count` arrays, the small ones side by side. Writes `count` hulls,
  * or on failure `count` times NULL; the error's index is then the first array at fault. Progress
  * counts arrays. Unlike any other call, this one uses the allocator from all its threads. */
 SURE_API sure_status sure_hulls_from_arrays(const sure_array *arrays, size_t count,

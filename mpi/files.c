@@ -113,8 +113,6 @@ static Exit take_part(const Division *division, Part *part) {
     Stream *stream = &division->request->stream;
     if (part->share.failed && part->share.is_guess && part->share.from > 0)
         read_part(division, part); /* now with the true line numbers */
-    if (part->share.from > 0)
-        part->reader.note[0] = '\0';
     OR_EXIT(report_file(&part->reader, part->status));
     sure_digest digest;
     OR_EXIT(check_status(stream_digest(&part->stream, &digest), NULL));
@@ -145,6 +143,9 @@ static Exit take_file(Division *division, size_t file, Span ranks) {
     if (!shares_fit(division->run, ranks.count))
         return place == 0 ? take_whole(division, part->path, true) : EXIT_DONE;
     part->share = division->run[place];
+    for (size_t i = 0; i < ranks.count; i++) /* a file's notes come once, and not with an error */
+        if (place > 0 || division->run[i].failed)
+            part->reader.note[0] = '\0';
     return take_part(division, part);
 }
 

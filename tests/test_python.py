@@ -61,6 +61,7 @@ def test_faces_contains_and_verify():
     assert surehull.verify(CUBE, hull.simplices[:, ::-1]).inward
     assert surehull.verify(CUBE, hull.simplices[1:]).fault == "hole"
     assert not surehull.verify(CUBE, [])
+    assert surehull.verify(GAUSS[:, :2], scipy.spatial.ConvexHull(GAUSS[:, :2]).vertices)
     with pytest.raises(ValueError, match="vertex"):
         surehull.verify(CUBE, [[0, 1, 8]])
 
@@ -134,6 +135,8 @@ def test_many_small_clouds():
         assert_array_equal(hull.vertices, scipy.spatial.ConvexHull(points).vertices)
     assert [hull.dimension for hull in surehull.convex_hulls([CUBE, CUBE[:4, :2]])] == [3, 2]
     assert surehull.convex_hulls([]) == []
+    large = surehull.convex_hulls([CUBE, np.r_[GAUSS, GAUSS]])[1]
+    assert_array_equal(large.vertices, scipy.spatial.ConvexHull(GAUSS).vertices)
     with pytest.raises(ValueError, match="array 1: point 0"):
         surehull.convex_hulls([CUBE, CUBE * np.nan])
 

@@ -71,6 +71,21 @@ def test_each_repeat_of_a_question_is_a_call_of_its_own(client, tmp_path):
         assert (best.item, best.stats.calls) == (5, len((tmp_path / "calls").read_text()))
 
 
+def test_an_exception_on_a_worker_loses_no_answer(client, tmp_path):
+    def less(a, b):
+        if 17 in (a, b):
+            raise ZeroDivisionError
+        with open(tmp_path / "calls", "a") as calls:
+            calls.write(".")
+        return a < b
+
+    job = {"error_rate": 0.1, "journal": tmp_path / "log"}
+    with pytest.raises(ZeroDivisionError):
+        surehull.noisy_max(range(40), less, executor=client, **job)
+    stats = surehull.noisy_max(range(40), lambda a, b: a < b, **job).stats
+    assert stats.stages["calls replayed"] == len((tmp_path / "calls").read_text()) > 0
+
+
 def test_a_worker_is_killed_midway(client, tmp_path):
     def load(block, block_id):
         if block_id[0] == 20 and not (tmp_path / "killed").exists():

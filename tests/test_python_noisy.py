@@ -1,10 +1,13 @@
 """The noisy functions of the Python package."""
 
+import multiprocessing
 import operator
 import pickle
 import random
 import threading
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from datetime import date
+from decimal import Decimal
 
 import numpy as np
 import pytest
@@ -100,6 +103,48 @@ def test_a_limit_can_be_raised(tmp_path):
     assert noisy_max(ITEMS, less, **job).stats.calls == less.answers
 
 
+def test_forked_workers_do_not_keep_the_journal_locked(tmp_path):
+    with ProcessPoolExecutor(2, multiprocessing.get_context("fork")) as pool:
+        job = {"error_rate": 0.1, "journal": tmp_path / "log", "executor": pool}
+        with pytest.raises(surehull.CallLimitError):
+            noisy_max(range(9), operator.lt, max_calls=30, **job)
+        assert noisy_max(range(9), operator.lt, **job).item == 8
+
+
+@pytest.mark.parametrize("kind", [Decimal, date.fromordinal, np.longdouble, bytes])
+def test_a_journal_knows_its_items(tmp_path, kind):
+    job = {"error_rate": 0, "journal": tmp_path / "log"}
+    noisy_sort(map(kind, [1, 2, 3]), operator.lt, **job)
+    assert noisy_sort(map(kind, [1, 2, 3]), lambda a, b: 1 / 0, **job).indices == [0, 1, 2]
+    with pytest.raises(surehull.JournalError):
+        noisy_sort(map(kind, [9, 8, 7]), operator.lt, **job)
+    with pytest.raises(ValueError, match="label="):
+        noisy_sort([object(), object()], operator.is_, **job)
+
+
+def test_ctrl_c_keeps_the_answers_that_have_come(tmp_path):
+    class Interrupted(Executor):
+        def submit(self, function, *arguments):
+            if less.answers == 200:
+                raise KeyboardInterrupt
+            future = Future()
+            future.set_result(function(*arguments))
+            return future
+
+    less, job = Flaky(operator.lt), {"error_rate": 0.1, "journal": tmp_path / "log"}
+    with pytest.raises(KeyboardInterrupt):
+        noisy_max(range(900), less, executor=Interrupted(), **job)
+    assert noisy_max(range(900), less, **job).stats.stages["calls replayed"] == 200
+
+
+def test_arrays_hold_the_items_as_they_are():
+    job = {"error_rate": 0, "vectorized": True}
+    for items in [2**63 + 1, 2**63, -1], [(2, "a"), (10, "b"), (1, "c")], [[2], [1, 5], []]:
+        assert noisy_sort(items, operator.lt, **job).items == sorted(items)
+    found = noisy_search(range(0, 2**64, 2**40), lambda a: a > 2**63, **job)
+    assert found.item == 2**63 + 2**40
+
+
 def test_calls_run_side_by_side():
     threads, overlapped = set(), threading.Event()
 
@@ -128,6 +173,8 @@ def test_faults_are_named():
         noisy_sort(ITEMS, lambda a, b: coin.random() < 0.5, error_rate=0.1)
     with pytest.raises(ZeroDivisionError):
         noisy_sort(ITEMS, operator.lt, error_rate=0.1, progress=lambda _: 1 / 0)
+    with pytest.raises(TypeError, match=r"noisy_max\(\) needs error_rate"):
+        noisy_max(ITEMS, operator.lt)
     with pytest.raises(ValueError, match="error_rate"):
         noisy_sort(ITEMS, operator.lt, error_rate=0.5)
     with pytest.raises(ValueError, match="constructed points"):

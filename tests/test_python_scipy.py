@@ -169,7 +169,7 @@ def test_the_same_exceptions(library):
 def test_options_and_dimensions():
     options = "Qt QJ QJ1e-8 Qx Qs Q12 QbB Qbb Pp C-0 A-0.99 E1e-9"
     assert surehull.ConvexHull(CUBE, qhull_options=options).volume == 1
-    for option in "QG4", "Qb0:0B0:0", "Qu", "FA":
+    for option in "QG4", "Qb0:0B0:0", "Qu", "Qi":
         with pytest.raises(surehull.QhullError, match=option):
             surehull.ConvexHull(CUBE, qhull_options=f"Qt {option}")
     with pytest.raises(ValueError, match="two and three dimensions"):

@@ -60,7 +60,7 @@ class HalfspaceIntersection(Growing):
     ) -> None:
         wants_coplanar(" ".join(word for word in (qhull_options or "").split() if word != "H"))
         self._options = Options(threads)
-        self._start(as_table(halfspaces, "halfspaces", (3, 4)), incremental)
+        self._start(as_table(halfspaces, "halfspaces", (3, 4)).copy(), incremental)
         self.ndim = self._whole().shape[1] - 1
         self._given = np.empty(0)
         if interior_point is not None:

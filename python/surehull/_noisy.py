@@ -6,6 +6,7 @@ import operator
 import os
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from typing import Any, Generic, Literal, NotRequired, TypedDict, TypeVar, Unpack, cast
@@ -60,21 +61,26 @@ class Found(Generic[T]):
 
 
 def _plain(value: object) -> object:
-    """What is sure to be the same about an object when the program is run again."""
-    if isinstance(value, np.ndarray | np.generic):
+    """What tells an object from others, and is the same when the program is run again."""
+    if isinstance(value, np.ndarray):
         return value.tolist()
-    if isinstance(value, bytes | os.PathLike):
-        return os.fsdecode(value)
-    return type(value).__name__
+    if " at 0x" in repr(value):
+        raise TypeError(f"{value!r} is known only by its address")
+    return repr(value)
 
 
 def _fingerprint(items: object) -> bytes:
-    text = (
-        repr(items)
-        if isinstance(items, range)
-        else json.dumps(items, default=_plain, skipkeys=True)
-    )
-    return hashlib.sha256(text.encode()).digest()
+    try:
+        return hashlib.sha256(json.dumps(items, default=_plain).encode()).digest()
+    except TypeError as error:
+        raise ValueError(f"give label= to tie the journal to these items: {error}") from None
+
+
+def _check_keywords(name: str, settings: Settings) -> None:
+    if unknown := sorted(settings.keys() - Settings.__annotations__.keys()):
+        raise TypeError(f"{name}() got an unexpected keyword argument {unknown[0]!r}")
+    if "error_rate" not in settings:
+        raise TypeError(f"{name}() needs error_rate=, a bound on the chance of a wrong answer")
 
 
 def _request(
@@ -106,8 +112,6 @@ def _request(
         raise ValueError("chunksize needs vectorized=True")
     if journal == "":
         raise ValueError("the journal's path is empty")
-    if executor is not None and hasattr(executor, "get_executor"):  # a Dask client
-        executor = executor.get_executor()
     options = Options(
         seed=operator.index(seed),
         algorithm=algorithm_number(algorithm),
@@ -123,10 +127,14 @@ def _request(
 
 
 def _as_array(items: Sequence[T]) -> NDArray[Any]:
-    try:
-        return np.asarray(items)
-    except ValueError:  # they are ragged
-        return np.fromiter(items, object, len(items))
+    """Of objects, unless NumPy can hold them as they are."""
+    if isinstance(items, np.ndarray):
+        return items
+    with suppress(ValueError, TypeError):  # if they are ragged
+        array = np.asarray(items)
+        if array.dtype != object and (array.astype(object) == np.array(items, object)).all():
+            return array
+    return np.fromiter(items, object, len(items))
 
 
 def _consult(
@@ -135,13 +143,15 @@ def _consult(
     function: Callable[..., Any],
     settings: Settings,
 ) -> tuple[list[int], Stats]:
+    _check_keywords(f"noisy_{task}", settings)
     width = 1 if task == "search" else 2
     array = cache(lambda: _as_array(items))
 
     def many(calls: Calls) -> Arguments:
         columns = calls["index"].T[:width].astype(np.intp)
         if isinstance(items, range):  # which may be too long to spell out
-            return list(items.start + items.step * columns)
+            fits = max(abs(items.start), abs(items.stop), abs(items.step)) < 2**62
+            return list(items.start + items.step * (columns if fits else columns.astype(object)))
         return [array()[column] for column in columns]
 
     request = _request(
@@ -177,8 +187,8 @@ def noisy_sort(
     journal : path, optional
         Keeps each answer as it comes. The same job, run again, asks only what is missing.
     label : str, optional
-        Ties the journal to the input. By default the items do that, as far as they are made of
-        numbers, strings, paths and arrays.
+        Ties the journal to the input. By default the items' `repr` does that, so those without one
+        need a label. Nothing else tells the points of one `noisy_hull` from another's.
     progress : function of a `Progress`, optional
         Called before each round. Raise in it to stop.
     vectorized : bool, default False
@@ -242,6 +252,7 @@ def noisy_hull(
     With `vectorized`, it is `ask(kinds, indices)`, for an array of those strings and one of the
     shape (calls, 4), in which unused indices are 0.
     """
+    _check_keywords("noisy_hull", settings)
     if count < 0:
         raise ValueError(f"count is {count}; it cannot be negative")
     request = _request(

@@ -63,9 +63,9 @@ def algorithm_number(name: Algorithm) -> int:
 
 
 # Joggling, scaling, rotating, merging, tolerances, searching harder, and checking or hushing the
-# outcome: all that Qhull offers against rounding.
+# outcome: all that Qhull offers against rounding. FA asks for the measures, which are always there.
 _AGAINST_ROUNDING = re.compile(
-    r"Q(?:[tsxvfmrziaw]|bb|bB|\d{1,2}|R-?\d+)|Pp|Tv|(?:QJ|[CAEWVU])(?:-?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)?"
+    r"Q(?:[tsxvfmrzaw]|bb|bB|\d{1,2}|R-?\d+)|Pp|Tv|FA|(?:QJ|[CAEWVU])(?:-?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)?"
 )
 
 

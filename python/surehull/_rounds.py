@@ -19,6 +19,7 @@ _MOST_TASKS = 1024  # that an executor has at a time
 Calls: TypeAlias = NDArray[np.void]  # of the type QUESTION, one for each call
 Numbers: TypeAlias = NDArray[np.intp]  # for each call, its question's place in the round
 Arguments: TypeAlias = Sequence[Any]
+Task: TypeAlias = tuple[int | Numbers, Arguments]
 
 
 def _truth(answer: object) -> bool:
@@ -42,6 +43,39 @@ def _run_task(function: Callable[..., Any], arguments: Arguments, token: str) ->
     return function(*arguments)
 
 
+class _Workers:
+    """The tasks that an executor has. Dask drops the answer of one that is cancelled while it runs,
+    so it is given few at a time, and those are left to end."""
+
+    def __init__(self, executor: Any) -> None:
+        self._executor = executor.get_executor() if hasattr(executor, "get_executor") else executor
+        client: Any = getattr(self._executor, "_client", None)
+        self._is_dask = hasattr(client, "nthreads")
+        self._most = 8 + 2 * sum(client.nthreads().values()) if self._is_dask else _MOST_TASKS
+        self._finished: SimpleQueue[Future[Any]] = SimpleQueue()
+        self.pending: dict[Future[Any], int | Numbers] = {}
+
+    def has_answer(self) -> bool:
+        return not self._finished.empty()
+
+    def is_idle(self) -> bool:
+        """Whether it has room for a task, and no answer to be taken first."""
+        return len(self.pending) < self._most and not self.has_answer()
+
+    def begin(self, function: Callable[..., Any], task: Task) -> None:
+        future = self._executor.submit(_run_task, function, task[1], uuid.uuid4().hex)
+        self.pending[future] = task[0]
+        future.add_done_callback(self._finished.put)
+
+    def take(self) -> tuple[int | Numbers, object]:
+        future = self._finished.get()
+        return self.pending.pop(future), future.result()
+
+    def cancel(self) -> None:
+        for future in () if self._is_dask else self.pending:
+            future.cancel()
+
+
 @dataclass
 class Judge:
     """An oracle as the binding wants it: from a round to its tallies, each as soon as it is known.
@@ -59,10 +93,10 @@ class Judge:
     def __call__(self, data: bytes) -> Iterator[bytes]:
         tasks = self._tasks(np.frombuffer(data, QUESTION))
         if self.executor is not None:
-            return self._side_by_side(self.executor, tasks)
+            return self._side_by_side(_Workers(self.executor), tasks)
         return (self._tally(asked, self.function(*arguments)) for asked, arguments in tasks)
 
-    def _tasks(self, questions: Calls) -> Iterator[tuple[int | Numbers, Arguments]]:
+    def _tasks(self, questions: Calls) -> Iterator[Task]:
         if self.many is None:
             columns = (questions[name].tolist() for name in ("kind", "repeats", "index"))
             for number, (kind, repeats, index) in enumerate(zip(*columns, strict=True)):
@@ -83,35 +117,26 @@ class Judge:
         rows = asked[0] + np.arange(len(calls)), yeses, calls - yeses
         return np.column_stack(rows).astype(np.uint32).tobytes()
 
-    def _side_by_side(
-        self, executor: Executor, tasks: Iterator[tuple[int | Numbers, Arguments]]
-    ) -> Iterator[bytes]:
-        """After an exception no call is begun, but the answers of those under way are kept."""
-        pending: dict[Future[Any], int | Numbers] = {}
-        finished: SimpleQueue[Future[Any]] = SimpleQueue()
-        failure: Exception | None = None
+    def _side_by_side(self, workers: _Workers, tasks: Iterator[Task]) -> Iterator[bytes]:
+        """After an exception no call is begun, but the answers of those under way are kept. Ctrl-C
+        keeps those that have come, and does not wait."""
+        failure: BaseException | None = None
+        waits = True
         try:
             while True:
                 try:
-                    while failure is None and len(pending) < _MOST_TASKS:
-                        if (task := next(tasks, None)) is None:
-                            break
-                        future = executor.submit(
-                            _run_task, self.function, task[1], uuid.uuid4().hex
-                        )
-                        pending[future] = task[0]
-                        future.add_done_callback(finished.put)
-                    if not pending:
+                    if failure is None and workers.is_idle() and (task := next(tasks, None)):
+                        workers.begin(self.function, task)
+                    elif workers.has_answer() or (waits and workers.pending):
+                        yield self._tally(*workers.take())
+                    else:
                         break
-                    future = finished.get()
-                    yield self._tally(pending.pop(future), future.result())
-                except Exception as error:
-                    if failure is None:
+                except (Exception, KeyboardInterrupt) as error:
+                    waits &= isinstance(error, Exception)
+                    if failure is None or isinstance(error, KeyboardInterrupt):
                         failure = error
-                        for future in pending:
-                            future.cancel()
+                        workers.cancel()
         finally:
-            for future in pending:
-                future.cancel()
+            workers.cancel()
         if failure is not None:
             raise failure

@@ -33,7 +33,8 @@ class Verdict:
 
 
 def _corners_and_sizes(faces: Indices | Iterable[Sequence[int]]) -> tuple[Indices, Indices]:
-    if isinstance(faces, np.ndarray) and faces.ndim == 2:
+    if isinstance(faces, np.ndarray):
+        faces = np.atleast_2d(faces) if faces.size > 0 else np.empty((0, 3), np.intp)
         corners, sizes = faces.ravel(), np.full(len(faces), faces.shape[1], np.intp)
     else:
         listed = list(faces)
@@ -60,7 +61,8 @@ def verify(
     Parameters
     ----------
     faces : lists of indices into `vertices`
-        Polygons that all turn one way; in 2D, a ring or its edges. Flat faces may be cut in any
+        Polygons that all turn one way; in 2D, a ring or its edges. A flat array is one ring.
+        Flat faces may be cut in any
         way. None takes all `vertices` in turn as one ring.
     vertices : array_like, optional
         By default the points.

@@ -1,4 +1,5 @@
-/* Many exact hulls at once. Each is a call of its own on one thread, so they share nothing. */
+/* Many exact hulls at once. Each small one is a call of its own on one thread, so they share
+ * nothing. */
 #include "api/call.h"
 #include "base/parallel.h"
 
@@ -13,21 +14,29 @@ typedef struct {
     sure_hull **hulls;
     sure_options options;
     size_t first; /* of the wave */
-    _Atomic bool failed;
+    _Atomic bool has_leftovers;
 } Fleet;
 
 static void hull_arrays(void *context, size_t begin, size_t end) {
     Fleet *fleet = context;
     for (size_t i = fleet->first + begin; i < fleet->first + end; i++)
-        if (sure_hull_from_array(&fleet->arrays[i], &fleet->options, &fleet->hulls[i]) != SURE_OK)
-            fleet->failed = true;
+        if (fleet->arrays[i].count > POINTS_A_WAVE ||
+            sure_hull_from_array(&fleet->arrays[i], &fleet->options, &fleet->hulls[i]) != SURE_OK)
+            fleet->has_leftovers = true;
 }
 
-/* Calls that failed run again in order, to find the first fault and its words. One that lacked only
- * memory may succeed, now that it is alone. */
-static sure_status repeat_failures(Job *job, Fleet *fleet, size_t end) {
+static bool report_again(void *job, const sure_progress *inner) {
+    (void)inner;
+    return job_report(job) == SURE_OK;
+}
+
+/* Large arrays get all threads, and can be cancelled. Calls that failed run again in order, to find
+ * the first fault and its words; one that lacked only memory may succeed, now that it is alone. */
+static sure_status hull_leftovers(Job *job, Fleet *fleet, size_t end) {
     sure_error error;
-    sure_options options = fleet->options;
+    sure_options options = job->options;
+    options.progress = report_again;
+    options.progress_context = job;
     options.error = &error;
     for (size_t i = fleet->first; i < end; i++) {
         sure_status status =
@@ -57,14 +66,14 @@ static sure_status hull_all(Job *job, const void *input, void *hulls) {
     fleet.options.progress = NULL;
     fleet.options.error = NULL;
     for (size_t end = 0; fleet.first < count; fleet.first = end) {
-        /* However large they are, a wave has a few arrays for each thread. */
+        /* A wave has a few arrays for each thread. */
         for (size_t weight = 0; end < count && weight < threads * POINTS_A_WAVE; end++)
             weight += min_size(max_size(arrays[end].count, LEAST_WEIGHT), POINTS_A_WAVE / 4);
         TRY(job_progress(job, "hulls", fleet.first, count));
         size_t size = end - fleet.first;
         parallel_for(job, size, piece_count(size, threads * PIECES_A_THREAD), hull_arrays, &fleet);
-        if (atomic_exchange(&fleet.failed, false))
-            TRY(repeat_failures(job, &fleet, end));
+        if (atomic_exchange(&fleet.has_leftovers, false))
+            TRY(hull_leftovers(job, &fleet, end));
     }
     return SURE_OK;
 }

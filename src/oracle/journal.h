@@ -4,6 +4,8 @@
 
 #include "base/job.h"
 
+#include <sys/types.h>
+
 /* Answers to one question of one round. */
 typedef struct {
     sure_question question; /* `repeats` counts them */
@@ -20,7 +22,8 @@ struct sure_journal {
     char *path;
     uint64_t label; /* a hash of it */
     int file;
-    int failure; /* the errno of the first write that failed */
+    pid_t locker; /* or 0 */
+    int failure;  /* the errno of the first write that failed */
     bool started;
 
     Entries stored; /* by question, then serial */

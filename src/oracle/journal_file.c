@@ -27,6 +27,7 @@ static sure_status open_file(Job *job, sure_journal *journal) {
     if (flock(journal->file, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
         return FAIL(job, SURE_ERROR_JOURNAL, "%s: another run is using this journal",
                     journal->path);
+    journal->locker = getpid();
     return SURE_OK;
 }
 
@@ -67,6 +68,9 @@ sure_status sure_journal_open(const char *path, const void *label, size_t label_
 void sure_journal_close(sure_journal *journal) {
     if (!journal)
         return;
+    /* A child that was forked meanwhile shares the lock, so closing alone would not release it. */
+    if (journal->locker == getpid())
+        (void)flock(journal->file, LOCK_UN);
     if (journal->file >= 0)
         (void)close(journal->file);
     Pool pool = journal->pool; /* the journal is one of its blocks */
