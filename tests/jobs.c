@@ -1,6 +1,10 @@
 /* Each job makes its calls, hashes what they gave, and frees it. */
 #include "tests/jobs.h"
 
+#include "exact/solid.h"
+#include "geometry/sample.h"
+#include "paper2d/polygon.h"
+#include "paper3d/polyhedron.h"
 #include "tests/clouds.h"
 
 #include <stdio.h>
@@ -10,6 +14,7 @@ typedef struct {
     Points points;
     Route route;
     sure_options options;
+    double noise; /* of `judge` */
     Random hash, lies;
 } Run;
 
@@ -40,6 +45,45 @@ static sure_status hull(Run *run) {
     return end_with_hull(run, status, made);
 }
 
+/* Quickhull is given no patience. */
+static sure_status fallback(Run *run) {
+    Job job = job_start(&run->options);
+    sure_array array = packed_array(run->points.xyz, run->points.count, 3, SURE_FLOAT64);
+    Mesh mesh;
+    sure_status status = exact_solid(&job, &array, 0, &mesh, &(size_t){0});
+    if (status == SURE_OK)
+        note(run, mesh.indices, mesh.vertices.count);
+    job_end(&job, status);
+    return status;
+}
+
+/* Nearly all points are in specks at the corners. */
+static sure_status crowds(Run *run) {
+    for (size_t i = 0; i < run->points.count * (size_t)run->points.dim; i++)
+        run->points.xyz[i] = run->points.xyz[i] * 1e-5 + (double)(i / 3 >> i % 3 & 1);
+    return hull(run);
+}
+
+/* With constants that take a small input through all of the paper's stages, failing ones too. */
+static sure_status rash_paper(Run *run) {
+    Constants constants = USUAL_CONSTANTS;
+    constants.sweeping = (Sweeping){.risk = 20, .confidence = 1, .budget = 1e9};
+    constants.base_size = 24;
+    constants.least_sample = constants.most_sample = 5;
+    Job job = job_start(&run->options);
+    Cloud cloud = {run->points.xyz, run->points.count, run->points.dim, NULL};
+    Liar liar = liar_start(&job, &cloud, 0.1);
+    Oracle oracle = liar_oracle(&liar);
+    Mesh mesh;
+    sure_status status = cloud.ambient == 2
+                             ? paper_polygon(&oracle, (Sweeping){20, 0, 1e9, false}, &mesh)
+                             : paper_polyhedron(&oracle, constants, &mesh);
+    if (status == SURE_OK)
+        note(run, &mesh.vertices.count, 1);
+    job_end(&job, status);
+    return status;
+}
+
 /* About 2D points; as items they go by x, and are reached from the middle on. */
 static bool judge(void *context, const sure_question *questions, size_t count, uint32_t *yeses) {
     Run *run = context;
@@ -52,7 +96,7 @@ static bool judge(void *context, const sure_question *questions, size_t count, u
                          ? a[0] < b[0]
                          : (b[0] - a[0]) * (c[1] - a[1]) > (b[1] - a[1]) * (c[0] - a[0]);
         for (uint32_t i = 0; i < questions[q].repeats; i++)
-            yeses[q] += truth != (random_unit(&run->lies) < 0.1);
+            yeses[q] += truth != (random_unit(&run->lies) < run->noise);
     }
     return true;
 }
@@ -91,6 +135,12 @@ static sure_status journalled(Run *run) {
     if (getpid() == maker)
         REQUIRE(unlink(path) == 0);
     return status;
+}
+
+/* An oracle that never errs is asked nothing twice. */
+static sure_status remembered(Run *run) {
+    run->options.error_rate = run->noise = 0;
+    return oracle_hull(run);
 }
 
 static sure_status locate(Run *run) {
@@ -148,7 +198,10 @@ static sure_status region_at(Run *run, double offset) {
 static sure_status regions(Run *run) {
     TRY(region_at(run, -1));
     TRY(region_at(run, 0));
-    return region_at(run, 1);
+    TRY(region_at(run, 1));
+    for (size_t i = 0; i < run->points.count * (size_t)run->points.dim; i++)
+        run->points.xyz[i] = fabs(run->points.xyz[i]); /* and now it is unbounded */
+    return region_at(run, -1);
 }
 
 /* Of the hull of all points but the last so many. */
@@ -175,6 +228,20 @@ static sure_status verify_without(Run *run, size_t missing) {
 static sure_status verify(Run *run) {
     TRY(verify_without(run, 0));
     return verify_without(run, run->points.count / 2);
+}
+
+/* A square as an L and a smaller square, with a vertex inside an edge; and without a corner. */
+static sure_status verify_tiles(Run *run) {
+    static const double xy[] = {0, 0, 2, 0, 0, 2, 2, 2, 2, 1, 1, 1, 1, 2, 1.5, 1};
+    static const size_t corners[] = {0, 1, 4, 5, 6, 2, 5, 7, 4, 3, 6}, sizes[] = {6, 5};
+    for (size_t count = 3; count <= 4; count++) {
+        sure_verdict *made;
+        TRY(sure_verify(&(sure_array){xy, count, .dim = 2},
+                        &(sure_surface){xy, 8, corners, sizes, 2}, &run->options, &made));
+        note(run, &(size_t){sure_verdict_witness(made)->fault}, 1);
+        sure_verdict_free(made);
+    }
+    return SURE_OK;
 }
 
 static sure_status batch(Run *run) {
@@ -221,6 +288,8 @@ static const Plan PLANS[] = {
     {"exact, grid", hull, EXACT, "grid", .count = 64000},
     {"exact, flat", hull, EXACT, NULL, 3000, LOW_RANK},
     {"exact, mixed scales", hull, EXACT, NULL, 100, MIXED_SCALES},
+    {"exact, fallback", fallback, EXACT, "sphere", .count = 300},
+    {"exact, crowds", crowds, EXACT, "ball", .count = 100000},
     {"sift, disk", hull, SIFT, "disk", .count = 100},
     {"sift, ball", hull, SIFT, "ball", .count = 100},
     {"sift, streamed", hull, SIFT, "square", .count = 200000},
@@ -230,9 +299,12 @@ static const Plan PLANS[] = {
     {"repeat, grid", hull, REPEAT, NULL, 100, SMALL_GRID},
     {"paper, disk", hull, PAPER, "disk", .count = 100},
     {"paper, ball", hull, PAPER, "ball", .count = 30},
-    {"paper, sphere", hull, PAPER, "sphere", .count = 600},
+    {"paper, sphere", hull, PAPER, "sphere", .count = 300},
     {"paper, grid", hull, PAPER, NULL, 30, SMALL_GRID},
     {"paper, mixed scales", hull, PAPER, NULL, 20, MIXED_SCALES},
+    {"paper, rash in 2D", rash_paper, PAPER, "circle", .count = 300},
+    {"paper, rash in 3D", rash_paper, PAPER, "sphere", .count = 30},
+    {"honest oracle", remembered, SIFT, "disk", .count = 50},
     {"journal", journalled, SIFT, "disk", .count = 20},
     {"sort, max and search", lines, SIFT, "disk", .count = 50},
     {"locate", locate, SIFT, "disk", .count = 50},
@@ -244,6 +316,7 @@ static const Plan PLANS[] = {
     {"verify, 2D", verify, EXACT, "disk", .count = 50},
     {"verify, grid", verify, EXACT, NULL, 50, SMALL_GRID},
     {"verify, noisy", verify, SIFT, "ball", .count = 20},
+    {"verify, tiles", verify_tiles, EXACT, "disk", .count = 1},
     {"batch", batch, EXACT, "ball", .count = 50},
     {"accumulator", accumulate, EXACT, "sphere", .count = 2000},
 };
@@ -259,7 +332,7 @@ sure_status run_job(size_t job, sure_options options, uint64_t *hash) {
     Run run = {plan->shape ? shape_points(plan->shape, plan->count, 1)
                            : awkward_points(plan->kind, 3, plan->count, 2),
                plan->route, .options = options};
-    run.options.error_rate = 0.1;
+    run.options.error_rate = run.noise = 0.1;
     sure_status status = plan->run(&run);
     free(run.points.xyz);
     *hash = run.hash.state;

@@ -1,4 +1,4 @@
-/* One job for each algorithm of the library and each of its ways, through the public interface. */
+/* One job for each algorithm of the library and each of its ways. */
 #ifndef SURE_TESTS_JOBS_H
 #define SURE_TESTS_JOBS_H
 

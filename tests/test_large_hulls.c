@@ -93,6 +93,23 @@ TEST(sorted_points_that_are_all_corners) {
     }
 }
 
+TEST(a_vertex_has_the_zeros_of_its_own_point) {
+    for (uint64_t seed = 0; seed < 60; seed++) {
+        size_t dim = 2 + seed % 2;
+        Points points = awkward_points(SMALL_GRID, (int)dim, (size_t)20 << seed % 11, seed);
+        Random random = {seed};
+        for (size_t i = 0; i < points.count * dim; i++)
+            points.xyz[i] = points.xyz[i] == 0 && random_bits(&random) % 2 ? -0.0 : points.xyz[i];
+        sure_hull *hull = hull_by(EXACT, points, NULL);
+        for (size_t i = 0; i < sure_hull_vertex_count(hull); i++)
+            assert_memory_equal(sure_hull_coordinates(hull) + i * dim,
+                                point_at(points, sure_hull_vertices(hull)[i]),
+                                dim * sizeof(double));
+        sure_hull_free(hull);
+        free(points.xyz);
+    }
+}
+
 TEST(the_fallback_finds_the_same_hull_and_is_counted) {
     for (Kind kind = 0; kind < KINDS; kind++) {
         Points points =
@@ -138,6 +155,7 @@ int main(void) {
         cmocka_unit_test(rounded_shapes_are_enclosed),
         cmocka_unit_test(awkward_clouds_agree_on_all_routes),
         cmocka_unit_test(sorted_points_that_are_all_corners),
+        cmocka_unit_test(a_vertex_has_the_zeros_of_its_own_point),
         cmocka_unit_test(the_fallback_finds_the_same_hull_and_is_counted),
         cmocka_unit_test(runs_do_not_depend_on_the_thread_count),
     };
