@@ -10,7 +10,8 @@ CLANG := -DCMAKE_C_COMPILER=clang -DCMAKE_BUILD_TYPE=RelWithDebInfo -DSUREHULL_T
 FUZZ ?= -max_total_time=180
 
 C_FILES = $(wildcard include/*.h src/*/*.[ch] formats/*.[ch] formats/*/*.[ch] cli/*.[ch] mpi/*.[ch] \
-                     python/*/*.[ch] tests/*.[ch] tests/*.cpp fuzz/*.[ch] bench/*.[ch] bench/*.cpp examples/*.c)
+                     python/*/*.[ch] tests/*.[ch] tests/*/*.h tests/*.cpp fuzz/*.[ch] bench/*.[ch] \
+                     bench/*.cpp examples/*.c)
 
 # Tests of the command that repeat what the C tests cover under the sanitizers, or take many runs.
 SLOW_TESTS = same_bytes or examples_in_the_help or small_systems or any_buffer or any_scale

@@ -14,6 +14,13 @@ foreach(source ${test_sources})
   set_tests_properties(${name} PROPERTIES TIMEOUT 300 ENVIRONMENT OMP_WAIT_POLICY=passive)
 endforeach()
 
+add_library(emulated OBJECT ../src/geometry/cull_avx512.c)
+target_include_directories(emulated SYSTEM PRIVATE emulated)
+target_compile_definitions(emulated PRIVATE cull_avx512=cull_emulated)
+target_compile_options(emulated PRIVATE -Wno-psabi)
+target_link_libraries(emulated PRIVATE core)
+target_link_libraries(test_kernels PRIVATE emulated)
+
 add_executable(soak soak.c)
 target_link_libraries(soak PRIVATE test-support)
 

@@ -171,7 +171,8 @@ def test_in_threads_and_after_a_fork():
 
 def test_ctrl_c_stops_a_long_call():
     script = """
-import numpy, surehull
+import numpy, signal, surehull
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts without it
 points = numpy.random.default_rng(0).normal(size=(20_000, 3))
 points /= numpy.linalg.norm(points, axis=1)[:, None]
 clouds = [points] * 100_000  # many minutes of work
