@@ -5,6 +5,7 @@ BUILD ?= build
 JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 VENV := .venv/bin
 PYTHON := -DSUREHULL_PYTHON=ON -DPython_EXECUTABLE="$(CURDIR)/$(VENV)/python"
+PYTEST = OMP_WAIT_POLICY=passive $(VENV)/pytest -q --numprocesses $(JOBS) --maxprocesses 4
 SANITIZERS := address,undefined,float-cast-overflow
 CLANG := -DCMAKE_C_COMPILER=clang -DCMAKE_BUILD_TYPE=RelWithDebInfo -DSUREHULL_TESTS=ON
 FUZZ ?= -max_total_time=180
@@ -39,14 +40,14 @@ test:
 	@scripts/setup build test mpi
 	@$(call build,$(BUILD),-DSUREHULL_TESTS=ON -DSUREHULL_MPI=ON $(PYTHON))
 	ctest --test-dir $(BUILD) --output-on-failure --parallel $(JOBS)
-	SUREHULL_BUILD=$(BUILD) $(VENV)/pytest -q -rs
+	SUREHULL_BUILD=$(BUILD) $(PYTEST) -rs
 
 sanitize:
 	@scripts/setup build test
 	@$(call build,$(BUILD)-sanitize,-DSUREHULL_TESTS=ON -DSUREHULL_SANITIZE=$(SANITIZERS) \
 	                                -DCMAKE_BUILD_TYPE=RelWithDebInfo)
 	FAULT_STEP=$${FAULT_STEP:-11} ctest --test-dir $(BUILD)-sanitize --output-on-failure --parallel $(JOBS)
-	SUREHULL_BUILD=$(BUILD)-sanitize $(VENV)/pytest -q tests/test_read.py tests/test_command.py \
+	SUREHULL_BUILD=$(BUILD)-sanitize $(PYTEST) tests/test_read.py tests/test_command.py \
 	    tests/test_own_oracle.py tests/test_halfspace.py tests/test_formats.py tests/test_verify.py \
 	    -k "not ($(SLOW_TESTS))"
 

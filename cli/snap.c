@@ -95,7 +95,7 @@ sure_status snap_vertices(const Reader *points, Reader *surface, double reach, s
     TRY(file_vertices(&grid, surface));
     for (size_t vertex = 0; vertex < count; vertex++)
         nearest[vertex] = (Nearest){NULL, HUGE_VAL};
-    for (size_t i = 0; i < reader_point_count(points) && count > 0; i++)
+    for (size_t i = 0; i < reader_point_count(points) && grid.entries.count > 0; i++)
         offer(&grid, surface->coordinates.items, points->coordinates.items + i * ambient, nearest);
     for (size_t vertex = 0; vertex < count; vertex++) {
         if (nearest[vertex].point && nearest[vertex].distance > 0) {

@@ -13,12 +13,14 @@ foreach(source ${test_sources})
   # Tests run side by side, where an idle thread that spins holds up the other test's.
   set_tests_properties(${name} PROPERTIES TIMEOUT 300 ENVIRONMENT OMP_WAIT_POLICY=passive)
 endforeach()
+set_tests_properties(test_faults PROPERTIES COST 100) # the longest starts first
 
 add_library(emulated OBJECT ../src/geometry/cull_avx512.c)
 target_include_directories(emulated SYSTEM PRIVATE emulated)
 target_compile_definitions(emulated PRIVATE cull_avx512=cull_emulated)
 target_compile_options(emulated PRIVATE -Wno-psabi)
 target_link_libraries(emulated PRIVATE core)
+set_target_properties(emulated PROPERTIES EXPORT_COMPILE_COMMANDS OFF) # SIMDe is not ours to lint
 target_link_libraries(test_kernels PRIVATE emulated)
 
 add_executable(soak soak.c)

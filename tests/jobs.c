@@ -276,7 +276,7 @@ typedef struct {
     sure_status (*run)(Run *run);
     Route route;
     const char *shape; /* or NULL for an awkward kind, in 3D */
-    size_t count;
+    Id count;
     Kind kind;
 } Plan;
 

@@ -60,7 +60,7 @@ static sure_status read_header(Source *source, Text header, Las *las) {
         return BAD_INPUT(source, 0, "LAS %" PRIu64 ".%" PRIu64 " is not known, only 1.0 to 1.4",
                          major, minor);
     if (field_of(header, POINT_FORMAT, 1) & COMPRESSED)
-        return refuse_by_extension(source, text_of("laz"));
+        TRY(refuse_by_extension(source, text_of("laz")));
     size_t size = minor == 4 ? ALL_WE_READ : minor == 3 ? EXTRAS_START : WAVEFORMS_START;
     size_t declared = field_of(header, HEADER_SIZE, 2);
     header.size = min_size(header.size, min_size(size, max_size(declared, WAVEFORMS_START)));

@@ -83,7 +83,7 @@ extern PyMethodDef HULL_FUNCTIONS[], READER_FUNCTIONS[], DELAUNAY_FUNCTIONS[], R
     VERIFY_FUNCTIONS[], ORACLE_FUNCTIONS[];
 
 #define FUNCTION(name, argument)                                                                   \
-    static PyObject *name(__attribute__((unused)) PyObject *module, PyObject *argument)
+    static PyObject *name(__attribute__((unused)) PyObject *module, PyObject *(argument))
 
 #define LISTED(name, flags)                                                                        \
     { #name, name, flags, NULL }

@@ -59,13 +59,13 @@ PyObject *table_of(const void *result, RowWriter *write, size_t rows, size_t row
 PyObject *lists_of(const void *result, ListReader *read, size_t count) {
     size_t *bounds = NULL, *items = NULL;
     PyObject *second = new_bytes(count + 1, sizeof *bounds, &bounds);
-    if (!second)
+    if (!bounds)
         return NULL;
     bounds[0] = 0;
     for (size_t list = 0; list < count; list++)
         bounds[list + 1] = bounds[list] + read(result, list, NULL, 0);
     PyObject *first = new_bytes(bounds[count], sizeof *items, &items);
-    for (size_t list = 0; first && list < count; list++)
+    for (size_t list = 0; items && list < count; list++)
         (void)read(result, list, items + bounds[list], bounds[list + 1] - bounds[list]);
     return Py_BuildValue("NN", first, second);
 }

@@ -41,12 +41,12 @@ static sure_status examine(Inquiry *inquiry, const Input *input, const Mesh *hul
     oracle = liar_oracle(&liar);
     oracle.count = inquiry->cloud.count;
     oracle.common_delta = job->options.delta;
-    inquiry->oracle = &oracle;
     TRY(job_progress(job, "inspect", 0, 0));
-    TRY(inspect_surface(inquiry, &all, hull));
+    inquiry->oracle = &oracle;
+    sure_status status = inspect_surface(inquiry, &all, hull);
     inquiry->oracle = NULL;
     job_count(job, "pieces", inquiry->pieces.count);
-    return SURE_OK;
+    return status;
 }
 
 static sure_status verify(Job *job, const void *given, void *made) {
@@ -67,7 +67,8 @@ static sure_status verify(Job *job, const void *given, void *made) {
         assume_honesty(job);
         TRY(exact_hull(job, &array, &hull));
     }
-    TRY(examine(&(Inquiry){job, input->surface, .witness = witness}, input, &hull));
+    Inquiry inquiry = {job, input->surface, .witness = witness};
+    TRY(examine(&inquiry, input, &hull));
     if (!input->noisy)
         job_waive(job);
     return SURE_OK;

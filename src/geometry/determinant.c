@@ -40,6 +40,7 @@ static Dyadic dyadic_of(double value) {
 }
 
 static void trim(Integer *x, mp_size_t size) {
+    /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): GMP has set them */
     while (size > 0 && x->limbs[size - 1] == 0)
         size--;
     x->size = size;

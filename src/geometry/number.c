@@ -144,7 +144,7 @@ double number_quotient(Arena *arena, Number a, Number b) {
     int64_t common = a.exponent < b.exponent ? a.exponent : b.exponent;
     a = with_exponent(arena, a, common);
     b = with_exponent(arena, b, common);
-    if (a.size < b.size || b.size == 0)
+    if (a.size == 0 || b.size == 0 || a.size < b.size)
         return 0;
     mp_limb_t *limbs = take(arena, (size_t)a.size);
     mp_limb_t *quotient = take(arena, (size_t)(a.size - b.size) + 1);

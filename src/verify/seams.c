@@ -131,6 +131,8 @@ sure_status sew_pieces(Inquiry *inquiry) {
         return SURE_ERROR_MEMORY;
     memset(sewing.first, 0xff, inquiry->cloud.count * sizeof *sewing.first);
     TRY(pair_reverses(&sewing));
+    if (sewing.loose.count == 0)
+        return SURE_OK;
     for (Id place = 0; place < inquiry->cloud.count && !is_refuted(inquiry); place++)
         TRY(zip_at(&sewing, place));
     return SURE_OK;

@@ -67,12 +67,14 @@ static sure_status find_centre(Oracle *oracle, const Mesh *all, Id *centre) {
 static sure_status check_cover(const Inquiry *inquiry, const Mesh *all) {
     Pool *pool = &inquiry->job->pool;
     size_t count = inquiry->pieces.count;
-    Ray ray = {inquiry, .replaced = 3};
+    Ray ray = {.inquiry = inquiry};
     TRY(find_centre(inquiry->oracle, all, &ray.centre));
     TRY(mix_all(inquiry->oracle, inquiry->pieces.items[0].at, 3, &ray.target));
     int8_t *signs[4];
-    for (; ray.replaced >= 0; ray.replaced--)
-        TRY(judge_all(inquiry, pose_cone, &ray, count, &signs[ray.replaced]));
+    for (int corner = 3; corner >= 0; corner--) {
+        ray.replaced = corner;
+        TRY(judge_all(inquiry, pose_cone, &ray, count, &signs[corner]));
+    }
     int sense = (int)signs[3][0];
     for (size_t i = 0; i < count; i++) {
         bool is_met =
