@@ -74,14 +74,14 @@ TEST(awkward_clouds_agree_on_all_routes) {
 }
 
 /* Inserting these in the order given would take quadratic time: the test would not end. So would
- * quickhull in 3D, where the randomised algorithm has to take over. */
+ * a single step of quickhull in 3D, where the randomised algorithm has to take over. */
 TEST(sorted_points_that_are_all_corners) {
-    size_t count = 150000;
+    size_t count = 400000;
     for (int dim = 2; dim <= 3; dim++) {
         Points points = shape_points(dim == 2 ? "square" : "cube", count, 0);
         for (size_t i = 0; i < count * (size_t)dim; i++) {
             size_t point = i / (size_t)dim;
-            double t = (double)point;
+            double t = (double)point - (double)count / 2;
             points.xyz[i] = i % (size_t)dim == 0 ? t : points.xyz[i - 1] * t; /* the moment curve */
         }
         sure_hull *hull;

@@ -3,7 +3,7 @@
  * (Barber, Dobkin and Huhdanpaa, "The Quickhull algorithm for convex hulls", 1996). */
 #include "exact/expand.h"
 
-enum { TESTS_A_PAYMENT = 1 << 16, TESTS_A_FLOOD = 16 };
+enum { TESTS_A_PAYMENT = 1 << 16, TESTS_A_FLOOD = 16, WIDE_RIM = 64 };
 
 Task task_start(Crew *crew, Id name, Slate *slates, size_t slate_count) {
     return (Task){crew, name, slates, slate_count - SPARE_SLATES, .unused = NO_ID};
@@ -138,6 +138,22 @@ static size_t first_seen(const Shell *shell, const Slate *slates, size_t rim, Id
     return i;
 }
 
+/* Dealing to a wide cone can be quadratic by itself. If it would take more than the budget has
+ * left, that is spent at once, and the orphans are dropped. */
+static void drop_costly_orphans(Shell *shell, Slate *slates, Extent extent) {
+    Site *sites = shell->sites.items;
+    size_t tests = 0;
+    for (size_t i = 0; i < extent.seen; i++)
+        for (Id orphan = slates[i].orphans; orphan != NO_ID; orphan = sites[orphan].next)
+            tests += extent.rim;
+    if ((int64_t)tests <= PEEK(shell->budget))
+        return;
+    (void)shell_spend(shell, tests);
+    for (size_t i = 0; i < extent.seen; i++)
+        for (Id *orphan = &slates[i].orphans; *orphan != NO_ID; *orphan = sites[*orphan].next)
+            POKE(sites[*orphan].facet, NO_ID);
+}
+
 /* Which facet a site sees is a toss-up, so all are tested, without a branch. Those that see none go
  * to a list of no facet. */
 static void deal_orphans(Task *task, const Shell *shell, Id apex, Extent extent, double permanent) {
@@ -178,6 +194,8 @@ bool expand_to(Task *task, Id facet, Id apex) {
     stock_up(task, shell->facets.items);
     if (!flood(task, shell, facet, shell->sites.items[apex].xyz, &extent))
         return false;
+    if (extent.rim > WIDE_RIM)
+        drop_costly_orphans(shell, task->slates, extent);
     deal_orphans(task, shell, apex, extent, raise_cone(task, shell, apex, extent));
     if (task->tests > TESTS_A_PAYMENT) {
         (void)shell_spend(shell, task->tests);
