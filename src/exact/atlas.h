@@ -19,9 +19,9 @@ typedef struct {
     /* Of the points of a batch `in_doubt`, exactly those that the hull does not make needless. Each
      * has a facet near it, and `centre` is strictly inside. */
     uint64_t (*needs)(void *hull, const double *centre, const Batch *batch, uint64_t in_doubt,
-                      const Id *nears);
+                      Id *nears);
     /* Speeds up many calls of that, or is NULL. For one thread only. */
-    sure_status (*prepare)(Job *job, void *hull);
+    sure_status (*prepare)(Job *job, void *hull, const double *centre);
 } Body;
 
 /* A square of directions on one face, cut into 16 cells; in 2D, a stretch. */

@@ -47,7 +47,7 @@ sure_status mark_survivors(Job *job, const Body *body, const Sample *sample, Atl
     if (*drawn && marks->count > EXCESS * outside + LEAST_EXCESS) {
         TRY(tile_crowds(job, atlas, marks));
         if (body->prepare && marks->count > TESTS_A_FACET * body->facets)
-            TRY(body->prepare(job, body->hull));
+            TRY(body->prepare(job, body->hull, atlas->chart.lens.centre));
         marks_narrow(job, marks, survive, atlas);
     }
     return SURE_OK;

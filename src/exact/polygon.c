@@ -64,7 +64,7 @@ static bool is_between(const double *a, const double *b, const double *point) {
 }
 
 static uint64_t polygon_needs(void *hull, const double *centre, const Batch *batch,
-                              uint64_t in_doubt, const Id *nears) {
+                              uint64_t in_doubt, Id *nears) {
     (void)centre;
     uint64_t needed = 0;
     for (; in_doubt != 0; in_doubt &= in_doubt - 1) {

@@ -4,7 +4,7 @@
 
 #include "base/parallel.h"
 
-enum { GRAIN = 256, STEPS_A_PAYMENT = 64, REPORT_EVERY = 1 << 20 };
+enum { GRAIN = 256, STEPS_A_PAYMENT = 64, MOST_ROUNDS = 32, REPORT_EVERY = 1 << 20 };
 
 typedef struct {
     Id facet;
@@ -122,23 +122,58 @@ static bool walk_to(Shell *shell, Centre centre, const Point *point, Id *at) {
     return false;
 }
 
-/* In a scan or a grid, the facet of the last point that had the same hint is a better one. */
+/* With the cones at hand, all walk together, a step at a time, so that no branch depends on one of
+ * them. Returns those that are now surely in their facet's cone. */
+static uint64_t walk_together(const Shell *shell, Centre centre, const Batch *batch, uint64_t going,
+                              Id *facets) {
+    const double *c = centre.xyz;
+    uint64_t arrived = 0;
+    for (int round = 0; round < MOST_ROUNDS && going != 0; round++) {
+        uint64_t rest = going;
+        for (going = 0; rest != 0; rest &= rest - 1) {
+            int i = __builtin_ctzll(rest);
+            const double *point = batch->points[i].xyz;
+            const double step[3] = {point[0] - c[0], point[1] - c[1], point[2] - c[2]};
+            const Cone *cone = &shell->cones[facets[i]];
+            double error = height_error(centre.permanent, step);
+            unsigned passed = 0, within = 0;
+            for (int edge = 0; edge < 3; edge++) {
+                const double *wall = cone->walls[edge];
+                double height = step[0] * wall[0] + step[1] * wall[1] + step[2] * wall[2];
+                passed |= (unsigned)(height > error) << edge;
+                within += height < -error;
+            }
+            Walker walker = {facets[i], (uint32_t)round << 31};
+            cross_one_of(&shell->facets.items[facets[i]], passed, &walker);
+            facets[i] ^= (facets[i] ^ walker.facet) & -(Id)(passed != 0);
+            going |= (uint64_t)(passed != 0) << i;
+            arrived |= (uint64_t)(within == 3) << i;
+        }
+    }
+    return arrived;
+}
+
 static uint64_t shell_needs(void *hull, const double *inside, const Batch *batch, uint64_t in_doubt,
-                            const Id *nears) {
-    Centre centre = centre_at(hull, inside);
-    Id hint = NO_ID, at = NO_ID;
+                            Id *nears) {
+    Shell *shell = hull;
+    Centre centre = centre_at(shell, inside);
     uint64_t needed = 0;
-    for (; in_doubt != 0; in_doubt &= in_doubt - 1) {
-        int i = __builtin_ctzll(in_doubt);
-        at = nears[i] == hint ? at : nears[i];
-        hint = nears[i];
-        needed |= (uint64_t)walk_to(hull, centre, &batch->points[i], &at) << i;
+    uint64_t arrived = shell->cones ? walk_together(shell, centre, batch, in_doubt, nears) : 0;
+    for (uint64_t rest = arrived; rest != 0; rest &= rest - 1) {
+        int i = __builtin_ctzll(rest), side;
+        if (!whole_side(&shell->planes[nears[i]], batch->points[i].xyz, &side))
+            side = side_of(shell, nears[i], batch->points[i].xyz);
+        needed |= (uint64_t)(side > 0) << i;
+    }
+    for (uint64_t rest = in_doubt & ~arrived; rest != 0; rest &= rest - 1) {
+        int i = __builtin_ctzll(rest);
+        needed |= (uint64_t)walk_to(shell, centre, &batch->points[i], &nears[i]) << i;
     }
     return needed;
 }
 
-static sure_status prepare_shell(Job *job, void *hull) {
-    return shell_fix_planes(job, hull);
+static sure_status prepare_shell(Job *job, void *hull, const double *centre) {
+    return shell_fix_planes(job, hull, centre);
 }
 
 Body shell_body(Shell *shell) {

@@ -17,27 +17,38 @@ int exact_side(const Shell *shell, Id facet, const double *point) {
                                  corner_xyz(shell, own, 2), point);
 }
 
+typedef struct {
+    const Shell *shell;
+    const double *centre;
+} Fixing;
+
 static void fix_planes(void *context, size_t begin, size_t end) {
-    const Shell *shell = context;
+    const Fixing *fixing = context;
+    const Shell *shell = fixing->shell;
     for (size_t i = begin; i < end; i++) {
         const Facet *facet = &shell->facets.items[i];
-        if (is_in_use(facet))
-            whole_plane(corner_xyz(shell, facet, 0), corner_xyz(shell, facet, 1),
-                        corner_xyz(shell, facet, 2), &shell->planes[i]);
+        if (!is_in_use(facet))
+            continue;
+        whole_plane(corner_xyz(shell, facet, 0), corner_xyz(shell, facet, 1),
+                    corner_xyz(shell, facet, 2), &shell->planes[i]);
+        shell->cones[i] = cone_of(shell, facet, fixing->centre);
     }
 }
 
-sure_status shell_fix_planes(Job *job, Shell *shell) {
+sure_status shell_fix_planes(Job *job, Shell *shell, const double *centre) {
     shell->planes = NEW(&job->pool, WholePlane, shell->facets.count);
-    if (!shell->planes)
+    shell->cones = NEW(&job->pool, Cone, shell->facets.count);
+    if (!shell->planes || !shell->cones)
         return SURE_ERROR_MEMORY;
-    parallel_for(job, shell->facets.count, GRAIN, fix_planes, shell);
+    parallel_for(job, shell->facets.count, GRAIN, fix_planes, &(Fixing){shell, centre});
     return SURE_OK;
 }
 
 void shell_drop_planes(Job *job, Shell *shell) {
     pool_release(&job->pool, shell->planes);
+    pool_release(&job->pool, shell->cones);
     shell->planes = NULL;
+    shell->cones = NULL;
 }
 
 void shell_clear(Job *job, Shell *shell) {

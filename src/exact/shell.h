@@ -28,11 +28,17 @@ typedef struct {
     _Atomic Id owner; /* the last task that claimed it */
 } Facet;
 
+/* The cone from a centre to a facet: the outward normal of the wall through each edge. */
+typedef struct {
+    double walls[3][3];
+} Cone;
+
 typedef struct {
     ARRAY(Site) sites;
     ARRAY(Facet) facets;
     ARRAY(Normal) normals; /* of each facet, from its vertex 0 */
     WholePlane *planes;    /* of each facet, or NULL; only while the shell does not grow */
+    Cone *cones;           /* likewise */
     bool is_lifted;        /* the sites' z is 0, and stands for x^2 + y^2 */
     Box box;               /* holds the vertices */
     Id tasks;              /* how many have been started, ever */
@@ -146,8 +152,19 @@ static inline bool merge_twin(Site *site, const double *point, size_t index) {
     return true;
 }
 
-/* Sets the planes, which speed up exact_side. */
-sure_status shell_fix_planes(Job *job, Shell *shell);
+static inline Cone cone_of(const Shell *shell, const Facet *facet, const double *centre) {
+    Cone cone;
+#pragma GCC unroll 3
+    for (int edge = 0; edge < 3; edge++) {
+        Normal normal = normal_of(centre, corner_xyz(shell, facet, next_edge(edge)),
+                                  corner_xyz(shell, facet, edge));
+        memcpy(cone.walls[edge], normal.xyz, sizeof normal.xyz);
+    }
+    return cone;
+}
+
+/* Sets the planes, which speed up exact_side, and the cones. */
+sure_status shell_fix_planes(Job *job, Shell *shell, const double *centre);
 void shell_drop_planes(Job *job, Shell *shell);
 
 /* Frees all, and leaves an empty shell with the same budget. */

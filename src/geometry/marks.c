@@ -148,9 +148,16 @@ sure_status marks_start(Job *job, const Sample *sample, const Chart *chart, Mark
 /* Lists the places in a piece that are marked. */
 static size_t list_marked(const Marks *marks, size_t piece, uint16_t places[GRAIN]) {
     size_t count = 0;
-    for (size_t i = 0; i < words_of(marks, piece); i++)
-        for (uint64_t rest = marks->pieces[piece].words[i]; rest != 0; rest &= rest - 1)
+    for (size_t i = 0, words = words_of(marks, piece); i < words; i++) {
+        uint64_t rest = marks->pieces[piece].words[i];
+        if (rest == UINT64_MAX) {
+            for (size_t bit = 0; bit < 64; bit++)
+                places[count++] = (uint16_t)(64 * i + bit);
+            continue;
+        }
+        for (; rest != 0; rest &= rest - 1)
             places[count++] = (uint16_t)(64 * i + (size_t)__builtin_ctzll(rest));
+    }
     return count;
 }
 
@@ -160,11 +167,19 @@ static void fetch(const Marks *marks, size_t piece, const uint16_t *places, size
                   size_t step, Batch *batch) {
     const Sample sample = *marks->sample;
     const sure_array array = *sample.array;
-    size_t count = 0;
-    for (size_t i = 0; i < left && count < BATCH_POINTS; i += step)
-        batch->points[count++] =
-            array_point(&array, sample_index(&sample, piece * GRAIN + places[i]));
-    batch->count = count;
+    size_t count = batch->count = min_size(piece_count(left, step), BATCH_POINTS);
+    Point *points = batch->points;
+    if (!sample.parent && array.scalar == SURE_FLOAT64) { /* the same, compiled for this case */
+        for (size_t i = 0; i < count; i++)
+            points[i] = array_point(&array, piece * GRAIN + places[i * step]);
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        points[i].index = sample_index(&sample, piece * GRAIN + places[i * step]);
+        __builtin_prefetch(array_address(&array, points[i].index));
+    }
+    for (size_t i = 0; i < count; i++)
+        points[i] = array_point(&array, points[i].index);
 }
 
 /* The batch's places are a run of the marked ones, so it clears them all and sets those kept. */
