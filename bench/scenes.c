@@ -92,6 +92,17 @@ RETOUCH(faces) {
     turn(i, count, seed, point);
 }
 
+/* Samples of the edges of a box. */
+RETOUCH(edges) {
+    for (size_t axis = 1; axis < 3; axis++)
+        point[(i + axis) % 3] = copysign(1, point[(i + axis) % 3]);
+}
+
+RETOUCH(turned_edges) {
+    edges(i, count, seed, point);
+    turn(i, count, seed, point);
+}
+
 /* Where a point is in a raster of lines, from 0 to 1 along and across them. */
 static void raster(size_t i, size_t count, double *along, double *across) {
     double lines = ceil(sqrt((double)count)), position = (double)i / (double)count * lines;
@@ -159,6 +170,8 @@ const Scene SCENES[] = {{"turned-square", "square", turn_flat},
                         {"repeats3", "cube", repeats},
                         {"turned-grid", "grid", turn},
                         {"turned-faces", "cube", faces},
+                        {"edges", "cube", edges},
+                        {"turned-edges", "cube", turned_edges},
                         {"terrain", "gauss3", terrain},
                         {"room", "gauss3", room},
                         {"object", "sphere", object},

@@ -17,7 +17,7 @@ typedef struct {
      * steps. A wrong one only makes the atlas cull less. */
     Id (*aim)(const void *hull, const Lens *lens, Bearing ray, Id near, size_t steps);
     /* Of the points of a batch `in_doubt`, exactly those that the hull does not make needless. Each
-     * has a facet near it, and `centre` is strictly inside. */
+     * has a facet near it, which may be changed, and `centre` is strictly inside. */
     uint64_t (*needs)(void *hull, const double *centre, const Batch *batch, uint64_t in_doubt,
                       Id *nears);
     /* Speeds up many calls of that, or is NULL. For one thread only. */

@@ -65,115 +65,122 @@ static inline Centre centre_at(const Shell *shell, const double *xyz) {
     return (Centre){xyz, normal_of((double[3]){0}, reach, reach).permanent};
 }
 
-/* The rare end of edges_passed, for the edges that it is not `sure` of. */
-static unsigned edges_passed_exactly(const Shell *shell, const Facet *facet, const double *centre,
-                                     const double *point, unsigned sure) {
+/* Bit e for whether the ray from the centre to a point surely passes outside edge e of a facet, and
+ * for whether floating point cannot tell. */
+typedef struct {
+    unsigned passed, unsure;
+} Passing;
+
+/* Which edges it passes is a toss-up, so all three are tested before any branch. */
+static inline Passing passing_of(const Cone *cone, Centre centre, const double *point) {
+    const double *c = centre.xyz, step[3] = {point[0] - c[0], point[1] - c[1], point[2] - c[2]};
+    double error = height_error(centre.permanent, step);
+    unsigned passed = 0, sure = 0;
+#pragma GCC unroll 3
+    for (int edge = 0; edge < 3; edge++) {
+        const double *wall = cone->walls[edge];
+        double height = step[0] * wall[0] + step[1] * wall[1] + step[2] * wall[2];
+        passed |= (unsigned)(height > error) << edge;
+        sure |= (unsigned)(fabs(height) > error) << edge;
+    }
+    return (Passing){passed, sure ^ 7};
+}
+
+/* Those of some edges that it passes. */
+static unsigned passed_exactly(const Shell *shell, Id number, const double *centre,
+                               const double *point, unsigned edges) {
+    const Facet *facet = &shell->facets.items[number];
     for (int corner = 0; corner < 3; corner++)
         if (are_twins(corner_xyz(shell, facet, corner), point))
             return 0;
-    unsigned outside = 0;
-    for (int edge = 0; edge < 3; edge++)
-        if (!(sure >> edge & 1) && orient3(point, corner_xyz(shell, facet, edge),
-                                           corner_xyz(shell, facet, next_edge(edge)), centre) > 0)
-            outside |= 1U << edge;
-    return outside;
-}
-
-/* Bit e for whether the ray from the centre to a point passes outside edge e of a facet. Which it
- * does is a toss-up, so all three are tested before any branch. */
-static inline unsigned edges_passed(const Shell *shell, const Facet *facet, Centre centre,
-                                    const double *point) {
-    const double *c = centre.xyz, step[3] = {point[0] - c[0], point[1] - c[1], point[2] - c[2]};
-    double error = height_error(centre.permanent, step);
-    unsigned outside = 0, sure = 0;
-#pragma GCC unroll 3
-    for (int edge = 0; edge < 3; edge++) {
-        Normal normal =
-            normal_of(c, corner_xyz(shell, facet, next_edge(edge)), corner_xyz(shell, facet, edge));
-        double height = height_along(&normal, step);
-        outside |= (unsigned)(height > error) << edge;
-        sure |= (unsigned)(fabs(height) > error) << edge;
+    unsigned passed = 0;
+    for (; edges != 0; edges &= edges - 1) {
+        int edge = __builtin_ctz(edges), side;
+        if (!shell->whole_cones ||
+            !whole_side(&shell->whole_cones[number].walls[edge], point, &side))
+            side = orient3(centre, corner_xyz(shell, facet, next_edge(edge)),
+                           corner_xyz(shell, facet, edge), point);
+        passed |= (unsigned)(side > 0) << edge;
     }
-    return sure == 7 ? outside : outside | edges_passed_exactly(shell, facet, c, point, sure);
+    return passed;
 }
 
-/* Exactly: walks to a facet that the point sees and returns true, or to one whose cone from the
- * centre holds it. A point in that cone that equals any vertex equals one of that facet. */
+/* Some edges that it passes, or 0 if the point is in the facet's cone. */
+static inline unsigned edges_passed(const Shell *shell, Id facet, const Cone *cone, Centre centre,
+                                    const double *point) {
+    Passing passing = passing_of(cone, centre, point);
+    if (passing.unsure != 0 && passing.passed == 0)
+        return passed_exactly(shell, facet, centre.xyz, point, passing.unsure);
+    return passing.passed;
+}
+
+/* Whether a point in a facet's cone is outside. If it equals any vertex, that is one of this facet.
+ */
+static inline bool is_over(const Shell *shell, Id facet, const Point *point) {
+    int side = exact_side(shell, facet, point->xyz);
+    const Id *vertex = shell->facets.items[facet].vertex;
+    for (int corner = 0; corner < 3 && side == 0; corner++)
+        (void)merge_twin(&shell->sites.items[vertex[corner]], point->xyz, point->index);
+    return side > 0;
+}
+
+/* Exactly: walks to a facet that the point sees and returns true, or to one whose cone holds it. */
 static bool walk_to(Shell *shell, Centre centre, const Point *point, Id *at) {
     Walker walker = {*at, 0};
     for (size_t steps = 1; steps % STEPS_A_PAYMENT != 0 || shell_spend(shell, STEPS_A_PAYMENT);
          steps++) {
-        const Facet *facet = &shell->facets.items[ *at = walker.facet];
+        *at = walker.facet;
+        const Facet *facet = &shell->facets.items[*at];
         Estimate height = height_over(shell, *at, point->xyz);
         if (height.value > height.error)
             return true;
-        unsigned passed = edges_passed(shell, facet, centre, point->xyz);
-        if (passed != 0) {
-            cross_one_of(facet, passed, &walker);
-            continue;
-        }
-        if (height.value < -height.error)
-            return false;
-        int side = exact_side(shell, *at, point->xyz);
-        for (int corner = 0; corner < 3 && side == 0; corner++)
-            (void)merge_twin(&shell->sites.items[facet->vertex[corner]], point->xyz, point->index);
-        return side > 0;
+        Cone cone = cone_of(shell, facet, centre.xyz);
+        unsigned passed = edges_passed(shell, *at, &cone, centre, point->xyz);
+        if (passed == 0)
+            return !(height.value < -height.error) && is_over(shell, *at, point);
+        cross_one_of(facet, passed, &walker);
     }
     return false;
 }
 
-/* With the cones at hand, all walk together, a step at a time, so that no branch depends on one of
- * them. Returns those that are now surely in their facet's cone. */
-static uint64_t walk_together(const Shell *shell, Centre centre, const Batch *batch, uint64_t going,
-                              Id *facets) {
-    const double *c = centre.xyz;
-    uint64_t arrived = 0;
-    for (int round = 0; round < MOST_ROUNDS && going != 0; round++) {
+/* With the cones at hand, points walk together, a step at a time, so that no branch depends on
+ * where one of them ends. Returns those that have not yet reached their cone. */
+static uint64_t walk_together(const Shell *shell, Centre centre, const Point *points,
+                              uint64_t going, Id *facets) {
+    for (uint32_t round = 0; round < MOST_ROUNDS && going != 0; round++) {
         uint64_t rest = going;
         for (going = 0; rest != 0; rest &= rest - 1) {
             int i = __builtin_ctzll(rest);
-            const double *point = batch->points[i].xyz;
-            const double step[3] = {point[0] - c[0], point[1] - c[1], point[2] - c[2]};
-            const Cone *cone = &shell->cones[facets[i]];
-            double error = height_error(centre.permanent, step);
-            unsigned passed = 0, within = 0;
-            for (int edge = 0; edge < 3; edge++) {
-                const double *wall = cone->walls[edge];
-                double height = step[0] * wall[0] + step[1] * wall[1] + step[2] * wall[2];
-                passed |= (unsigned)(height > error) << edge;
-                within += height < -error;
-            }
-            Walker walker = {facets[i], (uint32_t)round << 31};
-            cross_one_of(&shell->facets.items[facets[i]], passed, &walker);
-            facets[i] ^= (facets[i] ^ walker.facet) & -(Id)(passed != 0);
+            Id at = facets[i];
+            unsigned passed = edges_passed(shell, at, &shell->cones[at], centre, points[i].xyz);
+            Walker walker = {at, round << 31};
+            cross_one_of(&shell->facets.items[at], passed, &walker);
+            facets[i] ^= (at ^ walker.facet) & -(Id)(passed != 0);
             going |= (uint64_t)(passed != 0) << i;
-            arrived |= (uint64_t)(within == 3) << i;
         }
     }
-    return arrived;
+    return going;
 }
 
 static uint64_t shell_needs(void *hull, const double *inside, const Batch *batch, uint64_t in_doubt,
                             Id *nears) {
     Shell *shell = hull;
     Centre centre = centre_at(shell, inside);
+    const Point *points = batch->points;
+    uint64_t alone =
+        shell->cones ? walk_together(shell, centre, points, in_doubt, nears) : in_doubt;
     uint64_t needed = 0;
-    uint64_t arrived = shell->cones ? walk_together(shell, centre, batch, in_doubt, nears) : 0;
-    for (uint64_t rest = arrived; rest != 0; rest &= rest - 1) {
-        int i = __builtin_ctzll(rest), side;
-        if (!whole_side(&shell->planes[nears[i]], batch->points[i].xyz, &side))
-            side = side_of(shell, nears[i], batch->points[i].xyz);
-        needed |= (uint64_t)(side > 0) << i;
-    }
-    for (uint64_t rest = in_doubt & ~arrived; rest != 0; rest &= rest - 1) {
-        int i = __builtin_ctzll(rest);
-        needed |= (uint64_t)walk_to(shell, centre, &batch->points[i], &nears[i]) << i;
+    for (; in_doubt != 0; in_doubt &= in_doubt - 1) {
+        int i = __builtin_ctzll(in_doubt);
+        needed |= (uint64_t)(alone >> i & 1 ? walk_to(shell, centre, &points[i], &nears[i])
+                                            : is_over(shell, nears[i], &points[i]))
+                  << i;
     }
     return needed;
 }
 
 static sure_status prepare_shell(Job *job, void *hull, const double *centre) {
-    return shell_fix_planes(job, hull, centre);
+    return shell_fix_cones(job, hull, centre);
 }
 
 Body shell_body(Shell *shell) {

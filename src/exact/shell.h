@@ -33,15 +33,22 @@ typedef struct {
     double walls[3][3];
 } Cone;
 
+/* The same exactly. */
+typedef struct {
+    WholePlane walls[3];
+} WholeCone;
+
 typedef struct {
     ARRAY(Site) sites;
     ARRAY(Facet) facets;
     ARRAY(Normal) normals; /* of each facet, from its vertex 0 */
-    WholePlane *planes;    /* of each facet, or NULL; only while the shell does not grow */
-    Cone *cones;           /* likewise */
-    bool is_lifted;        /* the sites' z is 0, and stands for x^2 + y^2 */
-    Box box;               /* holds the vertices */
-    Id tasks;              /* how many have been started, ever */
+    /* Of each facet, or NULL; only while the shell does not grow. */
+    WholePlane *planes;
+    Cone *cones;
+    WholeCone *whole_cones;
+    bool is_lifted; /* the sites' z is 0, and stands for x^2 + y^2 */
+    Box box;        /* holds the vertices */
+    Id tasks;       /* how many have been started, ever */
     /* Whether an apex was ever in the plane of a facet on its horizon. If not, every edge bends:
      * two new facets can share a plane only with an old facet beside them, or along an old flat
      * edge. */
@@ -163,9 +170,9 @@ static inline Cone cone_of(const Shell *shell, const Facet *facet, const double 
     return cone;
 }
 
-/* Sets the planes, which speed up exact_side, and the cones. */
-sure_status shell_fix_planes(Job *job, Shell *shell, const double *centre);
-void shell_drop_planes(Job *job, Shell *shell);
+/* Works out the planes and the cones, which speed up exact_side and walks. */
+sure_status shell_fix_cones(Job *job, Shell *shell, const double *centre);
+void shell_drop_cones(Job *job, Shell *shell);
 
 /* Frees all, and leaves an empty shell with the same budget. */
 void shell_clear(Job *job, Shell *shell);

@@ -96,7 +96,7 @@ static sure_status take_level(Solid *solid, const Sample *sample) {
         TRY(locate_queue(job, shell, &atlas, &queue, &solid->survivors));
         pool_release(&job->pool, queue.order);
         atlas_release(job, &atlas);
-        shell_drop_planes(job, shell);
+        shell_drop_cones(job, shell);
         TRY(quickhull_grow(job, shell, first, solid->survivors));
     }
     return SURE_OK;
