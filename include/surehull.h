@@ -291,7 +291,8 @@ enum { SURE_INSIDE = -1, SURE_ON = 0, SURE_OUTSIDE = 1 };
 
 /* Writes for each of some points, exactly, where it lies: one of those three. The hull must have
  * coordinates, and as many as the points. One that is flat has no inside, and a point that is not
- * finite is outside. Each call takes time linear in the hull, so give many points at once. */
+ * finite is outside. Each call takes time linear in the hull, so give many points at once. A
+ * point then takes a few steps; but among long slivers, as on a cone, up to one for each facet. */
 SURE_API sure_status sure_hull_classify(const sure_hull *hull, const sure_array *points,
                                         const sure_options *options, int8_t *places);
 

@@ -12,7 +12,10 @@
 #include "geometry/order.h"
 #include "geometry/sample.h"
 
-enum { GRAIN = 1 << 10, REPORT_EVERY = 1 << 20 };
+enum { GRAIN = 64, POINTS_A_REPORT = 1 << 20 };
+
+/* Among slivers a walk can cross most of the facets. */
+#define STEPS_A_REPORT (UINT64_C(1) << 31)
 
 typedef struct {
     const Mesh *mesh;
@@ -174,10 +177,11 @@ sure_status classify_points(Job *job, const Mesh *mesh, const sure_array *array,
         TRY(post_signs(job, &classifier));
     else
         describe_flat(&classifier);
-    for (; classifier.done < array->count; classifier.done += REPORT_EVERY) {
+    size_t stretch = min_size(STEPS_A_REPORT / (mesh_facet_count(mesh) + 1) + 1, POINTS_A_REPORT);
+    for (; classifier.done < array->count; classifier.done += stretch) {
         TRY(job_progress(job, "classify", classifier.done, array->count));
-        parallel_for(job, min_size(REPORT_EVERY, array->count - classifier.done), GRAIN,
-                     classify_piece, &classifier);
+        parallel_for(job, min_size(stretch, array->count - classifier.done), GRAIN, classify_piece,
+                     &classifier);
     }
     return SURE_OK;
 }
