@@ -45,6 +45,10 @@ def regions(library: ModuleType, clouds: Sequence[Any]) -> object:
     return [library.HalfspaceIntersection(rows, np.zeros(3)).intersections for rows in tables]
 
 
+def tangent_regions(library: ModuleType, clouds: Sequence[Any]) -> object:
+    return regions(library, [cloud / np.linalg.norm(cloud, axis=1)[:, None] for cloud in clouds])
+
+
 def compare(name: str, job: Job, count: int, size: int) -> None:
     clouds = list(np.random.default_rng(0).normal(size=(count, size, 3)))
     least = {scipy.spatial: np.inf, surehull: np.inf}
@@ -66,6 +70,7 @@ def main() -> None:
     compare("`Delaunay`", triangulations, 1, 10**5)
     compare("`HalfspaceIntersection`", regions, 100, 100)
     compare("`HalfspaceIntersection`", regions, 1, 10**5)
+    compare("`HalfspaceIntersection`, none redundant", tangent_regions, 1, 10**4)
 
 
 if __name__ == "__main__":

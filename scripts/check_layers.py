@@ -22,7 +22,7 @@ ALLOWED = {
     "paper3d": {"base", "mesh", "oracle", "noisy", "locate", "paper2d", "sift"},
     "verify": {"base", "geometry", "mesh", "oracle", "exact"},
     "delaunay": {"base", "geometry", "mesh", "oracle", "exact"},
-    "halfspace": {"base", "geometry", "mesh", "oracle"},
+    "halfspace": {"base", "geometry", "mesh", "oracle", "exact"},
 }
 
 ALLOWED["api"] = set(ALLOWED)

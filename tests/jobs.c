@@ -176,7 +176,7 @@ static sure_status delaunay(Run *run) {
 
 /* The points are normals. `offset` below 0 makes a solid, 0 a point and above 0 nothing. */
 static sure_status region_at(Run *run, double offset) {
-    enum { ROWS = 30 };
+    enum { ROWS = 50 };
     size_t dim = (size_t)run->points.dim;
     double rows[4 * ROWS];
     for (size_t i = 0; i < (dim + 1) * ROWS; i++)
@@ -310,9 +310,9 @@ static const Plan PLANS[] = {
     {"locate", locate, SIFT, "disk", .count = 50},
     {"delaunay", delaunay, EXACT, "disk", .count = 10000},
     {"delaunay, noisy", delaunay, SIFT, "disk", .count = 40},
-    {"regions, 2D", regions, EXACT, "gauss2", .count = 50},
-    {"regions, noisy", regions, SIFT, "gauss3", .count = 50},
-    {"regions, mixed scales", regions, EXACT, NULL, 50, MIXED_SCALES},
+    {"regions, 2D", regions, EXACT, "gauss2", .count = 80},
+    {"regions, noisy", regions, SIFT, "gauss3", .count = 80},
+    {"regions, mixed scales", regions, EXACT, NULL, 80, MIXED_SCALES},
     {"verify, 2D", verify, EXACT, "disk", .count = 50},
     {"verify, grid", verify, EXACT, NULL, 50, SMALL_GRID},
     {"verify, noisy", verify, SIFT, "ball", .count = 20},

@@ -182,6 +182,29 @@ def test_many_tangent_planes_by_every_route():
     assert not results["exact"]["redundant"]
 
 
+@pytest.mark.parametrize("dim", [2, 3])
+@pytest.mark.parametrize(
+    ("shift", "scale", "is_open"),
+    [(0, 1, False), (0, 1, True), (1e3, 1, False), (1e12, 1, False), (0, 1e-30, False)],
+)
+def test_culling_keeps_rows_that_barely_cut(dim, shift, scale, is_open):
+    """Most rows miss a box, and the rest pass within rounding of its corners and edges."""
+    rng = random.Random(0)
+    normals = [[sign * (i == k) for i in range(dim)] for k in range(dim) for sign in (-1, 1)]
+    normals += [[rng.uniform(-1, 1) * (rng.random() < 0.9) for _ in range(dim)] for _ in range(400)]
+    rows = []
+    for number, normal in enumerate(normals):
+        slack = 0 if number < 2 * dim else rng.choice([1, 2, 3, 0, 1e-15, -1e-15, -1e-11])
+        offset = -sum(map(abs, normal)) * (1 + slack) - shift * normal[0]
+        if not is_open or normal[1] <= 0:
+            rows.append((normal[0] * scale, *normal[1:], offset))
+    exact, noisy = region(rows), region(rows, *ROUTES["repeat"])
+    assert "rows culled" not in noisy.pop("stats")["stages"]
+    culled = exact.pop("stats")["stages"].get("rows culled", 0)
+    assert exact == noisy
+    assert culled > len(rows) / 5 or shift > 1e6
+
+
 @pytest.mark.skipif(not CASES.exists(), reason="../shared/cases is absent")
 @pytest.mark.parametrize("flags", ROUTES.values())
 def test_cases_that_other_libraries_got_wrong(flags):

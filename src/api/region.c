@@ -2,13 +2,15 @@
  * region.
  *
  * The dual points are exact ratios, so they sit behind the built-in oracle even when there is no
- * noise. An honest oracle makes `repeat` an exact algorithm that asks each test once. */
+ * noise. An honest oracle makes `repeat` an exact algorithm that asks each test once, and it gets
+ * only the duals that culling leaves. */
 #include "halfspace/region.h"
 
 #include "api/algorithms.h"
 #include "api/call.h"
 #include "api/options.h"
 #include "halfspace/classify.h"
+#include "halfspace/cull.h"
 #include "oracle/liar.h"
 #include "repeat/repeat.h"
 
@@ -32,6 +34,9 @@ static sure_status hull_duals(System *system, const Input *input, const Interior
                               Ids *rows, Mesh *hull) {
     Job *job = system->job;
     Liar liar = liar_start(job, &(Cloud){.ambient = input->ambient}, input->noise);
+    TRY(list_rows(system, rows));
+    if (!input->noisy)
+        TRY(cull_rows(system, interior, rows));
     TRY(add_dual_points(system, interior, &liar.figure, rows));
     Oracle oracle = liar_oracle(&liar);
     if (input->noisy)

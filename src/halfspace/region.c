@@ -13,16 +13,19 @@
 #include <string.h>
 
 sure_status add_dual_points(System *system, const Interior *interior, Figure *figure, Ids *rows) {
-    for (Id row = 0; row < system->rows; row++) {
+    size_t kept = 0;
+    for (size_t i = 0; i < rows->count; i++) {
+        Id row = rows->items[i];
         Arena *arena = fresh_scratch(system);
         Vector dual = rejection(arena, &interior->equations, row_vector(system, arena, row));
         dual.at[3] = number_negated(vector_dot(arena, &dual, &interior->point));
         TRY(system_status(system));
         if (dual.at[3].sign > 0) {
             TRY(figure_add(figure, dual, &(Id){0}));
-            TRY(PUSH(&system->job->pool, rows, row));
+            rows->items[kept++] = row;
         }
     }
+    rows->count = kept;
     return SURE_OK;
 }
 

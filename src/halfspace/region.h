@@ -15,8 +15,8 @@ typedef struct {
     Sizes redundant;
 } Region;
 
-/* Adds to an empty figure the dual of each row that is not made of the equations, and lists those
- * rows. */
+/* Adds to an empty figure the dual of each listed row that is not made of the equations, and leaves
+ * only those in the list. */
 sure_status add_dual_points(System *system, const Interior *interior, Figure *figure, Ids *rows);
 
 /* Reads the region off the hull of those points; both are unused if it is empty. */
