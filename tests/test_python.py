@@ -169,6 +169,18 @@ def test_in_threads_and_after_a_fork():
     assert [hull.simplices.tolist() for hull in hulls] == expected
 
 
+@pytest.mark.parametrize("dim", [2, 3])
+@pytest.mark.parametrize("offset", [-1, 0, 1])
+def test_a_region_verifies_itself(dim, offset):
+    normals = np.random.default_rng(0).normal(size=(200, dim))
+    region = HalfspaceIntersection(np.c_[normals, np.full(200, offset)])
+    assert region.verify()
+    assert region.verify().stats.algorithm == "sift"
+    region.dual_vertices = region.dual_vertices[1:]
+    assert "dual_vertices" in region.verify().reason
+    assert not region.verify()
+
+
 def test_ctrl_c_stops_a_long_call():
     script = """
 import numpy, signal, surehull

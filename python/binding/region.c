@@ -33,19 +33,24 @@ static PyObject *describe(sure_region *made) {
                          redundant, stats);
 }
 
-/* Both arrays are packed doubles. The interior point may be empty, for none. */
+/* Both arrays are packed doubles. The interior point may be empty, for none, and the noise
+ * negative, for the exact route. */
 FUNCTION(region, arguments) {
     int dim;
+    double noise;
     Py_buffer rows, interior;
     Call call;
-    if (!PyArg_ParseTuple(arguments, "iy*y*O&", &dim, &rows, &interior, to_call, &call))
+    if (!PyArg_ParseTuple(arguments, "iy*y*dO&", &dim, &rows, &interior, &noise, to_call, &call))
         return NULL;
     size_t width = dim == 2 ? 3 : 4, count = (size_t)rows.len / (width * sizeof(double));
     const double *inside =
         (size_t)interior.len == (width - 1) * sizeof(double) ? interior.buf : NULL;
     sure_region *made;
     bool done =
-        RUN(&call, sure_region_from_halfspaces(rows.buf, count, dim, inside, &call.options, &made));
+        RUN(&call, noise < 0 ? sure_region_from_halfspaces(rows.buf, count, dim, inside,
+                                                           &call.options, &made)
+                             : sure_region_from_noisy_halfspaces(rows.buf, count, dim, inside,
+                                                                 noise, &call.options, &made));
     PyBuffer_Release(&rows);
     PyBuffer_Release(&interior);
     return done ? describe(made) : NULL;

@@ -1,5 +1,6 @@
 """Exact intersections of halfspaces."""
 
+from copy import copy
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ from ._growing import Growing
 from ._hull import ConvexHull
 from ._lazy import lazy
 from ._options import Options, Stats, wants_coplanar
+from ._verify import Verdict
 
 
 class HalfspaceIntersection(Growing):
@@ -71,8 +73,8 @@ class HalfspaceIntersection(Growing):
                 )
         self._intersect(self._whole())
 
-    def _intersect(self, rows: Table) -> None:
-        found = _core.region(self.ndim, packed(rows), self._given, self._options)
+    def _intersect(self, rows: Table, noise: float = -1) -> None:
+        found = _core.region(self.ndim, packed(rows), self._given, noise, self._options)
         self._region, self.dimension, corners, meeting, rays, redundant, cost = found
         self.intersections, self.rays = reals(corners, self.ndim), reals(rays, self.ndim)
         self.nineq = self.npoints = len(rows)
@@ -182,6 +184,17 @@ class HalfspaceIntersection(Growing):
         """Whether each point is in the region, exactly. Its boundary counts unless `strict`."""
         return self.classify(points) < (0 if strict else 1)
 
+    def verify(self) -> Verdict:
+        """Checks the region against a second algorithm, which culls nothing by rounded values and
+        proves its hull of the exact duals. The corners alone are too rounded to be checked."""
+        proved = copy(self)
+        proved._intersect(self._whole(), noise=0)
+        for name in "dimension", "dual_vertices", "dual_facets", "intersections", "rays":
+            ours, right = getattr(self, name), getattr(proved, name)
+            if not (ours == right if name == "dual_facets" else np.array_equal(ours, right)):
+                return Verdict("differs", f"`{name}` is not the region's", stats=proved.stats)
+        return Verdict(None, "it is the intersection of the halfspaces", stats=proved.stats)
+
     def __repr__(self) -> str:
         return (
             f"<HalfspaceIntersection of {self.nineq} halfspaces in {self.ndim}D: "
@@ -193,4 +206,5 @@ class HalfspaceIntersection(Growing):
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
-        self._region = _core.region(self.ndim, packed(self._whole()), self._given, self._options)[0]
+        rows = packed(self._whole())
+        self._region = _core.region(self.ndim, rows, self._given, -1, self._options)[0]

@@ -20,13 +20,13 @@ class Verdict:
 
     fault: str | None
     reason: str
-    inward: bool
+    inward: bool = False
     """All faces look inwards, or the ring runs clockwise. That is no fault."""
-    point: int | None
-    face: int | None
-    vertices: tuple[int, ...]
-    distance: float
-    stats: Stats = field(repr=False)
+    point: int | None = None
+    face: int | None = None
+    vertices: tuple[int, ...] = ()
+    distance: float = 0
+    stats: Stats = field(repr=False, kw_only=True)
 
     def __bool__(self) -> bool:
         return self.fault is None
@@ -62,8 +62,7 @@ def verify(
     ----------
     faces : lists of indices into `vertices`
         Polygons that all turn one way; in 2D, a ring or its edges. A flat array is one ring.
-        Flat faces may be cut in any
-        way. None takes all `vertices` in turn as one ring.
+        Flat faces may be cut in any way. None takes all `vertices` in turn as one ring.
     vertices : array_like, optional
         By default the points.
     noise : float, optional
@@ -88,5 +87,5 @@ def verify(
         face if face >= 0 else None,
         tuple(end for end in ends if end >= 0),
         distance,
-        Stats(*cost),
+        stats=Stats(*cost),
     )
