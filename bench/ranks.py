@@ -15,7 +15,8 @@ SUREHULL = str(BUILD / "surehull")
 COUNT = 2 * 10**7
 ENVIRONMENT = {**os.environ, "OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1"}
 
-RANKS = "input", "ranks", "MB read", "million points or questions", "kB sent", "s", "s merging"
+WORK = "million points or questions"
+RANKS = "input", "ranks", "MB read", WORK, "kB sent", "s on its share", "s merging"
 MODEL = "format", "s reading", "s computing", "MB in the last message", "s in the tree", "s in all"
 
 Accounts = list[dict[str, float]]

@@ -1,6 +1,5 @@
 """Exact intersections of halfspaces."""
 
-from copy import copy
 from typing import Any
 
 import numpy as np
@@ -187,7 +186,8 @@ class HalfspaceIntersection(Growing):
     def verify(self) -> Verdict:
         """Checks the region against a second algorithm, which culls nothing by rounded values and
         proves its hull of the exact duals. The corners alone are too rounded to be checked."""
-        proved = copy(self)
+        proved = object.__new__(HalfspaceIntersection)
+        vars(proved).update(vars(self))
         proved._intersect(self._whole(), noise=0)
         for name in "dimension", "dual_vertices", "dual_facets", "intersections", "rays":
             ours, right = getattr(self, name), getattr(proved, name)

@@ -84,7 +84,7 @@ static sure_status classify(Job *job, const void *lookup, void *places) {
     if (!hull->mesh.coordinates)
         return FAIL(job, SURE_ERROR_ARGUMENT, "an oracle's hull has no coordinates");
     TRY(check_lookup(job, lookup, hull->mesh.ambient, places, &array));
-    return classify_points(job, &hull->mesh, &array, places);
+    return classify_points(job, &hull->mesh, &array, SIZE_MAX, places);
 }
 
 sure_status sure_hull_classify(const sure_hull *hull, const sure_array *points,

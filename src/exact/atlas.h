@@ -20,7 +20,7 @@ typedef struct {
      * has a facet near it, which may be changed, and `centre` is strictly inside. */
     uint64_t (*needs)(void *hull, const double *centre, const Batch *batch, uint64_t in_doubt,
                       Id *nears);
-    /* Speeds up many calls of that, or is NULL. For one thread only. */
+    /* Speeds up many calls of that with this centre, or is NULL. For one thread only. */
     sure_status (*prepare)(Job *job, void *hull, const double *centre);
 } Body;
 

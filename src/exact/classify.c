@@ -21,7 +21,7 @@ typedef struct {
     const Mesh *mesh;
     const sure_array *array;
     int8_t *places;
-    size_t done;
+    size_t most_steps, done;
     Flat flat; /* of a hull that is not solid */
     Plane plane;
 
@@ -107,7 +107,9 @@ static int place_in_cone(const Classifier *classifier, Id facet, const int walls
 
 static int place_in_solid(const Classifier *classifier, const double *point) {
     const Mesh *mesh = classifier->mesh;
-    for (Id facet = start_for(classifier, point); !classifier->touching[facet];) {
+    Id facet = start_for(classifier, point);
+    for (size_t steps = 0; steps < classifier->most_steps && !classifier->touching[facet];
+         steps++) {
         const Id *slots = mesh->triangles.items + 3 * (size_t)facet;
         int walls[3];
         size_t i = 0;
@@ -170,8 +172,9 @@ static sure_status post_signs(Job *job, Classifier *classifier) {
     return sort_keyed(job, classifier->signposts, classifier->signpost_count);
 }
 
-sure_status classify_points(Job *job, const Mesh *mesh, const sure_array *array, int8_t *places) {
-    Classifier classifier = {mesh, array, .done = 0};
+sure_status classify_points(Job *job, const Mesh *mesh, const sure_array *array, size_t most_steps,
+                            int8_t *places) {
+    Classifier classifier = {mesh, array, .most_steps = most_steps};
     classifier.places = places;
     if (mesh->dimension == 3)
         TRY(post_signs(job, &classifier));

@@ -4,7 +4,9 @@
 
 #include "mesh/mesh.h"
 
-/* The mesh must have coordinates, and as many as the array. */
-sure_status classify_points(Job *job, const Mesh *mesh, const sure_array *array, int8_t *places);
+/* The mesh must have coordinates, and as many as the array. A point that is not placed within so
+ * many steps is called outside. */
+sure_status classify_points(Job *job, const Mesh *mesh, const sure_array *array, size_t most_steps,
+                            int8_t *places);
 
 #endif

@@ -105,17 +105,7 @@ static unsigned passed_exactly(const Shell *shell, Id number, const double *cent
     return passed;
 }
 
-/* Some edges that it passes, or 0 if the point is in the facet's cone. */
-static inline unsigned edges_passed(const Shell *shell, Id facet, const Cone *cone, Centre centre,
-                                    const double *point) {
-    Passing passing = passing_of(cone, centre, point);
-    if (passing.unsure != 0 && passing.passed == 0)
-        return passed_exactly(shell, facet, centre.xyz, point, passing.unsure);
-    return passing.passed;
-}
-
-/* Whether a point in a facet's cone is outside. If it equals any vertex, that is one of this facet.
- */
+/* Whether a point in a facet's cone is outside. It can equal no vertex but the facet's own. */
 static inline bool is_over(const Shell *shell, Id facet, const Point *point) {
     int side = exact_side(shell, facet, point->xyz);
     const Id *vertex = shell->facets.items[facet].vertex;
@@ -135,7 +125,10 @@ static bool walk_to(Shell *shell, Centre centre, const Point *point, Id *at) {
         if (height.value > height.error)
             return true;
         Cone cone = cone_of(shell, facet, centre.xyz);
-        unsigned passed = edges_passed(shell, *at, &cone, centre, point->xyz);
+        Passing passing = passing_of(&cone, centre, point->xyz);
+        unsigned passed = passing.passed;
+        if (passing.unsure != 0)
+            passed |= passed_exactly(shell, *at, centre.xyz, point->xyz, passing.unsure);
         if (passed == 0)
             return !(height.value < -height.error) && is_over(shell, *at, point);
         cross_one_of(facet, passed, &walker);
@@ -152,7 +145,10 @@ static uint64_t walk_together(const Shell *shell, Centre centre, const Point *po
         for (going = 0; rest != 0; rest &= rest - 1) {
             int i = __builtin_ctzll(rest);
             Id at = facets[i];
-            unsigned passed = edges_passed(shell, at, &shell->cones[at], centre, points[i].xyz);
+            Passing passing = passing_of(&shell->cones[at], centre, points[i].xyz);
+            unsigned passed = passing.passed;
+            if (passing.unsure != 0 && passed == 0)
+                passed = passed_exactly(shell, at, centre.xyz, points[i].xyz, passing.unsure);
             Walker walker = {at, round << 31};
             cross_one_of(&shell->facets.items[at], passed, &walker);
             facets[i] ^= (at ^ walker.facet) & -(Id)(passed != 0);

@@ -58,6 +58,7 @@ void shell_drop_cones(Job *job, Shell *shell) {
 }
 
 void shell_clear(Job *job, Shell *shell) {
+    shell_drop_cones(job, shell);
     RELEASE(&job->pool, &shell->sites);
     RELEASE(&job->pool, &shell->facets);
     RELEASE(&job->pool, &shell->normals);

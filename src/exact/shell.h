@@ -170,7 +170,8 @@ static inline Cone cone_of(const Shell *shell, const Facet *facet, const double 
     return cone;
 }
 
-/* Works out the planes and the cones, which speed up exact_side and walks. */
+/* Works out the planes and the cones, which speed up exact_side and walks. Until they are dropped,
+ * all walks must be from this centre. */
 sure_status shell_fix_cones(Job *job, Shell *shell, const double *centre);
 void shell_drop_cones(Job *job, Shell *shell);
 

@@ -1,7 +1,8 @@
 /* The duals are rounded and hulled by the exact route. On each axis, take their largest magnitude
  * as the unit. A row whose product with the interior point loses under 20 bits has its rounded dual
  * within e = 2^-28 of the true one (see sketch_dot). Any other row is kept, and has the origin in
- * its place, which is the true dual of row 0. So the rounded hull is within e of the true hull.
+ * its place, which is the true dual of row 0. So each point of the rounded hull is within e of the
+ * true hull.
  *
  * Let the rounded hull hold a box of half-width ROOM about a centre, and also a dual after it is
  * pushed away from that centre by PUSH_FACTOR. By convexity it holds a box of about 4e around that
@@ -9,14 +10,16 @@
 #include "halfspace/cull.h"
 
 #include "exact/classify.h"
-#include "exact/exact.h"
+#include "exact/polygon.h"
+#include "exact/solid.h"
 #include "geometry/sample.h"
 
 #define MOST_CANCELLATION 0x1p20
 #define ROOM 0x1p-14
 #define PUSH_FACTOR (1 + 0x1p-12)
 
-enum { WORTH_CULLING = 48 };
+/* Among slivers, as for a pyramid, a walk can be long; then its row is kept. */
+enum { WORTH_CULLING = 48, MOST_STEPS = 32 };
 
 /* False, with the origin written, if it cannot be had to within e. */
 static bool round_dual(const System *system, Id row, const Sketch *inside, double *dual) {
@@ -48,7 +51,7 @@ static sure_status find_centre(Job *job, const Mesh *hull, double centre[3], boo
     }
     int8_t places[8];
     sure_array array = packed_array(corners, count, hull->ambient, SURE_FLOAT64);
-    TRY(classify_points(job, hull, &array, places));
+    TRY(classify_points(job, hull, &array, SIZE_MAX, places));
     *has_room = true;
     for (size_t i = 0; i < count; i++)
         *has_room &= places[i] == SURE_INSIDE;
@@ -62,14 +65,16 @@ static sure_status place_duals(Job *job, double *duals, size_t count, int ambien
     Mesh hull;
     double centre[3];
     bool has_room;
-    TRY(exact_hull(job, &array, &hull));
+    size_t survivors;
+    TRY(ambient == 2 ? exact_polygon(job, &array, &hull, &survivors)
+                     : exact_solid(job, &array, USUAL_PATIENCE, &hull, &survivors));
     TRY(find_centre(job, &hull, centre, &has_room));
     memset(places, SURE_OUTSIDE, count);
     if (has_room) {
         for (double *dual = duals; dual < duals + count * (size_t)ambient; dual += ambient)
             for (int axis = 0; axis < ambient; axis++)
                 dual[axis] = centre[axis] + (dual[axis] - centre[axis]) * PUSH_FACTOR;
-        TRY(classify_points(job, &hull, &array, places));
+        TRY(classify_points(job, &hull, &array, MOST_STEPS, places));
     }
     mesh_release(job, &hull);
     return SURE_OK;
