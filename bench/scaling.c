@@ -6,10 +6,10 @@
 #include <malloc.h>
 #include <math.h>
 
-enum { MODEL_CORES = 64, MOST_RUNS = 15, BATCH_POINTS = 1 << 19 };
+enum { MODEL_CORES = 64, MOST_RUNS = 100, BATCH_POINTS = 1 << 19 };
 
 /* A comparison stops repeating once it has taken this many seconds. */
-#define ENOUGH 4.0
+#define ENOUGH 6.0
 
 /* The linker sends the library's loops here. While `watching`, they run on one thread. */
 static struct {
@@ -114,8 +114,9 @@ static void run_threads(Case input) {
     Entrant entrants[] = {{&array, .options = options_for(1, SURE_SIMD_AUTO)},
                           {&array, .options = options_for(2, SURE_SIMD_AUTO)},
                           {&tenfold, .options = options_for(2, SURE_SIMD_AUTO)}};
-    race(entrants, 3);
+    race(entrants, 2); /* without the larger, which would leave them few turns */
     printf("| %s %zu | %.2f |", input.shape, input.count, entrants[0].least / entrants[1].least);
+    race(entrants + 1, 2);
     print_serial_share(&array);
     print_serial_share(&tenfold);
     printf(" %.1f |", entrants[2].least / entrants[1].least);
