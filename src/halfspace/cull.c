@@ -63,7 +63,7 @@ static sure_status find_centre(Job *job, const Mesh *hull, double centre[3], boo
 static sure_status place_duals(Job *job, double *duals, size_t count, int ambient, int8_t *places) {
     sure_array array = packed_array(duals, count, ambient, SURE_FLOAT64);
     Mesh hull;
-    double centre[3];
+    double centre[3] = {0};
     bool has_room;
     size_t survivors;
     TRY(ambient == 2 ? exact_polygon(job, &array, &hull, &survivors)
