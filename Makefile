@@ -7,7 +7,9 @@ VENV := .venv/bin
 PYTHON := -DSUREHULL_PYTHON=ON -DPython_EXECUTABLE="$(CURDIR)/$(VENV)/python"
 PYTEST = OMP_WAIT_POLICY=passive $(VENV)/pytest -q --numprocesses $(JOBS) --maxprocesses 4
 SANITIZERS := address,undefined,float-cast-overflow
-CLANG := -DCMAKE_C_COMPILER=clang -DCMAKE_BUILD_TYPE=RelWithDebInfo -DSUREHULL_TESTS=ON
+CHECKED := -DSUREHULL_TESTS=ON -DCMAKE_BUILD_TYPE=None -DCMAKE_C_FLAGS="-O1 -g1"
+CLANG := -DCMAKE_C_COMPILER=clang $(CHECKED)
+LINT_BUILD ?= $(BUILD)-lint
 FUZZ ?= -max_total_time=180
 
 C_FILES = $(wildcard include/*.h src/*/*.[ch] formats/*.[ch] formats/*/*.[ch] cli/*.[ch] mpi/*.[ch] \
@@ -36,17 +38,19 @@ mpi:
 run: all
 	@scripts/demo $(BUILD)/surehull "$$FILE"
 
+# OPTIONS go to CMake.
 test:
 	@scripts/setup build test mpi
-	@$(call build,$(BUILD),-DSUREHULL_TESTS=ON -DSUREHULL_MPI=ON $(PYTHON))
+	@$(call build,$(BUILD),-DSUREHULL_TESTS=ON -DSUREHULL_MPI=ON $(PYTHON) $(OPTIONS))
 	ctest --test-dir $(BUILD) --output-on-failure --parallel $(JOBS)
 	SUREHULL_BUILD=$(BUILD) $(PYTEST) -rs
 
+# A larger quarantine keeps the kernel busier than the tests.
+sanitize: export ASAN_OPTIONS ?= quarantine_size_mb=32:allocator_release_to_os_interval_ms=-1
 sanitize:
 	@scripts/setup build test
-	@$(call build,$(BUILD)-sanitize,-DSUREHULL_TESTS=ON -DSUREHULL_SANITIZE=$(SANITIZERS) \
-	                                -DCMAKE_BUILD_TYPE=RelWithDebInfo)
-	FAULT_STEP=$${FAULT_STEP:-11} ctest --test-dir $(BUILD)-sanitize --output-on-failure --parallel $(JOBS)
+	@$(call build,$(BUILD)-sanitize,$(CHECKED) -DSUREHULL_SANITIZE=$(SANITIZERS))
+	FAULT_STEP=23 ctest --test-dir $(BUILD)-sanitize --output-on-failure --parallel $(JOBS)
 	SUREHULL_BUILD=$(BUILD)-sanitize $(PYTEST) tests/test_read.py tests/test_command.py \
 	    tests/test_own_oracle.py tests/test_halfspace.py tests/test_formats.py tests/test_verify.py \
 	    -k "not ($(SLOW_TESTS))"
@@ -80,10 +84,10 @@ test-arm:
 
 lint:
 	@scripts/setup build test mpi bench lint
-	@$(call build,$(BUILD)-lint,-DSUREHULL_TESTS=ON -DSUREHULL_BENCH=ON -DSUREHULL_WERROR=ON \
+	@$(call build,$(LINT_BUILD),-DSUREHULL_TESTS=ON -DSUREHULL_BENCH=ON -DSUREHULL_WERROR=ON \
 	                            -DSUREHULL_MPI=ON $(PYTHON))
 	@echo clang-format && clang-format --dry-run --Werror $(C_FILES)
-	@echo clang-tidy && scripts/tidy $(BUILD)-lint $(JOBS)
+	@echo clang-tidy && scripts/tidy $(LINT_BUILD) $(JOBS)
 	$(VENV)/ruff format --check
 	$(VENV)/ruff check
 	$(VENV)/mypy --strict python scripts bench examples fuzz
