@@ -7,7 +7,7 @@ VENV := .venv/bin
 PYTHON := -DSUREHULL_PYTHON=ON -DPython_EXECUTABLE="$(CURDIR)/$(VENV)/python"
 PYTEST = OMP_WAIT_POLICY=passive $(VENV)/pytest -q --numprocesses $(JOBS) --maxprocesses 4
 SANITIZERS := address,undefined,float-cast-overflow
-CHECKED := -DSUREHULL_TESTS=ON -DCMAKE_BUILD_TYPE=None -DCMAKE_C_FLAGS="-O1 -g1"
+CHECKED := -DSUREHULL_TESTS=ON -DCMAKE_BUILD_TYPE=None -DCMAKE_C_FLAGS="-O2 -g1"
 CLANG := -DCMAKE_C_COMPILER=clang $(CHECKED)
 LINT_BUILD ?= $(BUILD)-lint
 FUZZ ?= -max_total_time=180
