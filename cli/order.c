@@ -58,11 +58,11 @@ const char SEARCH_HELP[] =
 enum { COMMAND = ORACLE_OPTIONS, JOBS, OPTIONS };
 enum { LINES, INDICES, JSON };
 
-typedef sure_status LineJob(sure_oracle *oracle, void *context, size_t count,
-                            const sure_options *options, sure_indices **result);
+typedef sure_status OrderFunction(sure_oracle *oracle, void *context, size_t count,
+                                  const sure_options *options, sure_indices **result);
 
 typedef struct {
-    LineJob *task;
+    OrderFunction *task;
     Option given[OPTIONS];
     Settings settings;
     Reader reader;
@@ -152,7 +152,7 @@ static Exit run(OrderRequest *request, int argc, char **argv, sure_indices **res
     return output_close(&output);
 }
 
-static Exit order_command(LineJob *task, const char *command, int argc, char **argv) {
+static Exit order_command(OrderFunction *task, const char *command, int argc, char **argv) {
     OrderRequest request = {
         task,
         {ORACLE_OPTION_NAMES, [COMMAND] = {.name = command}, [JOBS] = {.name = "--jobs"}},

@@ -18,7 +18,7 @@ static sure_array array_of(const Doubles *coordinates, int dim) {
     return packed_array(coordinates->items, coordinates->count / (size_t)dim, dim, SURE_FLOAT64);
 }
 
-static sure_status glance_at(Stream *stream, sure_array points) {
+static sure_status add_to_sample(Stream *stream, sure_array points) {
     return stream->sample.most ? point_sample_add(&stream->pool, &stream->sample, &points)
                                : SURE_OK;
 }
@@ -26,7 +26,7 @@ static sure_status glance_at(Stream *stream, sure_array points) {
 static sure_status take_points(void *context, const sure_array *points) {
     Stream *stream = context;
     TRY(start(stream, points->dim));
-    TRY(glance_at(stream, *points));
+    TRY(add_to_sample(stream, *points));
     return sure_accumulator_add_array(stream->accumulator, points, &stream->options);
 }
 
@@ -44,7 +44,7 @@ sure_status stream_merge(Stream *stream, const sure_digest *digest, const Double
         return SURE_OK;
     TRY(start(stream, digest->dim));
     TRY(sure_accumulator_add_digest(stream->accumulator, digest, &stream->options));
-    return glance_at(stream, array_of(sample, digest->dim));
+    return add_to_sample(stream, array_of(sample, digest->dim));
 }
 
 sure_status stream_digest(Stream *stream, sure_digest *digest) {

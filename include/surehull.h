@@ -3,10 +3,10 @@
  * One input has one hull, whatever the algorithm, seed, thread count or instruction set.
  *
  * The library never prints or exits, and aborts only in a debug build, on a failed assertion. Its
- * only global state is a pool of worker threads, with a fork handler for them. Calls may run side
- * by side in any number of threads, and a finished hull may be read from all of them. Callbacks run
- * on the calling thread alone. The floating-point environment must be C's default: round to
- * nearest, with subnormal numbers.
+ * only global state is the default number of threads and a pool of workers, with a fork handler for
+ * them. Calls may run side by side in any number of threads, and a finished hull may be read from
+ * all of them. Callbacks run on the calling thread alone. The floating-point environment must be
+ * C's default: round to nearest, with subnormal numbers.
  *
  * SPDX-License-Identifier: MIT */
 #ifndef SUREHULL_H
@@ -219,7 +219,7 @@ SURE_API sure_status sure_hull_from_array(const sure_array *points, const sure_o
 SURE_API sure_status sure_hulls_from_arrays(const sure_array *arrays, size_t count,
                                             const sure_options *options, sure_hull **hulls);
 
-/* The hull of `points`, found through a simulated oracle that holds them and lies in each call with
+/* The hull of `points`, found through a simulated oracle that holds them and errs in each call with
  * probability `noise`, in [0, 0.49]. Another hull comes back with probability at most delta. */
 SURE_API sure_status sure_hull_from_noisy_points(const double *points, size_t count, int dim,
                                                  double noise, const sure_options *options,

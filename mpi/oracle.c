@@ -27,23 +27,23 @@ static Span share_of(const World *world, int rank, size_t count) {
     return (Span){begin, (count * (size_t)(rank + 1) + size - 1) / size - begin};
 }
 
-static Reply answer_own(OracleRanks *table, const sure_question *questions, size_t count,
+static Reply answer_own(OracleRanks *ranks, const sure_question *questions, size_t count,
                         uint32_t *yeses) {
-    table->world->account.questions += count;
+    ranks->world->account.questions += count;
     if (count == 0)
         return (Reply){.is_whole = true};
-    if (!process_answer(table->process, questions, count, yeses))
-        table->exit = EXIT_ORACLE;
-    return (Reply){table->exit == EXIT_DONE, table->process->dialogue.answered};
+    if (!process_answer(ranks->process, questions, count, yeses))
+        ranks->exit = EXIT_ORACLE;
+    return (Reply){ranks->exit == EXIT_DONE, ranks->process->dialogue.answered};
 }
 
 /* Whatever a rank has got goes to the journal, even if its oracle then failed. */
-static bool collect(const OracleRanks *table, int rank, Span share, const sure_question *questions,
+static bool collect(const OracleRanks *ranks, int rank, Span share, const sure_question *questions,
                     uint32_t *yeses) {
     Reply reply;
     receive_from(rank, &reply, sizeof reply);
     receive_from(rank, yeses + share.begin, share.count * sizeof *yeses);
-    sure_journal *journal = table->process->dialogue.journal;
+    sure_journal *journal = ranks->process->dialogue.journal;
     size_t partial = share.begin + reply.answered.question;
     for (size_t i = share.begin; i < end_of(share) && i <= partial; i++) {
         uint32_t answers = i < partial ? questions[i].repeats : reply.answered.repeat;
@@ -54,8 +54,8 @@ static bool collect(const OracleRanks *table, int rank, Span share, const sure_q
 
 static bool share_round(void *context, const sure_question *questions, size_t count,
                         uint32_t *yeses) {
-    OracleRanks *table = context;
-    World *world = table->world;
+    OracleRanks *ranks = context;
+    World *world = ranks->world;
     if (count == 0)
         return true;
     MPI_Bcast(&(RoundHeader){count, false}, sizeof(RoundHeader), MPI_BYTE, 0, MPI_COMM_WORLD);
@@ -65,50 +65,50 @@ static bool share_round(void *context, const sure_question *questions, size_t co
         Span share = share_of(world, rank, count);
         send_to(world, rank, questions + share.begin, share.count * sizeof *questions);
     }
-    bool is_whole = answer_own(table, questions, share_of(world, 0, count).count, yeses).is_whole;
+    bool is_whole = answer_own(ranks, questions, share_of(world, 0, count).count, yeses).is_whole;
     for (int rank = 1; rank < world->size; rank++)
-        is_whole &= collect(table, rank, share_of(world, rank, count), questions, yeses);
+        is_whole &= collect(ranks, rank, share_of(world, rank, count), questions, yeses);
     return is_whole;
 }
 
-static void serve_round(OracleRanks *table, size_t count) {
+static void serve_round(OracleRanks *ranks, size_t count) {
     Pool pool = {0};
     sure_question *questions;
     uint32_t *yeses = NULL;
     if (ALLOCATE(&pool, &questions, count) != SURE_OK || ALLOCATE(&pool, &yeses, count) != SURE_OK)
-        table->exit = check_status(SURE_ERROR_MEMORY, NULL);
-    if (holds_for_all(table->exit == EXIT_DONE) && questions && yeses) {
+        ranks->exit = check_status(SURE_ERROR_MEMORY, NULL);
+    if (holds_for_all(ranks->exit == EXIT_DONE) && questions && yeses) {
         receive_from(0, questions, count * sizeof *questions);
         memset(yeses, 0, count * sizeof *yeses);
-        Reply reply = answer_own(table, questions, count, yeses);
-        send_to(table->world, 0, &reply, sizeof reply);
-        send_to(table->world, 0, yeses, count * sizeof *yeses);
+        Reply reply = answer_own(ranks, questions, count, yeses);
+        send_to(ranks->world, 0, &reply, sizeof reply);
+        send_to(ranks->world, 0, yeses, count * sizeof *yeses);
     }
     sure__pool_clear(&pool);
 }
 
 static Exit serve(World *world, const Option *given) {
     Process process = {given[ORACLE].value, .dialogue.marks_rounds = given[ORACLE_ROUNDS].value};
-    OracleRanks table = {world, &process, EXIT_DONE};
-    RoundHeader summons;
+    OracleRanks ranks = {world, &process, EXIT_DONE};
+    RoundHeader header;
     catch_signals();
-    while (MPI_Bcast(&summons, sizeof summons, MPI_BYTE, 0, MPI_COMM_WORLD), summons.count > 0)
-        serve_round(&table, share_of(world, world->rank, summons.count).count);
-    Exit ending = process_finish(&process, summons.is_done);
+    while (MPI_Bcast(&header, sizeof header, MPI_BYTE, 0, MPI_COMM_WORLD), header.count > 0)
+        serve_round(&ranks, share_of(world, world->rank, header.count).count);
+    Exit ending = process_finish(&process, header.is_done);
     (void)holds_for_all(!process.dialogue.out_of_step);
-    (void)agree(world, table.exit != EXIT_DONE ? table.exit : ending);
+    (void)agree(world, ranks.exit != EXIT_DONE ? ranks.exit : ending);
     release_signals();
     return agree(world, EXIT_DONE); /* rank 0 has the last word */
 }
 
 static Exit lead(World *world, HullRequest *request, OracleJob *job) {
-    OracleRanks table = {world, &job->process, EXIT_DONE};
-    sure_status status = sure_hull_from_oracle(share_round, &table, request->count,
+    OracleRanks ranks = {world, &job->process, EXIT_DONE};
+    sure_status status = sure_hull_from_oracle(share_round, &ranks, request->count,
                                                request->reader.dim, &job->options, &request->hull);
     MPI_Bcast(&(RoundHeader){0, status == SURE_OK}, sizeof(RoundHeader), MPI_BYTE, 0,
               MPI_COMM_WORLD);
     job->process.dialogue.out_of_step |= !holds_for_all(true);
-    Exit first = agree(world, table.exit), own = end_oracle_job(job, status);
+    Exit first = agree(world, ranks.exit), own = end_oracle_job(job, status);
     return agree(world, first != EXIT_DONE ? first : own);
 }
 

@@ -176,7 +176,7 @@ static sure_status take_object(Scanner *scanner) {
 }
 
 bool is_geojson(Source *source) {
-    Scanner scanner = {.rest = source->bytes, .is_integer = true};
+    Scanner scanner = {.rest = source->bytes, .is_whole = true};
     (void)take(&scanner, RECORD_SEPARATOR);
     (void)take(&scanner, '[');
     return take(&scanner, '{') && take(&scanner, '"');

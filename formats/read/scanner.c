@@ -9,7 +9,7 @@
 enum { LONGEST_TOKEN = 1 << 12 };
 
 static void look_ahead(Scanner *scanner, size_t size) {
-    if (scanner->rest.size < size && !scanner->is_integer && !scanner->source->input.ended)
+    if (scanner->rest.size < size && !scanner->is_whole && !scanner->source->input.ended)
         (void)has_bytes(scanner->source, &scanner->rest, size);
 }
 

@@ -8,7 +8,7 @@ enum { DEEPEST_NESTING = 200 };
 typedef struct {
     Source *source;
     Text rest;
-    bool is_integer;     /* the text is all there is; if not, it is the source's window */
+    bool is_whole;       /* the text is all there is; if not, it is the source's window */
     size_t line, column; /* of the next byte, from 1 */
     int depth;           /* of brackets */
     const char *names;   /* of the numbers of the last position, */

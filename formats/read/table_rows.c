@@ -90,7 +90,7 @@ Rows rows_of_table(Table *table, uint64_t most) {
 
 static sure_status take_geometry_row(void *context, Lines *lines, Text line) {
     const Table *table = context;
-    Scanner scanner = {table->source, .is_integer = true, .line = lines->number};
+    Scanner scanner = {table->source, .is_whole = true, .line = lines->number};
     Fields fields = {table->source, lines, .axes = 1};
     size_t column = table->source->column[0];
     if (is_header(table, line) || (is_comment(line) && !memchr(line.start, '(', line.size)))

@@ -111,7 +111,7 @@ sure_status take_geometry(Scanner *scanner) {
 
 /* A header such as "Point (id),X,Y" is none. */
 bool starts_as_wkt(Text text) {
-    Scanner scanner = {.rest = text, .is_integer = true};
+    Scanner scanner = {.rest = text, .is_whole = true};
     if (!take_type(&scanner, &(WktLayout){0}, &(bool){false}))
         return false;
     if (take_token(&scanner, "EMPTY"))
@@ -127,7 +127,7 @@ static void pass_comments(Scanner *scanner) {
 }
 
 bool is_wkt(Source *source) {
-    Scanner scanner = {.rest = source->bytes, .is_integer = true};
+    Scanner scanner = {.rest = source->bytes, .is_whole = true};
     pass_comments(&scanner);
     (void)take(&scanner, '"');
     return starts_as_wkt(scanner.rest);

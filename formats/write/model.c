@@ -47,13 +47,13 @@ size_t model_facet_count(const Model *model) {
 }
 
 sure_status load_facet(Model *model, size_t facet) {
-    bool is_integer = model->polygons && !model->delaunay && !is_ring(model);
-    size_t size = is_integer ? sure_hull_face(model->hull, facet, NULL, 0) : is_ring(model) ? 2 : 3;
+    bool is_whole = model->polygons && !model->delaunay && !is_ring(model);
+    size_t size = is_whole ? sure_hull_face(model->hull, facet, NULL, 0) : is_ring(model) ? 2 : 3;
     TRY(RESERVE(&model->pool, &model->face, size));
     model->face.count = size;
     if (model->delaunay)
         (void)sure_delaunay_triangle(model->delaunay, facet, model->face.items);
-    else if (is_integer)
+    else if (is_whole)
         (void)sure_hull_face(model->hull, facet, model->face.items, size);
     else
         (void)sure_hull_facet(model->hull, facet, model->face.items);

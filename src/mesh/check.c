@@ -32,10 +32,10 @@ const char *sure__mesh_topology_fault(const Mesh *mesh) {
     for (size_t slot = 1; slot < vertices && mesh->indices; slot++)
         if (mesh->indices[slot - 1] >= mesh->indices[slot])
             return "the vertices do not ascend";
-    for (size_t t = 0; t < mesh_facet_count(mesh); t++)
-        if (check_triangle(mesh, t))
-            return check_triangle(mesh, t);
-    return NULL;
+    const char *fault = NULL;
+    for (size_t t = 0; t < mesh_facet_count(mesh) && !fault; t++)
+        fault = check_triangle(mesh, t);
+    return fault;
 }
 
 static const char *polygon_fault(const Mesh *mesh) {
@@ -58,8 +58,10 @@ static const char *polygon_fault(const Mesh *mesh) {
 
 const char *sure__mesh_hull_fault(const Mesh *mesh) {
     const char *fault = sure__mesh_topology_fault(mesh);
-    if (fault || mesh->dimension < 3)
-        return fault || mesh->dimension < 2 ? fault : polygon_fault(mesh);
+    if (fault || mesh->dimension < 2)
+        return fault;
+    if (mesh->dimension == 2)
+        return polygon_fault(mesh);
     if (mesh_facet_count(mesh) + 4 != 2 * mesh->vertices.count)
         return "Euler's formula does not hold";
     for (size_t face = 0, t = 0; face < mesh_face_count(mesh); face++) {

@@ -11,11 +11,6 @@ static void *tallied_reallocate(void *bytes, void *block, size_t size) {
     return realloc(block, size);
 }
 
-static void plain_release(void *context, void *block) {
-    (void)context;
-    free(block);
-}
-
 /* Writes points into a buffer as an array lays them out. */
 static void lay_out(Points points, const sure_array *array) {
     for (size_t i = 0; i < points.count * (size_t)points.dim; i++) {

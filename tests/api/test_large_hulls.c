@@ -73,17 +73,13 @@ TEST(awkward_clouds_agree_on_all_routes) {
     }
 }
 
-/* Inserting these in the order given would take quadratic time: the test would not end. So would
- * a single step of quickhull in 3D, where the randomised algorithm has to take over. */
 /* The history of 400,000 points in a good insertion order needs no larger block. */
 static void *limited_reallocate(__attribute__((unused)) void *context, void *block, size_t size) {
     return size > 160 << 20 ? NULL : realloc(block, size);
 }
 
-static void plain_release(__attribute__((unused)) void *context, void *block) {
-    free(block);
-}
-
+/* Inserting these in the order given would take quadratic time: the test would not end. So would
+ * a single step of quickhull in 3D, where the randomised algorithm has to take over. */
 TEST(sorted_points_that_are_all_corners) {
     size_t count = 400000;
     for (int dim = 2; dim <= 3; dim++) {

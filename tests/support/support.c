@@ -94,3 +94,8 @@ bool is_hull_of(const Mesh *mesh, Points points) {
     sure_hull_free(exact);
     return same;
 }
+
+void plain_release(void *context, void *block) {
+    (void)context;
+    free(block);
+}

@@ -51,6 +51,9 @@ sure_hull *hull_by(Route route, Points points, const sure_options *options);
 /* The same vertices, facets, neighbours and faces, in the same order. */
 bool same_hull(const sure_hull *a, const sure_hull *b);
 
+/* For an allocator whose blocks come from realloc. */
+void plain_release(void *context, void *block);
+
 /* 0 if the stage did not run. */
 uint64_t stage_count(const sure_hull *hull, const char *name);
 

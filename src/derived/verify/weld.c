@@ -21,9 +21,8 @@ static sure_status mark_used(Verifier *verifier) {
     Job *job = verifier->job;
     const sure_surface *surface = verifier->surface;
     TRY(check_size(job, surface, 0));
-    TRY(ALLOCATE(&job->pool, &verifier->node_of, surface->vertex_count));
-    memset(verifier->node_of, surface->face_count > 0 ? 0xff : 0,
-           surface->vertex_count * sizeof(Id));
+    TRY(ALLOCATE_FILLED(&job->pool, &verifier->node_of, surface->vertex_count,
+                        surface->face_count > 0 ? 0xff : 0));
     for (size_t face = 0, corner = 0; face < surface->face_count; face++) {
         size_t end = corner + min_size(face_size(surface, face), MAX_POINTS + 1);
         TRY(check_size(job, surface, end));

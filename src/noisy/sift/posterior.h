@@ -43,8 +43,8 @@ void sure__prior_start(Prior *prior, double error_rate, int dimension);
 void sure__prior_reset(Prior *prior);
 sure_status sure__prior_observe(Pool *pool, Prior *prior, Observation observation);
 
-/* `doubt` is the chance that the step to the walk's simplex was wrong. A walk that is `is_atypical`
- * goes where others do not, so their ways tell it nothing. */
+/* `doubt` is the chance that the step to the walk's simplex was wrong. An atypical walk goes
+ * where others do not, so their ways tell it nothing. */
 void sure__posterior_start(const Prior *prior, const Triangulation *triangulation, const Walk *walk,
                            float doubt, bool is_atypical, Posterior *posterior);
 

@@ -108,7 +108,7 @@ TEST(the_table_of_errors_is_binomial_far_into_the_tail) {
 }
 
 /* The gambler's ruin: with r = p / (1 - p), a lead of k errs with probability r^k / (1 + r^k).
- * Ballots that drag on overshoot it, and so err a little less and cost a little more. */
+ * Votes that drag on overshoot it, and so err a little less and cost a little more. */
 TEST(votes_err_and_cost_as_theory_says) {
     static Vote votes[TRIALS];
     for (Lead lead = 1; lead <= 4; lead++) {
