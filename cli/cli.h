@@ -7,10 +7,11 @@
 
 typedef enum {
     EXIT_DONE = 0,
-    EXIT_NO = 1,     /* verify said no */
-    EXIT_USAGE = 2,  /* bad usage or input */
-    EXIT_ORACLE = 3, /* the oracle failed, broke its bound or ran out of calls */
-    EXIT_SYSTEM = 4  /* out of memory, or another system failure */
+    EXIT_NO = 1,      /* verify said no */
+    EXIT_USAGE = 2,   /* bad usage or input */
+    EXIT_ORACLE = 3,  /* the oracle failed, broke its bound or ran out of calls */
+    EXIT_SYSTEM = 4,  /* out of memory, or another system failure */
+    EXIT_UNPROVED = 5 /* a result was printed, but not all of it is proved */
 } Exit;
 
 /* Returns from the enclosing function unless `call` is done. */

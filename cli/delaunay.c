@@ -1,6 +1,7 @@
 /* surehull delaunay */
 #include "cli/input.h"
 #include "cli/output.h"
+#include "cli/proof.h"
 #include "cli/result.h"
 
 #include <math.h>
@@ -55,11 +56,13 @@ static Exit run(DelaunayRequest *request, int files, char **paths) {
         status = sure_hull_from_array(&plane, &options, &request->hull);
     OR_EXIT(check_status(status, &error));
     note_skipped(sure_delaunay_skipped_count(request->delaunay));
-    note_assumption(settings, sure_delaunay_stats(request->delaunay));
+    if (settings->estimates)
+        return estimate_from_run(settings, sure_delaunay_stats(request->delaunay));
     if (sure_hull_dimension(request->hull) == 1)
         say("note: the points lie on a line, so there are no triangles");
     Model model = delaunay_model(request->delaunay, request->hull, points_of(&request->reader));
-    return deliver(&request->delivery, &model, files, paths);
+    OR_EXIT(deliver(&request->delivery, &model, files, paths));
+    return conclude_proof(settings, settings->format, model.stats, false, NULL);
 }
 
 Exit delaunay_command(int argc, char **argv) {

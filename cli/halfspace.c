@@ -1,7 +1,7 @@
 /* surehull halfspace */
 #include "cli/input.h"
 #include "cli/output.h"
-#include "cli/settings.h"
+#include "cli/proof.h"
 #include "formats/numbers/numeral.h"
 #include "formats/write/write.h"
 
@@ -81,11 +81,14 @@ static Exit run(HalfspaceRequest *request, int files, char **paths, sure_region 
     OR_EXIT(output_check(request->settings.output));
     OR_EXIT(read_files(&request->reader, &request->settings, files, paths));
     OR_EXIT(make_region(request, region));
-    note_assumption(&request->settings, sure_region_stats(*region));
+    const Settings *settings = &request->settings;
+    if (settings->estimates)
+        return estimate_from_run(settings, sure_region_stats(*region));
     Output output;
     OR_EXIT(output_open(&output, request->settings.output));
     request->write(output.file, *region);
-    return output_close(&output);
+    OR_EXIT(output_close(&output));
+    return conclude_proof(settings, settings->format, sure_region_stats(*region), false, NULL);
 }
 
 Exit halfspace_command(int argc, char **argv) {

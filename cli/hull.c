@@ -2,13 +2,14 @@
 #include "cli/hull.h"
 
 #include "cli/output.h"
+#include "cli/proof.h"
 #include "cli/simd.h"
 
 const char HULL_HELP[] =
     "The convex hull of the points in all FILEs; - or no FILE reads standard input.\n"
     "\n"
     "Usage: surehull hull [FILE...] [OPTION...]\n"
-    "       surehull hull --oracle CMD --count N --dim 2|3 --error-rate P [OPTION...]\n"
+    "       surehull hull --oracle CMD --count N --dim 2|3 [OPTION...]\n"
     "\n" READS_HELP "\n" INPUT_HELP RESULT_HELP SHARED_HELP
     "  --simd S            auto (the default), portable, avx2, avx512 or neon\n" ORACLE_HELP
     "\n"
@@ -18,12 +19,16 @@ const char HULL_HELP[] =
     "  surehull hull places.csv --columns lon,lat --format vertices\n"
     "  surehull generate cube 1e5 | surehull hull --noise 0.2 --delta 1e-9 --format json\n";
 
+bool has_own_oracle(const Option *given) {
+    return given[ORACLE].value || (given[ESTIMATE].value && given[COUNT].value);
+}
+
 static Exit plan_oracle(HullRequest *request) {
     const Option *given = request->given;
-    for (int i = ORACLE_ROUNDS; i <= JOURNAL && !given[ORACLE].value; i++)
+    for (int i = ORACLE_ROUNDS; i <= JOURNAL && !has_own_oracle(given); i++)
         if (given[i].value)
             return COMPLAIN(EXIT_USAGE, "%s needs --oracle", given[i].name);
-    if (!given[ORACLE].value)
+    if (!has_own_oracle(given))
         return EXIT_DONE;
     uint64_t count = 0;
     OR_EXIT(option_whole(&given[COUNT], 0, MAX_POINTS, &count));
@@ -44,7 +49,7 @@ Exit plan_hull(HullRequest *request) {
     const Option *given = request->given;
     Settings *settings = &request->settings;
     OR_EXIT(plan_input(given + HULL_INPUT, &request->reader));
-    OR_EXIT(read_settings(given, given[ORACLE].value != NULL, settings));
+    OR_EXIT(read_settings(given, has_own_oracle(given), settings));
     OR_EXIT(option_simd(&given[SIMD], &settings->options.simd));
     OR_EXIT(plan_delivery(given, &given[FACES], settings, &request->delivery));
     settings->options.skip_nan = true;
@@ -55,10 +60,16 @@ Exit plan_hull(HullRequest *request) {
 }
 
 Exit deliver_hull(const HullRequest *request) {
+    const Settings *settings = &request->settings;
+    if (settings->estimates)
+        return request->hull
+                   ? estimate_from_run(settings, sure_hull_stats(request->hull))
+                   : estimate_job(settings, SURE_TASK_HULL, request->count, request->reader.dim);
     note_skipped(sure_hull_skipped_count(request->hull));
-    note_assumption(&request->settings, sure_hull_stats(request->hull));
     Model model = hull_model(request->hull, request->shown);
-    return deliver(&request->delivery, &model, request->files, request->paths);
+    OR_EXIT(deliver(&request->delivery, &model, request->files, request->paths));
+    return conclude_proof(settings, settings->format, model.stats, false,
+                          describe_candidates(request->hull).text);
 }
 
 void end_hull(HullRequest *request) {
@@ -101,7 +112,10 @@ static Exit ask_oracle(HullRequest *request) {
 static Exit run(HullRequest *request) {
     OR_EXIT(plan_hull(request));
     OR_EXIT(output_check(request->settings.output));
-    OR_EXIT(request->given[ORACLE].value ? ask_oracle(request) : hull_files(request));
+    if (!has_own_oracle(request->given))
+        OR_EXIT(hull_files(request));
+    else if (!request->settings.estimates)
+        OR_EXIT(ask_oracle(request));
     return deliver_hull(request);
 }
 

@@ -28,6 +28,9 @@ typedef struct {
     sure_array shown; /* the points, or a sample of them */
 } HullRequest;
 
+/* An estimate needs no more of the oracle than its --count. */
+bool has_own_oracle(const Option *given);
+
 Exit plan_hull(HullRequest *request);
 Exit deliver_hull(const HullRequest *request);
 void end_hull(HullRequest *request);

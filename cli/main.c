@@ -28,7 +28,8 @@ static const char HELP[] =
     "  surehull generate ball 10000 | surehull hull --noise 0.1\n"
     "\n"
     "Exit status: 0 done, 1 verify said no, 2 bad usage or input, 3 the oracle failed, broke its\n"
-    "bound or reached --max-calls, 4 out of memory or another system failure.\n";
+    "bound or reached --max-calls, 4 out of memory or another system failure, 5 a result was\n"
+    "printed, but not all of it is proved.\n";
 
 static const struct {
     const char *name;

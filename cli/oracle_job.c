@@ -35,10 +35,6 @@ Exit begin_oracle_job(const Option *given, const Settings *settings, Text label,
     sure_journal **journal = &job->options.journal;
     *job = (OracleJob){.options = settings->options};
     job->options.error = &job->error;
-    if (!given[ERROR_RATE].value)
-        return COMPLAIN(
-            EXIT_USAGE,
-            "give --error-rate P, a bound on the chance of a wrong answer, or --error-rate auto");
     if (given[ORACLE_ROUNDS].value && !given[ORACLE].value)
         return COMPLAIN(EXIT_USAGE, "--oracle-rounds needs --oracle");
     if (path)

@@ -18,7 +18,7 @@ enum { ORACLE = SHARED_OPTIONS, ORACLE_ROUNDS, COUNT, JOURNAL, ORACLE_OPTIONS };
     "  --oracle CMD        started once; reads a question a line, writes 1 or 0 a line\n"          \
     "  --oracle-rounds     send it \"round K\" before the K questions of each round\n"             \
     "  --count N           how many items it knows\n"                                              \
-    "  --journal FILE      keep every answer there, and resume from it\n"
+    "  --journal FILE      keep every answer there, for any later run on the same items\n"
 
 typedef struct {
     Process process;

@@ -2,6 +2,7 @@
 #include "cli/input.h"
 #include "cli/oracle_job.h"
 #include "cli/output.h"
+#include "cli/proof.h"
 #include "cli/runner.h"
 #include "formats/read/lines.h"
 #include "formats/write/write.h"
@@ -12,13 +13,12 @@
     "  --jobs N            run so many at a time (default 1)\n"                                    \
     "CMD gets the lines as $1 and $2, or after its own words if it names neither.\n" ORACLE_HELP   \
     "Noise:\n"                                                                                     \
-    "  --error-rate P      a bound on the chance of a wrong answer, or auto to measure one\n"      \
-    "  --delta D           the allowed chance of a wrong result, 1e-30 to 0.5 (default 1e-6)\n"    \
-    "  --max-calls N       stop rather than take more calls\n"                                     \
+    "  --error-rate P      a bound on the chance of a wrong answer; A,B: on a false yes and a\n"   \
+    "                      false no; or auto (the default): none\n" PROOF_HELP                     \
     "  --seed S            equal seeds ask equal questions (default 0)\n"                          \
     "Output:\n"                                                                                    \
     "  -o, --output OUT    write to OUT\n"                                                         \
-    "  --format F          lines (the default with a file), indices or json\n"                     \
+    "  --format F          lines (the default with a file), indices, summary or json\n"            \
     "\nExamples:\n"
 
 #define COMPARE_HELP                                                                               \
@@ -29,40 +29,44 @@
 const char SORT_HELP[] =
     "The lines of FILE in order, by comparisons that may be wrong. Equal ones keep their order.\n"
     "\n"
-    "Usage: surehull sort [FILE] --compare CMD --error-rate P [OPTION...]\n"
-    "       surehull sort --count N --oracle CMD --error-rate P [OPTION...]\n\n" COMPARE_HELP
+    "Usage: surehull sort [FILE] --compare CMD [OPTION...]\n"
+    "       surehull sort --count N --oracle CMD [OPTION...]\n\n" COMPARE_HELP
     "  surehull sort sizes.txt --compare '[ \"$1\" -lt \"$2\" ]' --error-rate 0.01 --jobs 4\n"
     "  surehull sort sizes.txt --compare '[ ${#1} -lt ${#2} ]' --error-rate 0 --format indices\n";
 
 const char MAX_HELP[] =
     "The greatest line of FILE, by comparisons that may be wrong. Of equal ones, the first.\n"
     "\n"
-    "Usage: surehull max [FILE] --compare CMD --error-rate P [OPTION...]\n"
-    "       surehull max --count N --oracle CMD --error-rate P [OPTION...]\n\n" COMPARE_HELP
+    "Usage: surehull max [FILE] --compare CMD [OPTION...]\n"
+    "       surehull max --count N --oracle CMD [OPTION...]\n\n" COMPARE_HELP
     "  surehull max sizes.txt --compare '[ \"$1\" -lt \"$2\" ]' --error-rate 0.1 --journal "
     "max.log\n"
-    "  surehull max sizes.txt --compare '[ \"$1\" -lt \"$2\" ]' --error-rate auto --format json\n";
+    "  surehull max sizes.txt --compare '[ \"$1\" -lt \"$2\" ]' --format summary\n";
 
 const char SEARCH_HELP[] =
     "The first line of FILE from which on a test fails, though the test may be wrong.\n"
-    "If none does, no line is printed; as an index, that is the number of lines.\n"
+    "If none does, no line is printed; as an index, that is the number of lines. If lines before\n"
+    "it never fail, --error-rate 0,auto saves calls.\n"
     "\n"
-    "Usage: surehull search [FILE] --test CMD --error-rate P [OPTION...]\n"
-    "       surehull search --count N --oracle CMD --error-rate P [OPTION...]\n"
+    "Usage: surehull search [FILE] --test CMD [OPTION...]\n"
+    "       surehull search --count N --oracle CMD [OPTION...]\n"
     "\n"
     "A command for each call:\n"
-    "  --test CMD          exit status 0 if its line passes, 1 to 124 if it fails\n" ORDER_HELP
+    "  --test CMD          exit status 0 if its line passes, 1 to 124 if it fails, 125 to skip "
+    "it\n" ORDER_HELP
     "  surehull search sizes.txt --test '[ \"$1\" -lt 100 ]' --error-rate 0.2\n"
-    "  surehull search sizes.txt --test 'test 100 -gt' --error-rate 0.2 --max-calls 500\n";
+    "  surehull search sizes.txt --test 'test 100 -gt' --error-rate 0,auto --max-calls 500\n";
 
 enum { COMMAND = ORACLE_OPTIONS, JOBS, OPTIONS };
-enum { LINES, INDICES, JSON };
+enum { LINES, INDICES, SUMMARY, JSON };
+
+static const char *const ORDER_FORMATS[] = {"lines", "indices", "summary", "json", NULL};
 
 typedef sure_status OrderFunction(sure_oracle *oracle, void *context, size_t count,
                                   const sure_options *options, sure_indices **result);
 
 typedef struct {
-    OrderFunction *task;
+    sure_task task;
     Option given[OPTIONS];
     Settings settings;
     Reader reader;
@@ -72,7 +76,6 @@ typedef struct {
 } OrderRequest;
 
 static Exit plan(OrderRequest *request, int files) {
-    static const char *const formats[] = {"lines", "indices", "json", NULL};
     const Option *given = request->given;
     const char *command = given[COMMAND].name;
     OR_EXIT(read_settings(given, true, &request->settings));
@@ -81,8 +84,10 @@ static Exit plan(OrderRequest *request, int files) {
     request->format = strcmp(request->settings.format, "json") == 0 ? JSON
                       : given[COUNT].value                          ? INDICES
                                                                     : LINES;
-    OR_EXIT(option_choice(&given[FORMAT], formats, &request->format));
-    if (!given[ORACLE].value == !given[COMMAND].value)
+    OR_EXIT(option_choice(&given[FORMAT], ORDER_FORMATS, &request->format));
+    request->settings.options.parallel_calls = (uint32_t)request->jobs;
+    int oracles = (given[ORACLE].value != NULL) + (given[COMMAND].value != NULL);
+    if (oracles > 1 || (oracles == 0 && !request->settings.estimates))
         return COMPLAIN(EXIT_USAGE, "give either %s CMD or --oracle CMD", command);
     if (given[COUNT].value && (files > 0 || given[COMMAND].value || request->format == LINES))
         return COMPLAIN(
@@ -91,7 +96,7 @@ static Exit plan(OrderRequest *request, int files) {
             command);
     if (given[COMMAND].value)
         OR_EXIT(runner_check(command, given[COMMAND].value));
-    if (given[JOBS].value && given[ORACLE].value)
+    if (given[JOBS].value && given[ORACLE].value && request->task != SURE_TASK_SEARCH)
         return COMPLAIN(EXIT_USAGE,
                         "--jobs is for %s; an oracle can answer side by side with --oracle-rounds",
                         command);
@@ -101,34 +106,32 @@ static Exit plan(OrderRequest *request, int files) {
 }
 
 static Exit ask_oracle(OrderRequest *request, sure_indices **result) {
+    OrderFunction *task = request->task == SURE_TASK_SORT  ? sure_sort
+                          : request->task == SURE_TASK_MAX ? sure_max
+                                                           : sure_search;
     OracleJob job;
     OR_EXIT(begin_oracle_job(request->given, &request->settings, request->lines.all, &job));
     Runner runner = {request->given[COMMAND].value, request->lines.items, (size_t)request->jobs,
                      job.options.journal};
     sure_status status =
         runner.command
-            ? request->task(runner_answer, &runner, (size_t)request->count, &job.options, result)
-            : request->task(process_answer, &job.process, (size_t)request->count, &job.options,
-                            result);
+            ? task(runner_answer, &runner, (size_t)request->count, &job.options, result)
+            : task(process_answer, &job.process, (size_t)request->count, &job.options, result);
     return end_oracle_job(&job, status);
 }
 
-static void write_result(FILE *out, const OrderRequest *request, const sure_indices *result) {
-    const size_t *items = sure_indices_items(result);
-    size_t count = sure_indices_count(result);
-    if (request->format == JSON) {
-        fprintf(out, "{\n  \"items\": %zu,\n  \"indices\": [", (size_t)request->count);
-        write_indices(out, items, count, ", ");
-        fputs("],\n", out);
-        write_stats(out, sure_indices_stats(result));
-        fputs("}\n", out);
+static void write_result(FILE *out, int format, const OrderModel *model) {
+    const size_t *items = sure_indices_items(model->found);
+    if (format == JSON || format == SUMMARY) {
+        (format == JSON ? write_order_json : write_order_summary)(out, model);
+        return;
     }
-    for (size_t i = 0; i < count && request->format != JSON; i++) {
-        if (request->format == INDICES)
+    for (size_t i = 0; i < sure_indices_count(model->found); i++) {
+        if (format == INDICES)
             fprintf(out, "%zu\n", items[i]);
-        else if (items[i] < request->count)
-            fprintf(out, "%s\n", request->lines.items[items[i]]);
-        else
+        else if (items[i] < model->count)
+            fprintf(out, "%s\n", model->lines[items[i]]);
+        else if (sure_indices_stats(model->found)->proof == SURE_PROVED)
             say("note: no line fails the test");
     }
 }
@@ -143,16 +146,21 @@ static Exit run(OrderRequest *request, int argc, char **argv, sure_indices **res
         OR_EXIT(report_file(&request->reader, status));
         request->count = request->lines.count;
     }
-    OR_EXIT(output_check(request->settings.output));
+    const Settings *settings = &request->settings;
+    if (settings->estimates)
+        return estimate_job(settings, request->task, (size_t)request->count, 0);
+    OR_EXIT(output_check(settings->output));
     OR_EXIT(ask_oracle(request, result));
-    note_assumption(&request->settings, sure_indices_stats(*result));
+    OrderModel model = {request->task, *result, (size_t)request->count, request->lines.items};
     Output output;
-    OR_EXIT(output_open(&output, request->settings.output));
-    write_result(output.file, request, *result);
-    return output_close(&output);
+    OR_EXIT(output_open(&output, settings->output));
+    write_result(output.file, request->format, &model);
+    OR_EXIT(output_close(&output));
+    return conclude_proof(settings, ORDER_FORMATS[request->format], sure_indices_stats(*result),
+                          request->task == SURE_TASK_SEARCH, describe_order(&model).text);
 }
 
-static Exit order_command(OrderFunction *task, const char *command, int argc, char **argv) {
+static Exit order_command(sure_task task, const char *command, int argc, char **argv) {
     OrderRequest request = {
         task,
         {ORACLE_OPTION_NAMES, [COMMAND] = {.name = command}, [JOBS] = {.name = "--jobs"}},
@@ -165,13 +173,13 @@ static Exit order_command(OrderFunction *task, const char *command, int argc, ch
 }
 
 Exit sort_command(int argc, char **argv) {
-    return order_command(sure_sort, "--compare", argc, argv);
+    return order_command(SURE_TASK_SORT, "--compare", argc, argv);
 }
 
 Exit max_command(int argc, char **argv) {
-    return order_command(sure_max, "--compare", argc, argv);
+    return order_command(SURE_TASK_MAX, "--compare", argc, argv);
 }
 
 Exit search_command(int argc, char **argv) {
-    return order_command(sure_search, "--test", argc, argv);
+    return order_command(SURE_TASK_SEARCH, "--test", argc, argv);
 }

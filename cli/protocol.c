@@ -1,4 +1,4 @@
-/* One question a line, and 1 or 0 a line. */
+/* One question a line, and 1, 0 or skip a line. */
 #include "cli/protocol.h"
 
 #include "cli/cli.h"
@@ -75,9 +75,11 @@ static bool take_reply(Exchange *exchange) {
     reply.size -= reply.size > 0 && reply.start[reply.size - 1] == '\r';
     reply = trimmed(reply);
     dialogue->reply_size = 0;
-    if (reply.size != 1 || (reply.start[0] != '0' && reply.start[0] != '1'))
-        return GIVE_UP("the oracle's answer %" PRIu64 " is \"%s\", not 1 or 0",
-                       dialogue->answers + 1, excerpt(reply).text);
+    bool may_skip = exchange->questions[0].kind == SURE_REACHED,
+         skips = may_skip && is_word(reply, "skip");
+    if (!skips && (reply.size != 1 || (reply.start[0] != '0' && reply.start[0] != '1')))
+        return GIVE_UP("the oracle's answer %" PRIu64 " is \"%s\", not 1 or 0%s",
+                       dialogue->answers + 1, excerpt(reply).text, may_skip ? " or skip" : "");
     dialogue->out_of_step = exchange->owed == 0;
     if (dialogue->out_of_step)
         return GIVE_UP("the oracle gave more answers than its %" PRIu64 " questions%s",
@@ -87,8 +89,9 @@ static bool take_reply(Exchange *exchange) {
     Cursor *at = &dialogue->answered;
     exchange->owed--;
     dialogue->answers++;
-    exchange->yeses[at->question] += yes;
-    exchange->unnoted[yes]++;
+    uint32_t *yeses = &exchange->yeses[at->question];
+    *yeses = skips || *yeses == SURE_SKIP ? SURE_SKIP : *yeses + yes;
+    exchange->unnoted[yes] += !skips;
     if (++at->repeat == exchange->questions[at->question].repeats) {
         note_answers(exchange);
         *at = (Cursor){at->question + 1, 0};

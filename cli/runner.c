@@ -14,7 +14,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-/* As in git bisect run: from here on, an exit status is no verdict. */
+/* As in git bisect run: this exit status skips a line, and any greater is no verdict. */
 enum { CANNOT_TEST = 125 };
 
 typedef struct {
@@ -98,16 +98,20 @@ static void take_verdict(RunningCalls *batch, size_t q, int status) {
     bool compares = question->kind == SURE_BEFORE;
     if (WIFEXITED(status) && WEXITSTATUS(status) < (compares ? 2 : CANNOT_TEST)) {
         bool yes = (WEXITSTATUS(status) == 0) == compares;
-        batch->yeses[q] += yes;
+        batch->yeses[q] += yes && batch->yeses[q] != SURE_SKIP;
         sure_journal_note(batch->runner->journal, q, yes, !yes);
         batch->failed |= !sure_journal_flush(batch->runner->journal);
+        return;
+    }
+    if (!compares && WIFEXITED(status) && WEXITSTATUS(status) == CANNOT_TEST) {
+        batch->yeses[q] = SURE_SKIP;
         return;
     }
     if (!batch->failed && !was_interrupted())
         say("the command ended with %s on \"%s\"; %s", describe_ending(status).text,
             excerpt(text_of(batch->runner->lines[question->index[0]])).text,
             compares ? "it must give 0 for yes or 1 for no"
-                     : "it must give 0 to pass or 1 to 124 to fail, and no line can be skipped");
+                     : "it must give 0 to pass, 1 to 124 to fail or 125 to skip");
     batch->failed = true;
 }
 

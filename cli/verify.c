@@ -1,6 +1,7 @@
 /* surehull verify */
 #include "cli/input.h"
 #include "cli/output.h"
+#include "cli/proof.h"
 #include "cli/snap.h"
 #include "formats/write/write.h"
 
@@ -101,7 +102,9 @@ static Exit run(VerifyRequest *request, int files, char **paths) {
     OR_EXIT(undo_rounding(request, paths[files - 1]));
     OR_EXIT(judge(request, paths[files - 1]));
     const sure_witness *witness = sure_verdict_witness(request->verdict);
-    note_assumption(&request->settings, sure_verdict_stats(request->verdict));
+    const sure_stats *stats = sure_verdict_stats(request->verdict);
+    if (request->settings.estimates)
+        return estimate_from_run(&request->settings, stats);
     note_near_miss(request, witness);
     if (witness->inward)
         say("note: %s",
@@ -114,6 +117,7 @@ static Exit run(VerifyRequest *request, int files, char **paths) {
         write_verdict_summary(output.file, request->verdict, points_of(&request->points),
                               request->surface.coordinates.items);
     OR_EXIT(output_close(&output));
+    OR_EXIT(conclude_proof(&request->settings, request->settings.format, stats, false, NULL));
     return witness->fault == SURE_FAULT_NONE ? EXIT_DONE : EXIT_NO;
 }
 

@@ -43,7 +43,7 @@ typedef enum sure_status {
     SURE_ERROR_MEMORY = 3,     /* an allocation failed */
     SURE_ERROR_TOO_LARGE = 4,  /* the working set outgrew 32-bit indices */
     SURE_ERROR_ORACLE = 5,     /* the oracle failed, or gave an impossible answer */
-    SURE_ERROR_NOISE = 6,      /* the oracle errs more often than `error_rate` allows */
+    SURE_ERROR_NOISE = 6,      /* the oracle breaks its bound, or is too like a coin */
     SURE_ERROR_CANCELLED = 7,  /* the progress callback asked to stop */
     SURE_ERROR_LIMIT = 8,      /* the next round would pass `max_calls` */
     SURE_ERROR_JOURNAL = 9,    /* the journal cannot be opened, is damaged, or is another job's */
@@ -95,10 +95,13 @@ typedef struct sure_progress {
 
 typedef struct sure_journal sure_journal;
 
-/* For `error_rate`: bound it first, from a few random questions asked many times. That takes half
- * of delta, and assumes that other questions are no harder. The bound is in sure_stats.error_rate.
- */
+/* For `error_rate`: assume none. Each answer must be right with probability at least 1/2, which may
+ * differ for every question. For sure_search: the chance of a yes is one unknown value before the
+ * first item that is reached, and a greater one from there on. */
 #define SURE_ERROR_RATE_AUTO (-2.0)
+
+/* For `error_rate`: the bounds are `false_yes_rate` and `false_no_rate`. */
+#define SURE_ERROR_RATE_PAIR (-3.0)
 
 /* Start from sure_default_options() and set what you need. */
 typedef struct sure_options {
@@ -115,7 +118,7 @@ typedef struct sure_options {
     /* The algorithm of the noisy routes. Default SURE_ALGORITHM_SIFT. */
     sure_algorithm algorithm;
     /* A bound on the chance that one call is answered wrongly, in [0, 0.49]. Default -1: not set,
-     * which sure_hull_from_noisy_points reads as `noise` and sure_hull_from_oracle refuses. */
+     * which is `noise` for the simulated oracle and SURE_ERROR_RATE_AUTO for a caller's. */
     double error_rate;
     /* The allowed chance of a wrong hull, in [1e-30, 0.5]. Default 1e-6. */
     double delta;
@@ -134,8 +137,21 @@ typedef struct sure_options {
      */
     sure_error *error;
 
+    /* With SURE_ERROR_RATE_PAIR: bounds on the chance of a yes where the truth is no, and of the
+     * reverse. Their sum must be under 1. For sure_search, either may be SURE_ERROR_RATE_AUTO. */
+    double false_yes_rate, false_no_rate;
+    /* How many calls the oracle answers at a time. sure_search fills its rounds with so many; the
+     * other jobs' rounds are large anyway. Default 0: one. */
+    uint32_t parallel_calls;
+    /* Where not all can be proved, return the best guess instead of failing; see sure_stats.proof.
+     * Together with `max_calls` it makes a large hull take up to a fifth more calls, so that its
+     * candidates hold wherever it stops. Default false. */
+    bool best_effort;
+    /* With `best_effort`: fail at `max_calls` all the same. Default false. */
+    bool limit_is_strict;
+
     /* Later options take their room from here, so the size of this struct never changes. */
-    uint64_t reserved[32];
+    uint64_t reserved[29];
 } sure_options;
 
 SURE_API sure_options sure_default_options(void);
@@ -158,6 +174,9 @@ typedef struct sure_question {
     uint32_t index[4]; /* those that the kind does not use are 0 */
 } sure_question;
 
+/* In `yeses`, for SURE_REACHED alone: this item cannot be tested. It is not asked about again. */
+#define SURE_SKIP (UINT32_MAX - 1)
+
 /* Answers one round: sets yeses[q] to how many of the `repeats` answers to questions[q] were yes.
  * No question depends on another, so they may be answered in any order, or all at once. Returns
  * true, or false to end the call with SURE_ERROR_ORACLE.
@@ -167,11 +186,11 @@ typedef struct sure_question {
 typedef bool sure_oracle(void *context, const sure_question *questions, size_t count,
                          uint32_t *yeses);
 
-/* A journal is a file of all answers so far. A job that is run again with it asks only what is
- * missing. Opening makes the file if need be, and locks it; of the options it uses the allocator
- * and `error`. The first call that uses it ties it to that job: its size, algorithm, error rate,
- * delta, seed, and the `label`, which may be any bytes that tell the input. Open it anew for each
- * call. */
+/* A journal is a file of all answers so far. Any later job on the same items takes what answers it
+ * can from there, whatever its options. Opening makes the file if need be, and locks it; of the
+ * options it uses the allocator and `error`. The first call that uses it ties it to the items:
+ * their count, their dimension, and the `label`, which may be any bytes that tell them. Open it
+ * anew for each call. */
 SURE_API sure_status sure_journal_open(const char *path, const void *label, size_t label_size,
                                        const sure_options *options, sure_journal **journal);
 SURE_API void sure_journal_close(sure_journal *journal);
@@ -253,6 +272,11 @@ SURE_API size_t sure_hull_vertex_count(const sure_hull *hull);
 SURE_API const size_t *sure_hull_vertices(const sure_hull *hull);
 /* The vertices' coordinates in that order, `dim` doubles each; NULL for an oracle's hull. */
 SURE_API const double *sure_hull_coordinates(const sure_hull *hull);
+
+/* Ascending indices among which, with probability at least 1 - delta, is every true vertex. If the
+ * hull is proved, they are its vertices. There are none for an exact hull. */
+SURE_API size_t sure_hull_candidate_count(const sure_hull *hull);
+SURE_API const size_t *sure_hull_candidates(const sure_hull *hull);
 
 /* Facets are edges in 2D, in the order of the vertices. In 3D they are triangles, counter-clockwise
  * seen from outside, face by face; each face is a fan from its lowest index.
@@ -352,6 +376,16 @@ typedef struct sure_stage {
     uint64_t count;
 } sure_stage;
 
+/* Whether a result is proved, or else why it is only the best guess. Without `best_effort`, the
+ * call fails instead with the status named. */
+typedef enum sure_proof {
+    SURE_PROVED = 0,
+    SURE_UNPROVED_LIMIT = 1,      /* `max_calls` ran out: SURE_ERROR_LIMIT */
+    SURE_UNPROVED_CLOSE_CALL = 2, /* some questions are too close to call: SURE_ERROR_NOISE */
+    SURE_UNPROVED_NO_STEP = 3,    /* a search finds yes as likely everywhere: SURE_ERROR_NOISE */
+    SURE_UNPROVED_SKIPPED = 4     /* the items that would tell were skipped: SURE_ERROR_ORACLE */
+} sure_proof;
+
 /* Owned by the result. Later releases may add fields at the end. */
 typedef struct sure_stats {
     const char *algorithm; /* "exact", "sift", "repeat" or "paper" */
@@ -362,12 +396,37 @@ typedef struct sure_stats {
     uint64_t fallbacks;    /* times that another algorithm had to finish the work */
     size_t stage_count;
     const sure_stage *stages; /* counters of the stages that ran; their names may change */
-    double error_rate;        /* the bound that was assumed; 0 if exact */
+    double error_rate;        /* the greater bound assumed; 0 if exact, 0.5 if one is unknown */
     size_t cost_count;
     const sure_stage *costs; /* the calls, by the stage that made them; names may change */
+    sure_proof proof;
+    double delta;                         /* the allowed chance of a wrong claim; 0 if exact */
+    double false_yes_rate, false_no_rate; /* as assumed; either may be SURE_ERROR_RATE_AUTO */
+    /* If not 0, a search has had one answer throughout, and its result also assumes that the chance
+     * of a yes would rise by at least so much at the first item that is reached. */
+    double least_step;
 } sure_stats;
 
 SURE_API const sure_stats *sure_hull_stats(const sure_hull *hull);
+
+typedef enum sure_task {
+    SURE_TASK_HULL = 0,
+    SURE_TASK_SORT = 1,
+    SURE_TASK_MAX = 2,
+    SURE_TASK_SEARCH = 3
+} sure_task;
+
+/* The least and the greatest expected cost. They differ where it depends on what is not known: for
+ * a hull, from few vertices to all; with no rate, from an oracle that never errs to one that errs
+ * once in five; for a search with a rate unknown, from a step of 1 to one of 0.1. */
+typedef struct sure_estimate {
+    double calls[2], rounds[2];
+} sure_estimate;
+
+/* What a job on a caller's oracle would cost with these options, from simulated runs. `dim` is used
+ * for a hull alone. It takes up to a few seconds. */
+SURE_API sure_status sure_estimate_cost(sure_task task, size_t count, int dim,
+                                        const sure_options *options, sure_estimate *estimate);
 
 /* ---- Verifying a hull ------------------------------------------------------------------------ */
 
@@ -518,6 +577,19 @@ SURE_API size_t sure_indices_count(const sure_indices *indices);
 SURE_API const size_t *sure_indices_items(const sure_indices *indices);
 SURE_API const sure_stats *sure_indices_stats(const sure_indices *indices);
 SURE_API void sure_indices_free(sure_indices *indices);
+
+/* From `first` to `last`, both included. */
+typedef struct sure_range {
+    size_t first, last;
+} sure_range;
+
+/* With probability at least 1 - delta, proved or not. For sure_max and sure_search: ascending
+ * ranges of indices, among which is the true result. For other jobs there are none. */
+SURE_API size_t sure_indices_candidate_range_count(const sure_indices *indices);
+SURE_API const sure_range *sure_indices_candidate_ranges(const sure_indices *indices);
+/* For sure_sort: for each item, by index, the places between which its true place lies. For other
+ * jobs, NULL. */
+SURE_API const sure_range *sure_indices_ranks(const sure_indices *indices);
 
 /* Each of these three is wrong with probability at most delta, and has only the algorithm sift. */
 

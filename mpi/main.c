@@ -33,7 +33,9 @@ static Exit plan(World *world, int argc, char **argv, Option *given, HullRequest
 }
 
 static Exit run(World *world, HullRequest *request) {
-    bool is_exact = !request->given[ORACLE].value && !request->settings.noisy;
+    bool is_exact = !has_own_oracle(request->given) && !request->settings.noisy;
+    if (has_own_oracle(request->given) && request->settings.estimates)
+        return agree(world, world->rank == 0 ? deliver_hull(request) : EXIT_DONE);
     double start = sure__clock_seconds();
     OR_EXIT(is_exact                  ? read_stretch(world, request)
             : request->settings.noisy ? hull_under_noise(world, request)

@@ -13,7 +13,7 @@ static const char *plural(uint64_t count, const char *one, const char *many) {
     return count == 1 ? one : many;
 }
 
-static void put_line(FILE *out, const char *name, const char *text) {
+void put_line(FILE *out, const char *name, const char *text) {
     fprintf(out, "%-10s %s\n", name, text);
 }
 
@@ -67,24 +67,29 @@ static void summarize_shape(Summary summary, const Model *model) {
 }
 
 /* It leaves out the time, so that equal runs print equal bytes. */
-static void summarize_cost(Summary summary, const sure_stats *stats, size_t count,
-                           const char *item) {
+void summarize_cost(FILE *out, PutLine *put, const sure_stats *stats, size_t count,
+                    const char *item) {
+    Summary summary = {out, put};
     add_line(summary, "algorithm", "%s%s", stats->algorithm,
              stats->fallbacks > 0 ? ", finished by another" : "");
     if (stats->calls > 0)
-        add_line(summary, "calls", "%" PRIu64 " (%.1f a %s) in %" PRIu64 " %s, %" PRIu64 " %s",
-                 stats->calls, (double)stats->calls / (double)max_size(count, 1), item,
-                 stats->rounds, plural(stats->rounds, "round", "rounds"), stats->steps,
+        add_line(summary, "calls", "%" PRIu64 " (%.1f %s %s) in %" PRIu64 " %s, %" PRIu64 " %s",
+                 stats->calls, (double)stats->calls / (double)max_size(count, 1),
+                 item[0] == 'i' ? "an" : "a", item, stats->rounds,
+                 plural(stats->rounds, "round", "rounds"), stats->steps,
                  plural(stats->steps, "step", "steps"));
 }
 
 void summarize_stats(FILE *out, const sure_stats *stats, size_t count, const char *item) {
-    summarize_cost((Summary){out, put_line}, stats, count, item);
+    summarize_proof(out, put_line, stats, false, NULL);
+    summarize_cost(out, put_line, stats, count, item);
 }
 
 void summarize(FILE *out, const Model *model, PutLine *put) {
     summarize_shape((Summary){out, put}, model);
-    summarize_cost((Summary){out, put}, model->stats, sure_hull_point_count(model->hull), "point");
+    Sentence candidates = describe_candidates(model->hull);
+    summarize_proof(out, put, model->stats, false, model->delaunay ? NULL : candidates.text);
+    summarize_cost(out, put, model->stats, sure_hull_point_count(model->hull), "point");
 }
 
 sure_status write_summary(FILE *out, Model *model) {
@@ -106,10 +111,15 @@ static void write_counters(FILE *out, const sure_stage *counters, size_t count) 
 }
 
 void write_stats(FILE *out, const sure_stats *stats) {
+    write_proof(out, stats);
     fprintf(out,
             "  \"stats\": {\n"
             "    \"algorithm\": \"%s\",\n"
-            "    \"error_rate\": %s,\n"
+            "    \"error_rate\": %s,\n",
+            stats->algorithm, json_number(stats->error_rate).text);
+    if (stats->delta > 0)
+        fprintf(out, "    \"delta\": %s,\n", json_number(stats->delta).text);
+    fprintf(out,
             "    \"seconds\": %.6f,\n"
             "    \"calls\": %" PRIu64
             ",\n"
@@ -120,8 +130,7 @@ void write_stats(FILE *out, const sure_stats *stats) {
             "    \"fallbacks\": %" PRIu64
             ",\n"
             "    \"stages\": {",
-            stats->algorithm, json_number(stats->error_rate).text, stats->seconds, stats->calls,
-            stats->rounds, stats->steps, stats->fallbacks);
+            stats->seconds, stats->calls, stats->rounds, stats->steps, stats->fallbacks);
     write_counters(out, stats->stages, stats->stage_count);
     fputs("},\n    \"calls_by_stage\": {", out);
     write_counters(out, stats->costs, stats->cost_count);
@@ -147,6 +156,11 @@ sure_status write_json(FILE *out, Model *model) {
         write_measure(out, "perimeter", sure_hull_perimeter(hull));
     else
         write_measure(out, "volume", sure_hull_volume(hull));
+    if (model->stats->delta > 0 && !model->delaunay) {
+        fputs("  \"candidates\": [", out);
+        write_indices(out, sure_hull_candidates(hull), sure_hull_candidate_count(hull), ", ");
+        fputs("],\n", out);
+    }
     write_stats(out, model->stats);
     fputs("}\n", out);
     return SURE_OK;

@@ -35,6 +35,38 @@ void write_verdict_json(FILE *out, const sure_verdict *verdict);
 typedef void PutLine(FILE *out, const char *name, const char *text);
 void summarize(FILE *out, const Model *model, PutLine *put);
 
+/* A line as it stands on a terminal. */
+PutLine put_line;
+
+/* What is proved of a noisy result, under which assumption, and what is left open. `partial` says
+ * what holds if that is not all, or is NULL. It puts nothing for an exact result. */
+void summarize_proof(FILE *out, PutLine *put, const sure_stats *stats, bool is_search,
+                     const char *partial);
+
+/* That for a hull: its candidates. */
+typedef struct {
+    char text[384];
+} Sentence;
+
+Sentence describe_candidates(const sure_hull *hull);
+
+/* The member `proved` of a noisy result's JSON, and the reason if it is not. */
+void write_proof(FILE *out, const sure_stats *stats);
+
+/* The result of a sort, max or search. The lines may be NULL. */
+typedef struct {
+    sure_task task;
+    const sure_indices *found;
+    size_t count;
+    char *const *lines;
+} OrderModel;
+
+void write_order_summary(FILE *out, const OrderModel *model);
+void write_order_json(FILE *out, const OrderModel *model);
+Sentence describe_order(const OrderModel *model); /* what holds if it is not proved */
+
+void write_estimate(FILE *out, const sure_estimate *estimate, bool as_json);
+
 /* Indices, or coordinates that read back to the same doubles, with a separator between them. */
 void write_indices(FILE *out, const size_t *indices, size_t count, const char *separator);
 void write_coordinates(FILE *out, const double *point, int count, char separator);
@@ -44,8 +76,11 @@ void write_coordinates(FILE *out, const double *point, int count, char separator
 enum { POINT_ROOM = 3 * (NUMERAL_ROOM + 1) };
 char *put_coordinates(char *out, const double *point, int count);
 
-/* The cost, for a summary of so many items and as the last member of a JSON object. */
+/* The proof and the cost, for a summary of so many items and as the last members of a JSON object.
+ */
 void summarize_stats(FILE *out, const sure_stats *stats, size_t count, const char *item);
+void summarize_cost(FILE *out, PutLine *put, const sure_stats *stats, size_t count,
+                    const char *item);
 void write_stats(FILE *out, const sure_stats *stats);
 
 /* JSON has no infinity, so a number beyond the doubles is null. */

@@ -21,8 +21,11 @@ static bool take_tallies(sure_journal *journal, PyObject *bytes, size_t count, u
         memcpy(&tally, start + at, sizeof tally);
         if (tally.question >= count)
             return false;
-        yeses[tally.question] += tally.yeses;
-        sure_journal_note(journal, tally.question, tally.yeses, tally.noes);
+        bool skips = tally.yeses == SURE_SKIP;
+        uint32_t *sum = &yeses[tally.question];
+        *sum = skips || *sum == SURE_SKIP ? SURE_SKIP : *sum + tally.yeses;
+        if (!skips)
+            sure_journal_note(journal, tally.question, tally.yeses, tally.noes);
     }
     return sure_journal_flush(journal);
 }
@@ -87,9 +90,27 @@ FUNCTION(run_oracle_job, arguments) {
         return wrap(&HULL, request.hull);
     PyObject *items = bytes_of(sure_indices_items(request.indices),
                                sure_indices_count(request.indices), sizeof(size_t));
-    PyObject *stats = items ? stats_of(sure_indices_stats(request.indices)) : NULL;
+    const sure_indices *found = request.indices;
+    const sure_range *ranks = sure_indices_ranks(found);
+    PyObject *ranges = !items  ? NULL
+                       : ranks ? bytes_of(ranks, (size_t)request.count, sizeof *ranks)
+                               : bytes_of(sure_indices_candidate_ranges(found),
+                                          sure_indices_candidate_range_count(found), sizeof *ranks);
+    PyObject *stats = ranges ? stats_of(sure_indices_stats(found)) : NULL;
     sure_indices_free(request.indices);
-    return Py_BuildValue("NN", items, stats);
+    return Py_BuildValue("NNN", items, ranges, stats);
 }
 
-PyMethodDef ORACLE_FUNCTIONS[] = {LISTED(run_oracle_job, METH_VARARGS), {0}};
+FUNCTION(estimate, arguments) {
+    int task, dim;
+    Py_ssize_t count;
+    Call call;
+    sure_estimate made;
+    if (!PyArg_ParseTuple(arguments, "iniO&", &task, &count, &dim, to_call, &call) ||
+        !RUN(&call, sure_estimate_cost((sure_task)task, (size_t)count, dim, &call.options, &made)))
+        return NULL;
+    return Py_BuildValue("(dd)(dd)", made.calls[0], made.calls[1], made.rounds[0], made.rounds[1]);
+}
+
+PyMethodDef ORACLE_FUNCTIONS[] = {
+    LISTED(run_oracle_job, METH_VARARGS), LISTED(estimate, METH_VARARGS), {0}};

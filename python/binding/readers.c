@@ -30,6 +30,10 @@ READER(hull_vertices) {
     return bytes_of(sure_hull_vertices(hull), sure_hull_vertex_count(hull), sizeof(size_t));
 }
 
+READER(hull_candidates) {
+    return bytes_of(sure_hull_candidates(hull), sure_hull_candidate_count(hull), sizeof(size_t));
+}
+
 READER(hull_coordinates) {
     const double *coordinates = sure_hull_coordinates(hull);
     return bytes_of(coordinates, coordinates ? sure_hull_vertex_count(hull) : 0,
@@ -134,16 +138,11 @@ FUNCTION(hull_svg, arguments) {
     return svg;
 }
 
-PyMethodDef READER_FUNCTIONS[] = {LISTED(hull_sizes, METH_O),
-                                  LISTED(hull_vertices, METH_O),
-                                  LISTED(hull_coordinates, METH_O),
-                                  LISTED(hull_facets, METH_O),
-                                  LISTED(hull_neighbors, METH_O),
-                                  LISTED(hull_planes, METH_O),
-                                  LISTED(hull_faces, METH_O),
-                                  LISTED(hull_measures, METH_O),
-                                  LISTED(hull_bounds, METH_O),
-                                  LISTED(hull_stats, METH_O),
-                                  LISTED(hull_classify, METH_VARARGS),
-                                  LISTED(hull_svg, METH_VARARGS),
-                                  {0}};
+PyMethodDef READER_FUNCTIONS[] = {
+    LISTED(hull_sizes, METH_O),      LISTED(hull_vertices, METH_O),
+    LISTED(hull_candidates, METH_O), LISTED(hull_coordinates, METH_O),
+    LISTED(hull_facets, METH_O),     LISTED(hull_neighbors, METH_O),
+    LISTED(hull_planes, METH_O),     LISTED(hull_faces, METH_O),
+    LISTED(hull_measures, METH_O),   LISTED(hull_bounds, METH_O),
+    LISTED(hull_stats, METH_O),      LISTED(hull_classify, METH_VARARGS),
+    LISTED(hull_svg, METH_VARARGS),  {0}};

@@ -84,10 +84,11 @@ static PyObject *counters_of(const sure_stage *stages, size_t count) {
 PyObject *stats_of(const sure_stats *stats) {
     PyObject *stages = counters_of(stats->stages, stats->stage_count);
     PyObject *costs = stages ? counters_of(stats->costs, stats->cost_count) : NULL;
-    return Py_BuildValue("sdKKKKdNN", stats->algorithm, stats->seconds,
+    return Py_BuildValue("sdKKKKdNNdid", stats->algorithm, stats->seconds,
                          (unsigned long long)stats->calls, (unsigned long long)stats->rounds,
                          (unsigned long long)stats->steps, (unsigned long long)stats->fallbacks,
-                         stats->error_rate, stages, costs);
+                         stats->error_rate, stages, costs, stats->delta, (int)stats->proof,
+                         stats->least_step);
 }
 
 static void unwrap(PyObject *capsule) {

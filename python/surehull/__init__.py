@@ -13,14 +13,18 @@ from ._hull import ConvexHull, convex_hulls
 from ._mesh import NoisyHull
 from ._noisy import Found, Sorted, noisy_hull, noisy_max, noisy_search, noisy_sort
 from ._options import Progress, Stats
+from ._rates import Estimate, estimate
+from ._rounds import SKIP
 from ._verify import Verdict, verify
 
 __version__ = _core.VERSION
 
 __all__ = [
+    "SKIP",
     "CallLimitError",
     "ConvexHull",
     "Delaunay",
+    "Estimate",
     "Found",
     "HalfspaceIntersection",
     "JournalError",
@@ -33,6 +37,7 @@ __all__ = [
     "Stats",
     "Verdict",
     "convex_hulls",
+    "estimate",
     "noisy_hull",
     "noisy_max",
     "noisy_search",

@@ -16,7 +16,7 @@ class OracleError(RuntimeError):
 
 
 class NoiseError(OracleError):
-    """The function errs more often than `error_rate` allows, or contradicts itself."""
+    """The function errs more often than `error_rate` allows, contradicts itself, or is too like a coin."""
 
 
 class CallLimitError(OracleError):
@@ -24,7 +24,7 @@ class CallLimitError(OracleError):
 
 
 class JournalError(OracleError):
-    """The journal cannot be opened, is in use or damaged, or is another job's."""
+    """The journal cannot be opened, is in use or damaged, or is about other items."""
 
 
 _BY_STATUS: dict[int, type[Exception]] = {

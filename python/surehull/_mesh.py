@@ -60,6 +60,16 @@ class NoisyHull(Mesh):
     def __init__(self, hull: "_core.Hull") -> None:
         self._adopt(hull)
 
+    @property
+    def proved(self) -> bool:
+        """False if it is only a best guess; `stats.open` then says why."""
+        return self.stats.open is None
+
+    @lazy
+    def candidates(self) -> Indices:
+        """Ascending points among which, but for a chance of `delta`, is every true vertex."""
+        return indices(_core.hull_candidates(self._hull), self.npoints)
+
     def __getstate__(self) -> dict[str, Any]:
-        names = "vertices", "simplices", "neighbors", "faces", "stats"
+        names = "vertices", "simplices", "neighbors", "faces", "stats", "candidates"
         return {**vars(self), **{name: getattr(self, name) for name in names}, "_hull": None}

@@ -7,7 +7,7 @@ import os
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from typing import Any, Generic, Literal, NotRequired, TypedDict, TypeVar, Unpack, cast
 
@@ -16,23 +16,25 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._mesh import NoisyHull
-from ._options import Algorithm, Options, Progress, Stats, algorithm_number
+from ._options import Algorithm, Options, Progress, Stats
+from ._rates import ErrorRate, noisy_options
 from ._rounds import Arguments, Calls, Judge
 
 T = TypeVar("T")
 
 _KINDS = "before", "left", "left-yz", "left-zx", "above"
 _WIDTHS = 2, 3, 3, 3, 4
-_AUTO = -2.0
 
 
 class Settings(TypedDict):
     """The keywords of all four functions; `noisy_sort` describes them."""
 
-    error_rate: float | Literal["auto"]
+    error_rate: NotRequired[ErrorRate]
     delta: NotRequired[float]
     seed: NotRequired[int]
     max_calls: NotRequired[int | None]
+    best_effort: NotRequired[bool]
+    jobs: NotRequired[int]
     journal: NotRequired[str | os.PathLike[str] | None]
     label: NotRequired[str | None]
     progress: NotRequired[Callable[[Progress], object] | None]
@@ -43,21 +45,40 @@ class Settings(TypedDict):
 
 @dataclass(frozen=True)
 class Sorted(Generic[T]):
-    """The items in order, their places in the input, and the cost."""
+    """The items in order, their places in the input, and the cost. But for a chance of `delta`, the
+    true place of input item i is from `ranks[i][0]` to `ranks[i][1]`, proved or not."""
 
     items: list[T]
     indices: list[int]
     stats: Stats
+    ranks: list[tuple[int, int]] = field(default_factory=list, repr=False)
+
+    @property
+    def proved(self) -> bool:
+        """False if the order is only a best guess; `stats.open` then says why."""
+        return self.stats.open is None
 
 
 @dataclass(frozen=True)
 class Found(Generic[T]):
     """An item, its place in the input, and the cost. If a search finds none, `item` is None and
-    `index` is the number of items."""
+    `index` is the number of items. But for a chance of `delta`, the true index is in one of the
+    `candidate_ranges`, proved or not."""
 
     item: T | None
     index: int
     stats: Stats
+    candidate_ranges: list[range] = field(default_factory=list, repr=False)
+
+    @property
+    def proved(self) -> bool:
+        """False if the item is only a best guess; `stats.open` then says why."""
+        return self.stats.open is None
+
+    @property
+    def candidates(self) -> list[int]:
+        """The indices in those ranges, ascending."""
+        return [index for indices in self.candidate_ranges for index in indices]
 
 
 def _plain(value: object) -> object:
@@ -79,8 +100,6 @@ def _fingerprint(items: object) -> bytes:
 def _check_keywords(name: str, settings: Settings) -> None:
     if unknown := sorted(settings.keys() - Settings.__annotations__.keys()):
         raise TypeError(f"{name}() got an unexpected keyword argument {unknown[0]!r}")
-    if "error_rate" not in settings:
-        raise TypeError(f"{name}() needs error_rate=, a bound on the chance of a wrong answer")
 
 
 def _request(
@@ -91,10 +110,12 @@ def _request(
     algorithm: Algorithm = "sift",
     /,
     *,
-    error_rate: float | Literal["auto"],
+    error_rate: ErrorRate = None,
     delta: float = 1e-6,
     seed: int = 0,
     max_calls: int | None = None,
+    best_effort: bool = False,
+    jobs: int = 1,
     journal: str | os.PathLike[str] | None = None,
     label: str | None = None,
     progress: Callable[[Progress], object] | None = None,
@@ -103,8 +124,7 @@ def _request(
     executor: Executor | None = None,
 ) -> tuple[Judge, bytes, bytes, Options]:
     """The last four arguments of `_core.run_oracle_job`."""
-    if error_rate != "auto" and (isinstance(error_rate, str) or not 0 <= error_rate <= 0.49):
-        raise ValueError(f"error_rate is {error_rate!r}; it must be from 0 to 0.49, or 'auto'")
+    options = noisy_options(error_rate, delta, algorithm, jobs)
     for name, value in ("max_calls", max_calls), ("chunksize", chunksize):
         if value is not None and not 1 <= value < 2**64:
             raise ValueError(f"{name} is {value}; it must be at least 1, or None")
@@ -112,11 +132,9 @@ def _request(
         raise ValueError("chunksize needs vectorized=True")
     if journal == "":
         raise ValueError("the journal's path is empty")
-    options = Options(
+    options = options._replace(
         seed=operator.index(seed),
-        algorithm=algorithm_number(algorithm),
-        error_rate=_AUTO if error_rate == "auto" else error_rate,
-        delta=delta,
+        best_effort=bool(best_effort),
         max_calls=int(max_calls or 0),
         progress=None if progress is None else lambda *fields: progress(Progress(*fields)),
     )
@@ -142,7 +160,8 @@ def _consult(
     items: Sequence[T],
     function: Callable[..., Any],
     settings: Settings,
-) -> tuple[list[int], Stats]:
+) -> tuple[list[int], list[tuple[int, int]], Stats]:
+    """The indices, the ranks or ranges of candidates, and the cost."""
     _check_keywords(f"noisy_{task}", settings)
     width = 1 if task == "search" else 2
     array = cache(lambda: _as_array(items))
@@ -157,8 +176,23 @@ def _consult(
     request = _request(
         function, lambda _, index: [items[i] for i in index[:width]], many, items, **settings
     )
-    found, cost = _core.run_oracle_job(task, len(items), 0, *request)
-    return np.frombuffer(found, np.intp).tolist(), Stats(*cost)
+    request[0].may_skip = task == "search"
+    found, ranges, cost = _core.run_oracle_job(task, len(items), 0, *request)
+    pairs = [
+        (first, last) for first, last in np.frombuffer(ranges, np.intp).reshape(-1, 2).tolist()
+    ]
+    return np.frombuffer(found, np.intp).tolist(), pairs, Stats(*cost)
+
+
+def _find(
+    task: Literal["max", "search"],
+    items: Sequence[T],
+    function: Callable[..., Any],
+    settings: Settings,
+) -> Found[T]:
+    (index,), ranges, stats = _consult(task, items, function, settings)
+    candidates = [range(first, last + 1) for first, last in ranges]
+    return Found(items[index] if index < len(items) else None, index, stats, candidates)
 
 
 def _listed(items: Iterable[T]) -> Sequence[T]:
@@ -175,17 +209,23 @@ def noisy_sort(
 
     Parameters
     ----------
-    error_rate : float or "auto"
-        A bound on the chance that one answer is wrong, up to 0.49. "auto" measures it on a few
-        questions, and assumes that no other is harder.
+    error_rate : float, pair of floats or "auto", default "auto"
+        A bound on the chance that one answer is wrong, up to 0.49; or on that of a false True and
+        of a false False, which add up to less than 1. "auto" only assumes that each answer is right
+        at least half of the time, and raises `NoiseError` if some are too close to call.
     delta : float, default 1e-6
         The allowed chance of a wrong result.
     seed : int, default 0
         Equal seeds and answers give equal runs.
     max_calls : int, optional
         Raise `CallLimitError` before a round that would take more calls in all.
+    best_effort : bool, default False
+        At `max_calls`, or where no number of calls would do, return the best guess instead of
+        raising. The result's `proved` is then False.
+    jobs : int, default 1
+        How many calls are answered at a time. `noisy_search` fills its rounds with so many.
     journal : path, optional
-        Keeps each answer as it comes. The same job, run again, asks only what is missing.
+        Keeps each answer as it comes. Any later job on the same items takes what it can from there.
     label : str, optional
         Ties the journal to the input. By default the items' `repr` does that, so those without one
         need a label. Nothing else tells the points of one `noisy_hull` from another's.
@@ -205,8 +245,8 @@ def noisy_sort(
     ['a', 'b', 'c']
     """
     listed = _listed(items)
-    order, stats = _consult("sort", listed, less, settings)
-    return Sorted([listed[i] for i in order], order, stats)
+    order, ranks, stats = _consult("sort", listed, less, settings)
+    return Sorted([listed[i] for i in order], order, stats, ranks)
 
 
 def noisy_max(
@@ -216,18 +256,20 @@ def noisy_max(
     listed = _listed(items)
     if len(listed) == 0:
         raise ValueError("there are no items")
-    (index,), stats = _consult("max", listed, less, settings)
-    return Found(listed[index], index, stats)
+    return _find("max", listed, less, settings)
 
 
 def noisy_search(
     items: Iterable[T], reached: Callable[[Any], Any], **settings: Unpack[Settings]
 ) -> Found[T]:
     """The first item for which `reached(item)` is true, as it is for all later ones. See
-    `noisy_sort`."""
-    listed = _listed(items)
-    (index,), stats = _consult("search", listed, reached, settings)
-    return Found(listed[index] if index < len(listed) else None, index, stats)
+    `noisy_sort`. The function may return `SKIP` for an item that cannot be tested.
+
+    With `error_rate="auto"`, the chance of True is one unknown value before that item, and a
+    greater one from there on. Either rate of a pair may be "auto": `(0, "auto")` is for a flaky
+    test that never fails before its bug.
+    """
+    return _find("search", _listed(items), reached, settings)
 
 
 def noisy_hull(

@@ -21,6 +21,10 @@ class Options(NamedTuple):
     delta: float = 1e-6
     max_calls: int = 0
     progress: Callable[[str, int, int, int, int], object] | None = None
+    false_yes_rate: float = 0
+    false_no_rate: float = 0
+    parallel_calls: int = 0
+    best_effort: bool = False
 
 
 @dataclass(frozen=True)
@@ -40,8 +44,12 @@ class Stats:
 
     A call is one answer, those from a journal included. A round is a batch of calls of which none
     depends on another. `steps` is the time on as many processors as there are items. `fallbacks`
-    counts the times that another algorithm had to finish the work, and `error_rate` is the bound
-    that was assumed. The names of stages may change between releases.
+    counts the times that another algorithm had to finish the work, and `error_rate` is the greater
+    bound that was assumed, or 0.5 if one is unknown. `delta` is the allowed chance of a wrong
+    claim. The names of stages may change between releases.
+
+    If `least_step` is not 0, a search has had one answer throughout, and its result assumes that
+    the chance of a yes would rise by at least so much at the first item that is reached.
     """
 
     algorithm: str
@@ -53,6 +61,14 @@ class Stats:
     error_rate: float
     stages: dict[str, int]
     calls_by_stage: dict[str, int]
+    delta: float = 0
+    proof: int = 0  # as sure_proof
+    least_step: float = 0
+
+    @property
+    def open(self) -> str | None:
+        """Why the result is only a best guess, or None if it is proved."""
+        return (None, "limit", "close call", "no step", "skipped")[self.proof]
 
 
 def algorithm_number(name: Algorithm) -> int:

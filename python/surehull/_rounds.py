@@ -6,13 +6,17 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor, Future
 from dataclasses import dataclass
 from queue import SimpleQueue
-from typing import Any, TypeAlias
+from typing import Any, Final, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 QUESTION = np.dtype([("kind", np.uint32), ("repeats", np.uint32), ("index", np.uint32, 4)])
 
+SKIP: Final = "skip"
+"""What the function of `noisy_search` returns for an item that cannot be tested."""
+
+_SKIPPED = 2**32 - 2  # SURE_SKIP
 _TALLY = struct.Struct("III")  # the question, its yeses, its noes
 _MOST_TASKS = 1024  # that an executor has at a time
 
@@ -20,6 +24,10 @@ Calls: TypeAlias = NDArray[np.void]  # of the type QUESTION, one for each call
 Numbers: TypeAlias = NDArray[np.intp]  # for each call, its question's place in the round
 Arguments: TypeAlias = Sequence[Any]
 Task: TypeAlias = tuple[int | Numbers, Arguments]
+
+
+def _is_skip(answer: object) -> bool:
+    return isinstance(answer, str) and answer == SKIP
 
 
 def _truth(answer: object) -> bool:
@@ -89,6 +97,7 @@ class Judge:
     many: Callable[[Calls], Arguments] | None
     chunksize: int | None
     executor: Executor | None
+    may_skip: bool = False
 
     def __call__(self, data: bytes) -> Iterator[bytes]:
         tasks = self._tasks(np.frombuffer(data, QUESTION))
@@ -107,11 +116,14 @@ class Judge:
         for start in range(0, len(numbers), size):
             yield numbers[start : start + size], self.many(questions[numbers[start : start + size]])
 
-    @staticmethod
-    def _tally(asked: int | Numbers, answer: object) -> bytes:
+    def _tally(self, asked: int | Numbers, answer: Any) -> bytes:
         if isinstance(asked, int):
+            if self.may_skip and _is_skip(answer):
+                return _TALLY.pack(asked, _SKIPPED, 0)
             yes = _truth(answer)
             return _TALLY.pack(asked, yes, not yes)
+        if self.may_skip and np.shape(answer) == asked.shape and any(map(_is_skip, answer)):
+            return b"".join(map(self._tally, asked.tolist(), answer))
         calls = np.bincount(asked - asked[0])
         yeses = np.bincount(asked - asked[0], _truths(answer, len(asked)))
         rows = asked[0] + np.arange(len(calls)), yeses, calls - yeses

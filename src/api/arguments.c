@@ -6,6 +6,7 @@
 #include "oracle/journal.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 
 const char *sure_version(void) {
@@ -69,25 +70,52 @@ static sure_status check_rate(Job *job, const char *name, double rate) {
     return SURE_OK;
 }
 
-static sure_status check_noisy_options(Job *job) {
-    const sure_options *options = &job->options;
+/* Only a search can make use of one bound without the other. */
+static sure_status check_rate_pair(Job *job, bool is_search) {
+    double yes = job->options.false_yes_rate, no = job->options.false_no_rate;
+    int unknown = (yes == SURE_ERROR_RATE_AUTO) + (no == SURE_ERROR_RATE_AUTO);
+    if (unknown == 1 && !is_search)
+        return FAIL(job, SURE_ERROR_ARGUMENT,
+                    "only a search can leave one of the two error rates unknown");
+    yes = yes == SURE_ERROR_RATE_AUTO ? 0 : yes;
+    no = no == SURE_ERROR_RATE_AUTO ? 0 : no;
+    if (!(yes >= 0 && no >= 0 && yes + no < 1))
+        return FAIL(job, SURE_ERROR_ARGUMENT,
+                    "the error rates are %g and %g; they must be at least 0, and add up to less "
+                    "than 1",
+                    yes, no);
+    return SURE_OK;
+}
+
+/* Also spells the rates out as a pair, and notes what is assumed. */
+static sure_status check_noisy_options(Job *job, bool is_search) {
+    sure_options *options = &job->options;
     if ((unsigned)options->algorithm > SURE_ALGORITHM_PAPER)
         return FAIL(job, SURE_ERROR_ARGUMENT, "there is no algorithm %d", (int)options->algorithm);
     if (!(options->delta >= 1e-30 && options->delta <= 0.5))
         return FAIL(job, SURE_ERROR_ARGUMENT, "delta is %g; it must be from 1e-30 to 0.5",
                     options->delta);
     if (options->error_rate == -1)
-        return FAIL(job, SURE_ERROR_ARGUMENT, "an oracle needs error_rate to be set");
-    return options->error_rate == SURE_ERROR_RATE_AUTO
-               ? SURE_OK
-               : check_rate(job, "the error rate", options->error_rate);
+        options->error_rate = SURE_ERROR_RATE_AUTO;
+    if (options->error_rate == SURE_ERROR_RATE_PAIR)
+        TRY(check_rate_pair(job, is_search));
+    else
+        options->false_yes_rate = options->false_no_rate = options->error_rate;
+    if (options->error_rate != SURE_ERROR_RATE_PAIR && options->error_rate != SURE_ERROR_RATE_AUTO)
+        TRY(check_rate(job, "the error rate", options->error_rate));
+    NoiseModel noise = assumed_noise(job);
+    job->stats.error_rate = fmax(noise.false_yes, noise.false_no);
+    job->stats.false_yes_rate = options->false_yes_rate;
+    job->stats.false_no_rate = options->false_no_rate;
+    job->stats.delta = options->delta;
+    return SURE_OK;
 }
 
 sure_status sure__check_noise(Job *job, double noise) {
     TRY(check_rate(job, "the noise", noise));
     if (job->options.error_rate == -1)
         job->options.error_rate = noise;
-    return check_noisy_options(job);
+    return check_noisy_options(job, false);
 }
 
 void sure__assume_no_errors(Job *job) {
@@ -96,7 +124,8 @@ void sure__assume_no_errors(Job *job) {
     job->options.delta = 0.5;
 }
 
-/* Doubles are written as their bits, which no locale changes. */
+/* The options only tell a reader how the journal began. Doubles are written as their bits, which no
+ * locale changes. */
 static sure_status tie_journal(const Oracle *oracle, const char *task) {
     const sure_options *options = &oracle->job->options;
 
@@ -116,7 +145,9 @@ sure_status sure__callers_oracle(Job *job, const char *task, sure_oracle *answer
     if (count > MAX_POINTS)
         return FAIL(job, SURE_ERROR_TOO_LARGE, "an oracle may have up to %zu points, not %zu",
                     MAX_POINTS, count);
-    TRY(check_noisy_options(job));
+    TRY(check_noisy_options(job, ambient == SEARCHING_DIMENSION));
     *oracle = (Oracle){job, answer, context, count, ambient, .journal = job->options.journal};
+    oracle->noise = assumed_noise(job);
+    oracle->remembers = job->stats.error_rate == 0 && ambient != SEARCHING_DIMENSION;
     return oracle->journal ? tie_journal(oracle, task) : SURE_OK;
 }

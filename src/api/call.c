@@ -30,6 +30,7 @@ static sure_status fill_result(Job *job, const void *given, void *outcome) {
     memset(made, 0, request->size);
     made->pool = pool;
     TRY(request->work(job, request->input, made));
+    job->error.message[0] = '\0'; /* a stage may have failed, and another made up for it */
     made->stats = job->stats;
     made->stats.stages = memcpy(made->stages, job->stages, sizeof made->stages);
     made->stats.costs = memcpy(made->costs, job->costs, sizeof made->costs);

@@ -9,6 +9,7 @@ struct sure_hull {
     Outcome outcome;
     Mesh mesh;
     size_t points, skipped;
+    Sizes candidates;
 };
 
 /* As sure_hull_from_noisy_array. The team may be NULL. */
@@ -19,6 +20,8 @@ struct sure_indices {
     Outcome outcome;
     size_t *items;
     size_t count;
+    Ranges candidates;
+    sure_range *ranks;
 };
 
 /* Makes room for the items. */

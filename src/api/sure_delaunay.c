@@ -8,6 +8,9 @@
 #include "exact/exact.h"
 #include "oracle/simulated/simulator.h"
 
+/* With best effort, one of so many parts of the calls is held back for the lower hull. */
+enum { LOWER_HULL_PARTS = 16 };
+
 struct sure_delaunay {
     Outcome outcome;
     Mesh mesh;
@@ -44,7 +47,8 @@ static sure_status triangulate_noisily(Job *job, const Cloud *cloud, double nois
     TRY(sure__add_lifted_points(cloud, &simulator.truth));
     Oracle oracle = sure__simulator_oracle(&simulator);
     job->options.delta *= 7.0 / 8;
-    TRY(sure__run_noisy(&oracle, mesh));
+    oracle.reserve = may_stop_early(job) ? job->options.max_calls / LOWER_HULL_PARTS : 0;
+    TRY(sure__run_noisy(&oracle, mesh, NULL));
     TRY(sure__vote_on_lower_hull(&oracle, job->options.delta / 7, mesh));
     return sure__mesh_attach(job, mesh, cloud->coordinates, cloud->indices);
 }

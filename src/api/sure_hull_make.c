@@ -5,7 +5,7 @@
 #include "exact/exact.h"
 
 typedef struct HullInput HullInput;
-typedef sure_status Route(Job *job, const HullInput *input, Mesh *mesh);
+typedef sure_status Route(Job *job, const HullInput *input, sure_hull *hull);
 
 struct HullInput {
     Route *route;
@@ -16,21 +16,22 @@ struct HullInput {
     void *context;
 };
 
-static sure_status exact_route(Job *job, const HullInput *input, Mesh *mesh) {
+static sure_status exact_route(Job *job, const HullInput *input, sure_hull *hull) {
     sure_array array;
     TRY(sure__check_array(job, input->array, &array));
     job->stats.algorithm = "exact";
-    return sure__exact_hull(job, &array, mesh);
+    return sure__exact_hull(job, &array, &hull->mesh);
 }
 
-static sure_status simulated_route(Job *job, const HullInput *input, Mesh *mesh) {
+static sure_status simulated_route(Job *job, const HullInput *input, sure_hull *hull) {
     TRY(sure__check_noise(job, input->noise));
     sure_array array;
     TRY(sure__check_array(job, input->array, &array));
-    return sure__simulated_hull(job, &array, input->noise, input->team, mesh);
+    return sure__simulated_hull(job, &array, input->noise, input->team, &hull->mesh,
+                                &hull->candidates);
 }
 
-static sure_status oracle_route(Job *job, const HullInput *input, Mesh *mesh) {
+static sure_status oracle_route(Job *job, const HullInput *input, sure_hull *hull) {
     Oracle oracle;
     if (input->array->dim == 3 && job->options.algorithm == SURE_ALGORITHM_PAPER)
         return FAIL(job, SURE_ERROR_ARGUMENT,
@@ -38,8 +39,8 @@ static sure_status oracle_route(Job *job, const HullInput *input, Mesh *mesh) {
                     "simulated oracle can answer; use sift or repeat");
     TRY(sure__callers_oracle(job, "hull", input->oracle, input->context, input->array->count,
                              input->array->dim, &oracle));
-    TRY(sure__run_noisy(&oracle, mesh));
-    return sure__mesh_attach(job, mesh, NULL, NULL);
+    TRY(sure__run_noisy(&oracle, &hull->mesh, &hull->candidates));
+    return sure__mesh_attach(job, &hull->mesh, NULL, NULL);
 }
 
 static sure_status find_hull(Job *job, const void *given, void *made) {
@@ -47,8 +48,9 @@ static sure_status find_hull(Job *job, const void *given, void *made) {
     sure_hull *hull = made;
     TRY(check_given(job, input->array, "array"));
     TRY(sure__check_dimension(job, input->array->dim));
-    TRY(input->route(job, input, &hull->mesh));
+    TRY(input->route(job, input, hull));
     sure__mesh_move(&hull->mesh, &job->pool, &hull->outcome.pool);
+    MOVE(&job->pool, &hull->outcome.pool, hull->candidates.items);
     hull->points = input->array->count;
     hull->skipped = job->skipped;
     return SURE_OK;

@@ -31,6 +31,14 @@ const double *sure_hull_coordinates(const sure_hull *hull) {
     return hull->mesh.coordinates;
 }
 
+size_t sure_hull_candidate_count(const sure_hull *hull) {
+    return hull->candidates.count;
+}
+
+const size_t *sure_hull_candidates(const sure_hull *hull) {
+    return hull->candidates.items;
+}
+
 size_t sure_hull_facet_count(const sure_hull *hull) {
     return mesh_facet_count(&hull->mesh);
 }

@@ -14,6 +14,18 @@ const size_t *sure_indices_items(const sure_indices *indices) {
     return indices->items;
 }
 
+size_t sure_indices_candidate_range_count(const sure_indices *indices) {
+    return indices->candidates.count;
+}
+
+const sure_range *sure_indices_candidate_ranges(const sure_indices *indices) {
+    return indices->candidates.items;
+}
+
+const sure_range *sure_indices_ranks(const sure_indices *indices) {
+    return indices->ranks;
+}
+
 const sure_stats *sure_indices_stats(const sure_indices *indices) {
     return &indices->outcome.stats;
 }

@@ -4,7 +4,7 @@
  * locator, and to the queries. Input that is no triangulation fails every try. */
 #include "api/arguments.h"
 #include "api/results.h"
-#include "oracle/calibration.h"
+#include "oracle/audit.h"
 #include "paper/kirkpatrick/hierarchy.h"
 
 enum { TRIES = 3, CAUTION = 1024 };
@@ -39,7 +39,7 @@ static sure_status orient_triangles(Oracle *oracle, const LocateInput *input, do
     size_t count = input->triangle_count;
     Vote *turns;
     TRY(ALLOCATE(&oracle->job->pool, &turns, count));
-    Lead lead = sure__lead_for(oracle, error / (2 * (double)count));
+    Lead lead = lead_for(oracle, error / (2 * (double)count));
     for (size_t t = 0; t < count; t++) {
         const size_t *given = input->triangles + 3 * t;
         triangles[t] = (Triangle){{(Id)given[0], (Id)given[1], (Id)given[2]}};
@@ -120,9 +120,10 @@ static sure_status locate(Job *job, const void *given, void *made) {
     for (size_t i = 0; i < found->count; i++)
         found->items[i] = SURE_NONE;
     TRY(sure__job_progress(job, "locate", 0, input->query_count));
-    TRY(sure__calibrate_oracle(&oracle));
-    if (input->triangle_count > 0)
-        TRY(locate_in_tries(&oracle, input, found->items));
+    TRY(sure__check_both_ways(&oracle));
+    sure_status status =
+        input->triangle_count > 0 ? locate_in_tries(&oracle, input, found->items) : SURE_OK;
+    TRY(job->options.best_effort ? unless_cut_short(&oracle, status) : status);
     return sure__audit_oracle(&oracle);
 }
 

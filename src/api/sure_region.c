@@ -37,11 +37,12 @@ static sure_status hull_duals(System *system, const RegionInput *input, const In
     if (!input->noisy)
         TRY(sure__cull_rows(system, interior, rows));
     TRY(sure__add_dual_points(system, interior, &simulator.truth, rows));
+    if (!input->noisy)
+        sure__assume_no_errors(job);
     Oracle oracle = sure__simulator_oracle(&simulator);
     if (input->noisy)
-        return sure__run_noisy(&oracle, hull);
-    sure__assume_no_errors(job);
-    TRY(sure__repeat_hull(&oracle, hull));
+        return sure__run_noisy(&oracle, hull, NULL);
+    TRY(sure__repeat_hull(&oracle, job->options.delta, NULL, hull));
     sure__job_clear_cost(job);
     return SURE_OK;
 }

@@ -35,11 +35,12 @@ static sure_status examine(Verifier *verifier, const VerifyInput *input, const M
     Simulator simulator = sure__simulator_start(job, &verifier->cloud, input->noise);
     Oracle oracle = sure__simulator_oracle(&simulator);
     Mesh all;
-    TRY(input->noisy ? sure__run_noisy(&oracle, &all)
+    TRY(input->noisy ? sure__run_noisy(&oracle, &all, NULL)
                      : hull_nodes_exactly(job, &verifier->cloud, &all));
     oracle = sure__simulator_oracle(&simulator);
     oracle.count = verifier->cloud.count;
     oracle.common_delta = job->options.delta;
+    oracle.patience = job->options.best_effort ? SETTLING : PATIENT;
     TRY(sure__job_progress(job, "inspect", 0, 0));
     verifier->oracle = &oracle;
     sure_status status = sure__verify_surface(verifier, &all, hull);
@@ -61,7 +62,7 @@ static sure_status verify(Job *job, const void *given, void *made) {
     if (input->noisy) {
         TRY(sure__check_noise(job, input->noise));
         job->options.delta /= 3;
-        TRY(sure__simulated_hull(job, &array, input->noise, NULL, &hull));
+        TRY(sure__simulated_hull(job, &array, input->noise, NULL, &hull, NULL));
     } else {
         sure__assume_no_errors(job);
         TRY(sure__exact_hull(job, &array, &hull));

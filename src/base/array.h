@@ -47,6 +47,7 @@ typedef uint32_t Id;
 typedef ARRAY(Id) Ids;
 typedef ARRAY(size_t) Sizes;
 typedef ARRAY(double) Doubles;
+typedef ARRAY(sure_range) Ranges;
 
 #define NO_ID UINT32_MAX
 
@@ -55,6 +56,14 @@ static inline sure_status list_ids(Pool *pool, size_t count, Ids *ids) {
     TRY(RESERVE(pool, ids, count));
     for (ids->count = 0; ids->count < count; ids->count++)
         ids->items[ids->count] = (Id)ids->count;
+    return SURE_OK;
+}
+
+/* Appends a later range, as part of the last if they touch. */
+static inline sure_status extend_ranges(Pool *pool, Ranges *ranges, sure_range range) {
+    if (ranges->count == 0 || ranges->items[ranges->count - 1].last + 1 != range.first)
+        return PUSH(pool, ranges, range);
+    ranges->items[ranges->count - 1].last = range.last;
     return SURE_OK;
 }
 

@@ -146,8 +146,7 @@ static sure_status put_to_vote(const Certificate *certificate, double error, dou
     size_t count = certificate->claims.count;
     Vote *votes;
     TRY(ALLOCATE(&oracle->job->pool, &votes, count));
-    Lead accept = sure__lead_for(oracle, error),
-         reject = sure__lead_for(oracle, doubt / (double)count);
+    Lead accept = lead_for(oracle, error), reject = lead_for(oracle, doubt / (double)count);
     for (size_t i = 0; i < count; i++)
         votes[i] = open_claim(claims[i], accept, reject);
     TRY(run_votes(oracle, votes, count));

@@ -1,6 +1,6 @@
 /* The journal's file: two lines of header, then one line for each entry. Only whole lines count, so
- * a last one that a crash tore is cut off. Nothing is written until the header is known to be this
- * job's. */
+ * a last one that a crash tore is cut off. Nothing is written until the header is known to name
+ * this job's items. */
 #include "platform/posix.h"
 
 #include "oracle/journal.h"
@@ -110,30 +110,37 @@ static bool parse_entry(const char *line, JournalEntry *entry) {
                             fields[0]};
     for (int i = 0; i < 4; i++)
         entry->question.index[i] = (uint32_t)fields[2 + i];
-    return fields[1] <= SURE_REACHED;
+    return fields[1] <= SURE_REACHED && fields[6] + fields[7] <= INT32_MAX;
 }
 
-int sure__compare_entries(const void *a, const void *b) {
-    const JournalEntry *left = a, *right = b;
-    int order = compare_questions(&left->question, &right->question);
-    return order != 0 ? order : (left->serial > right->serial) - (left->serial < right->serial);
+static int compare_stored(const void *a, const void *b) {
+    const StoredEntry *left = a, *right = b;
+    int order = compare_questions(&left->entry.question, &right->entry.question);
+    return order != 0 ? order : (left->line > right->line) - (left->line < right->line);
 }
 
-/* Answers to one question may have come in several pieces. */
-static void join_entries(JournalEntries *entries) {
-    if (entries->count == 0)
-        return;
-    qsort(entries->items, entries->count, sizeof(JournalEntry), sure__compare_entries);
-    JournalEntry *last = entries->items;
-    for (const JournalEntry *next = last + 1; next < entries->items + entries->count; next++) {
-        if (sure__compare_entries(last, next) != 0) {
-            *++last = *next;
-        } else if (next->question.repeats <= UINT32_MAX - last->question.repeats) {
-            last->question.repeats += next->question.repeats;
-            last->yeses += next->yeses;
-        }
-    }
-    entries->count = (size_t)(last + 1 - entries->items);
+/* The answers of one round to one question may have come in pieces, in an order that depends on
+ * them: a test that fails may end sooner. So they are one entry, and a skip stands for all. */
+static bool join_piece(JournalEntry *whole, const JournalEntry *piece) {
+    uint32_t answers = piece->question.repeats;
+    if (compare_questions(&whole->question, &piece->question) != 0 ||
+        whole->serial != piece->serial || answers > INT32_MAX - whole->question.repeats)
+        return false;
+    bool skipped = answers == 0 && piece->question.kind == SURE_REACHED;
+    whole->question.repeats = skipped ? 0 : whole->question.repeats + answers;
+    whole->yeses = skipped ? 0 : whole->yeses + piece->yeses;
+    return true;
+}
+
+static void sort_stored(sure_journal *journal) {
+    StoredEntry *stored = journal->stored.items;
+    size_t kept = 0;
+    if (journal->stored.count > 0)
+        qsort(stored, journal->stored.count, sizeof *stored, compare_stored);
+    for (size_t i = 0; i < journal->stored.count; i++)
+        if (kept == 0 || !join_piece(&stored[kept - 1].entry, &stored[i].entry))
+            stored[kept++] = stored[i];
+    journal->stored.count = kept;
 }
 
 /* Reads the entries from *whole on, and leaves that at the end of the last whole line. */
@@ -150,7 +157,7 @@ static sure_status read_entries(Job *job, sure_journal *journal, off_t *whole) {
                 return FAIL(job, SURE_ERROR_JOURNAL,
                             "%s:%zu: this line of the journal is damaged; delete it to go on",
                             journal->path, number);
-            TRY(PUSH(&journal->pool, &journal->stored, entry));
+            TRY(PUSH(&journal->pool, &journal->stored, (StoredEntry){entry, .line = number}));
         }
         if (line == journal->buffer)
             return got < JOURNAL_BUFFER
@@ -161,15 +168,35 @@ static sure_status read_entries(Job *job, sure_journal *journal, off_t *whole) {
     }
 }
 
-static sure_status refuse(Job *job, const sure_journal *journal, const char *text) {
-    if (strncmp(text, MAGIC, strlen(MAGIC)) != 0)
+/* Whether two headers have the same word that starts so, if the first has one. */
+static bool has_same_word(const char *found, const char *own, const char *start) {
+    const char *theirs = strstr(found, start), *ours = strstr(own, start);
+    return theirs && ours && strncmp(theirs, ours, strcspn(ours + 1, " \n") + 2) == 0;
+}
+
+/* `found` is the start of the file, up to the end of its second line if that is in reach. */
+static sure_status check_header(Job *job, const sure_journal *journal, const char *found,
+                                const char *own) {
+    if (strncmp(found, MAGIC, strlen(MAGIC)) != 0)
         return FAIL(job, SURE_ERROR_JOURNAL, "%s: this is not a journal", journal->path);
-    if (strncmp(text, FIRST_LINE, strlen(FIRST_LINE)) != 0)
+    if (strncmp(found, FIRST_LINE, strlen(FIRST_LINE)) != 0)
         return FAIL(job, SURE_ERROR_JOURNAL, "%s: this journal is from a later release",
                     journal->path);
-    text += strlen(FIRST_LINE);
-    return FAIL(job, SURE_ERROR_JOURNAL, "%s: this journal is from another job (%.*s)",
-                journal->path, (int)strcspn(text, "\n"), text);
+    if (has_same_word(found, own, " count=") && has_same_word(found, own, " dim=") &&
+        has_same_word(found, own, " label="))
+        return SURE_OK;
+    found += strlen(FIRST_LINE);
+    return FAIL(job, SURE_ERROR_JOURNAL,
+                "%s: this journal is from another job, on other items (%.*s)", journal->path,
+                (int)strcspn(found, "\n"), found);
+}
+
+/* The size of the header that a text starts with, which it is cut after; 0 if that has no end. */
+static size_t cut_after_header(char *text) {
+    char *first = strchr(text, '\n'), *second = first ? strchr(first + 1, '\n') : NULL;
+    if (second)
+        second[1] = '\0';
+    return second ? (size_t)(second + 1 - text) : 0;
 }
 
 sure_status sure__journal_start(Job *job, sure_journal *journal, const char *description) {
@@ -178,21 +205,24 @@ sure_status sure__journal_start(Job *job, sure_journal *journal, const char *des
                     journal->path);
     journal->started = true;
     char header[JOURNAL_LINE], found[JOURNAL_LINE] = {0};
-    off_t whole = snprintf(header, sizeof header, FIRST_LINE "%s label=%016" PRIx64 "\n",
-                           description, journal->label);
+    int size = snprintf(header, sizeof header, FIRST_LINE "%s label=%016" PRIx64 "\n", description,
+                        journal->label);
     ssize_t got = sure__read_at(journal->file, found, sizeof found - 1, 0);
     if (got < 0)
         return FAIL(job, SURE_ERROR_SYSTEM, "%s: %s", journal->path, strerror(errno));
-    if (memcmp(found, header, (size_t)(got < whole ? got : whole)) != 0)
-        return refuse(job, journal, found);
-    if (got < whole) { /* new, or torn within the header */
-        journal->buffered = (size_t)(whole - got);
-        memcpy(journal->buffer, header + got, journal->buffered);
+    off_t whole = (off_t)cut_after_header(found);
+    bool is_new = whole == 0 && got < (ssize_t)sizeof found - 1 && /* or torn within its header */
+                  memcmp(found, FIRST_LINE, min_size((size_t)got, strlen(FIRST_LINE))) == 0 &&
+                  strlen(found) == (size_t)got;
+    if (is_new) {
+        journal->buffered = (size_t)size;
+        memcpy(journal->buffer, header, journal->buffered);
     } else {
+        TRY(check_header(job, journal, found, header));
         TRY(read_entries(job, journal, &whole));
-        join_entries(&journal->stored);
-        journal->failure = ftruncate(journal->file, whole) == 0 ? 0 : errno;
+        sort_stored(journal);
     }
+    journal->failure = ftruncate(journal->file, whole) == 0 ? 0 : errno;
     return sure_journal_flush(journal)
                ? SURE_OK
                : FAIL(job, SURE_ERROR_SYSTEM, "%s: %s", journal->path, strerror(journal->failure));

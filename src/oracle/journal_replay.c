@@ -1,27 +1,63 @@
 /* Replaying and recording.
  *
- * Entries are found by their question, not by their place in the file. Each is used once, by the
- * first question like it from its own serial on. The same run thus gets the same answers again, and
- * a release that asks in another order can still use those that fit. */
+ * A question's stored answers stand in for fresh ones, so they must be as good as unseen. They are
+ * read only once the job has chosen to ask that question, oldest first, and each once. An entry is
+ * taken whole, since the order of its answers is lost. So the same run gets the same answers again,
+ * and any other run gets those that it has a use for. */
 #include "oracle/journal.h"
 
-/* Takes the latest entry for a question that is not from its future. Used ones count no answers. */
-static JournalEntry take_stored(sure_journal *journal, JournalEntry wanted) {
+/* A question's oldest entry that has not been used, or NULL. */
+static StoredEntry *next_stored(const sure_journal *journal, const sure_question *question) {
+    StoredEntry *stored = journal->stored.items;
     size_t low = 0, high = journal->stored.count;
     while (low < high) {
         size_t middle = low + (high - low) / 2;
-        if (sure__compare_entries(&journal->stored.items[middle], &wanted) <= 0)
+        int order = compare_questions(&stored[middle].entry.question, question);
+        if (order < 0 || (order == 0 && stored[middle].used))
             low = middle + 1;
         else
             high = middle;
     }
-    JournalEntry *found = low > 0 ? &journal->stored.items[low - 1] : NULL;
-    if (!found || compare_questions(&found->question, &wanted.question) != 0 ||
-        found->question.repeats > wanted.question.repeats)
-        return (JournalEntry){0};
-    JournalEntry taken = *found;
-    found->question.repeats = found->yeses = 0;
+    bool found = low < journal->stored.count &&
+                 compare_questions(&stored[low].entry.question, question) == 0;
+    return found ? &stored[low] : NULL;
+}
+
+/* Takes entries until they have as many answers as are wanted. A skip stands for all. */
+static JournalEntry take_stored(const sure_journal *journal, const sure_question *question) {
+    JournalEntry taken = {0};
+    for (StoredEntry *stored;
+         taken.question.repeats < question->repeats && (stored = next_stored(journal, question));) {
+        stored->used = true;
+        if (stored->entry.question.repeats == 0 && question->kind == SURE_REACHED)
+            return (JournalEntry){*question, .yeses = SURE_SKIP};
+        taken.question.repeats += stored->entry.question.repeats;
+        taken.yeses += stored->entry.yeses;
+    }
     return taken;
+}
+
+sure_status sure__journal_replay(sure_journal *journal, sure_question *questions, size_t count,
+                                 uint32_t *yeses, uint64_t *calls) {
+    journal->serial += journal->round_size;
+    journal->round_size = count;
+    journal->replayed = journal->asked.count = journal->noted.count = 0;
+    for (size_t i = 0; i < count; i++) {
+        JournalEntry stored = take_stored(journal, &questions[i]);
+        yeses[i] = stored.yeses;
+        journal->replayed += stored.question.repeats;
+        if (stored.question.repeats >= questions[i].repeats) {
+            *calls += stored.question.repeats - questions[i].repeats;
+            questions[i].repeats = stored.question.repeats;
+            continue;
+        }
+        JournalEntry entry = {questions[i], .serial = journal->serial + i};
+        entry.question.repeats -= stored.question.repeats;
+        TRY(PUSH(&journal->pool, &journal->asked, entry.question));
+        entry.question.repeats = 0;
+        TRY(PUSH(&journal->pool, &journal->noted, entry));
+    }
+    return SURE_OK;
 }
 
 void sure_journal_note(sure_journal *journal, size_t question, uint32_t yeses, uint32_t noes) {
@@ -36,45 +72,32 @@ void sure_journal_note(sure_journal *journal, size_t question, uint32_t yeses, u
     sure__journal_append(journal, &entry);
 }
 
-/* Lists what is left to ask, and sets `yeses` to what the journal had. */
-static sure_status replay(Job *job, sure_journal *journal, const sure_question *questions,
-                          size_t count, uint32_t *yeses) {
-    uint64_t replayed = 0;
-    journal->asked.count = journal->noted.count = 0;
-    for (size_t i = 0; i < count; i++) {
-        JournalEntry entry = {questions[i], .serial = journal->serial++},
-                     stored = take_stored(journal, entry);
-        yeses[i] = stored.yeses;
-        replayed += stored.question.repeats;
-        entry.question.repeats -= stored.question.repeats;
-        if (entry.question.repeats > 0) {
-            TRY(PUSH(&journal->pool, &journal->asked, entry.question));
-            entry.question.repeats = 0;
-            TRY(PUSH(&journal->pool, &journal->noted, entry));
-        }
+/* Writes what the oracle has not noted of its answers to one question, and adds them to *yeses. If
+ * they are impossible, so is that. */
+static void note_rest(sure_journal *journal, size_t question, uint32_t fresh, uint32_t *yeses) {
+    JournalEntry noted = journal->noted.items[question];
+    if (is_skip(&noted.question, fresh)) {
+        noted.question.repeats = noted.yeses = 0;
+        sure__journal_append(journal, &noted);
+        *yeses = SURE_SKIP;
+        return;
     }
-    sure__job_count(job, "calls replayed", replayed);
-    return SURE_OK;
+    uint32_t unnoted = journal->asked.items[question].repeats - noted.question.repeats,
+             more = fresh - noted.yeses;
+    *yeses = more <= unnoted ? *yeses + fresh : UINT32_MAX;
+    if (more <= unnoted)
+        sure_journal_note(journal, question, more, unnoted - more);
 }
 
-sure_status sure__journal_answer(Job *job, sure_journal *journal, sure_oracle *oracle,
-                                 void *context, const sure_question *questions, size_t count,
-                                 uint32_t *yeses, bool *answered) {
-    uint64_t first = journal->serial;
-    TRY(replay(job, journal, questions, count, yeses));
+sure_status sure__journal_ask_rest(Job *job, sure_journal *journal, sure_oracle *oracle,
+                                   void *context, uint32_t *yeses, bool *answered) {
     size_t left = journal->asked.count;
     uint32_t *fresh;
+    sure__job_count(job, "calls replayed", journal->replayed);
     TRY(ALLOCATE_FILLED(&job->pool, &fresh, left, 0));
     *answered = left == 0 || oracle(context, journal->asked.items, left, fresh);
-    for (size_t i = 0; i < left && *answered; i++) {
-        const JournalEntry *noted = &journal->noted.items[i];
-        uint32_t unnoted = journal->asked.items[i].repeats - noted->question.repeats,
-                 more = fresh[i] - noted->yeses;
-        yeses[noted->serial - first] =
-            more <= unnoted ? yeses[noted->serial - first] + fresh[i] : UINT32_MAX;
-        if (more <= unnoted)
-            sure_journal_note(journal, i, more, unnoted - more);
-    }
+    for (size_t i = 0; i < left && *answered; i++)
+        note_rest(journal, i, fresh[i], &yeses[journal->noted.items[i].serial - journal->serial]);
     journal->noted.count = 0;
     FREE(&job->pool, fresh);
     if (!sure_journal_flush(journal))

@@ -29,7 +29,7 @@ sure_status sure__memo_find(Pool *pool, Memo *memo, sure_question question, Id *
     }
     Id *slot = slot_for(memo, &question);
     if (*slot == NO_ID) {
-        question.repeats = 1;
+        question.repeats = 0;
         TRY(PUSH(pool, &memo->questions, question));
         TRY(PUSH(pool, &memo->yeses, 0));
         *slot = (Id)memo->questions.count - 1;

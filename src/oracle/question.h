@@ -35,6 +35,17 @@ static inline sure_question reversed(sure_question question) {
     return question;
 }
 
+static inline bool is_skip(const sure_question *question, uint32_t yeses) {
+    return question->kind == SURE_REACHED && yeses == SURE_SKIP;
+}
+
+/* As an oracle process is sent it, such as "left 4 0 7". */
+typedef struct {
+    char text[56];
+} QuestionText;
+
+QuestionText sure__spell_question(const sure_question *question);
+
 /* Some fixed order, in which repeats do not count. */
 static inline int compare_questions(const sure_question *a, const sure_question *b) {
     return a->kind != b->kind ? (a->kind > b->kind) - (a->kind < b->kind)

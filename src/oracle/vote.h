@@ -2,14 +2,15 @@
  * shared rounds. */
 #pragma once
 
+#include "oracle/oracle.h"
 #include "oracle/question.h"
-#include "oracle/sprt.h"
 
 /* All zero is a closed vote. */
 typedef struct {
     sure_question question; /* `repeats` counts the calls so far */
     Sprt test;
-    Lead lead;      /* so far */
+    uint32_t yeses; /* so far, */
+    Lead lead;      /* and the evidence that all answers are */
     uint8_t rounds; /* that it has been in */
     bool claimed;   /* the answer that is_accepted() looks for */
     bool is_proof;  /* its calls are booked as the stage "prove" */
@@ -23,6 +24,10 @@ static inline Vote open_vote(sure_question question, Lead lead) {
 
 static inline bool said_yes(const Vote *vote) {
     return sprt_said_yes(&vote->test);
+}
+
+static inline uint32_t noes_of(const Vote *vote) {
+    return vote->question.repeats - vote->yeses;
 }
 
 static inline bool is_open(const Vote *vote) {
@@ -71,7 +76,7 @@ typedef struct {
     Calls calls;
     uint64_t opened;             /* votes */
     uint64_t repeated, minority; /* as in the oracle */
-    bool stuck;                  /* one has gone on for longer than the error rate allows */
+    bool stuck;                  /* one has gone on for longer than the oracle's patience */
 } VoteStats;
 
 static inline void add_stats(VoteStats *total, VoteStats part) {
@@ -83,8 +88,11 @@ static inline void add_stats(VoteStats *total, VoteStats part) {
     total->stuck |= part.stuck;
 }
 
-/* Adds them, and fails if they show that the oracle is worse than its bound. */
+/* Adds them, and fails if they show that the oracle is worse than its bound, or a vote is stuck. */
 sure_status sure__record_stats(Oracle *oracle, VoteStats stats);
+
+/* Fails, in a way that was_cut_short knows. */
+sure_status sure__give_up_as_too_close(Oracle *oracle);
 
 /* Told, on any thread, that the vote of one task has closed. It may open another in its place. */
 typedef void Advance(void *context, size_t task, Vote *vote);

@@ -78,11 +78,17 @@ static bool odd_oracle(void *context, const sure_question *questions, size_t cou
     return strcmp(mode, "fail") != 0;
 }
 
-TEST(an_oracle_needs_a_bound_and_sane_answers) {
+TEST(an_oracle_needs_sane_rates_and_answers) {
     sure_options options = sure_default_options();
     sure_hull *hull;
-    assert_int_equal(sure_hull_from_oracle(odd_oracle, "no", 5, 2, &options, &hull),
-                     SURE_ERROR_ARGUMENT);
+    const double pairs[][2] = {{0.5, 0.5}, {-0.1, 0.1}, {0, (double)NAN}, {0, SURE_ERROR_RATE_AUTO}};
+    options.error_rate = SURE_ERROR_RATE_PAIR;
+    for (size_t i = 0; i < COUNT_OF(pairs); i++) {
+        options.false_yes_rate = pairs[i][0];
+        options.false_no_rate = pairs[i][1];
+        assert_int_equal(sure_hull_from_oracle(odd_oracle, "no", 5, 2, &options, &hull),
+                         SURE_ERROR_ARGUMENT);
+    }
     options.error_rate = 0.1;
     assert_int_equal(sure_hull_from_oracle(NULL, NULL, 5, 2, &options, &hull), SURE_ERROR_ARGUMENT);
     assert_int_equal(sure_hull_from_oracle(odd_oracle, "fail", 5, 2, &options, &hull),
@@ -116,7 +122,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(bad_arguments_are_named),
         cmocka_unit_test(points_that_are_not_finite_are_named_or_skipped),
-        cmocka_unit_test(an_oracle_needs_a_bound_and_sane_answers),
+        cmocka_unit_test(an_oracle_needs_sane_rates_and_answers),
         cmocka_unit_test(readers_stay_within_bounds),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

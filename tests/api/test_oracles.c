@@ -158,8 +158,9 @@ TEST(wrong_hulls_stay_under_a_large_delta) {
                 double p = i ? 0.3 : 0.1, delta = i ? 0.1 : 0.5;
                 Outcomes outcomes =
                     run_many((Judge){.temper = temper, .rate = p}, 40, algorithm, p, delta, 280);
-                assert_true((double)outcomes.wrong < delta * 280);
-                assert_int_equal(outcomes.reported, 0);
+                /* A cross-check may catch a hull that would have been wrong. */
+                assert_true((double)(outcomes.wrong + outcomes.reported) < delta * 280);
+                assert_in_range(outcomes.reported, 0, 3);
             }
         }
     }

@@ -34,7 +34,7 @@ sure_status sure__vote_on_lower_hull(Oracle *oracle, double error, Mesh *mesh) {
     TRY(ALLOCATE(&job->pool, &kept, mesh_facet_count(mesh)));
     TRY(sure__job_progress(job, "lower hull", 0, faces));
     oracle->common_delta = 0;
-    Lead lead = sure__lead_for(oracle, error / (double)max_size(faces, 1));
+    Lead lead = lead_for(oracle, error / (double)max_size(faces, 1));
     for (size_t face = 0; face < faces; face++) {
         Id corners[3];
         for (size_t i = 0; i < 3; i++)

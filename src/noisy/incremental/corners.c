@@ -20,7 +20,7 @@ static sure_status vote_on_edges(const Incremental *hull, Vote *votes, size_t co
     bool quick = !hull->certain && !hull->has_failed, flat = false;
     for (size_t i = 0; i < count; i++)
         votes[i] = open_claim((Claim){votes[i].question, true},
-                              quick ? sure__lead_for(hull->oracle, QUICK_ERROR) : full.test.to_yes,
+                              quick ? lead_for(hull->oracle, QUICK_ERROR) : full.test.to_yes,
                               full.test.to_no);
     TRY(run_votes(hull->oracle, votes, count));
     for (size_t i = 0; i < count; i++)
@@ -80,6 +80,17 @@ sure_status sure__find_corners(Incremental *hull, FaceList *faces) {
     return SURE_OK;
 }
 
+sure_status sure__outline(const Incremental *hull, FaceList *faces) {
+    Job *job = hull->oracle->job;
+    SharpEdges *sharp;
+    sure__face_list_release(job, faces);
+    TRY(ALLOCATE_FILLED(&job->pool, &sharp, hull->triangulation.simplices.count,
+                        1 << 1 | 1 << 2 | 1 << 3));
+    TRY(sure__trace_faces(job, &hull->triangulation, sharp, faces));
+    FREE(&job->pool, sharp);
+    return SURE_OK;
+}
+
 sure_status sure__start_at_least(Oracle *oracle, Ids *ring, double error, double doubt,
                                  bool *once) {
     size_t count = ring->count, least = 0, valleys = 0;
@@ -90,7 +101,7 @@ sure_status sure__start_at_least(Oracle *oracle, Ids *ring, double error, double
     TRY(ALLOCATE(&oracle->job->pool, &rises, count));
     /* A wrong start, or a second turn, passes only if one of the four edges at two true valleys is
      * misjudged. Any other wrong vote makes one valley too many. */
-    Lead lead = sure__lead_for(oracle, fmin(error / 4, doubt / (double)count));
+    Lead lead = lead_for(oracle, fmin(error / 4, doubt / (double)count));
     for (size_t i = 0; i < count; i++)
         rises[i] = open_vote(ask_before(ring->items[i], ring->items[(i + 1) % count]), lead);
     TRY(run_votes(oracle, rises, count));

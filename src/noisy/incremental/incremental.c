@@ -17,8 +17,8 @@ Vote sure__incremental_vote(const Incremental *hull, AnswerCounts counts) {
         hull->risk /
         (vertices * (hull->orientation == SURE_ABOVE ? VOTES_PER_VERTEX_3D : VOTES_PER_VERTEX_2D));
     double all = (double)(counts.yeses + counts.noes) + 4;
-    Sprt test = {.to_yes = sure__lead_for(hull->oracle, error * all / ((double)counts.noes + 4)),
-                 .to_no = sure__lead_for(hull->oracle, error * all / ((double)counts.yeses + 4))};
+    Sprt test = {.to_yes = lead_for(hull->oracle, error * all / ((double)counts.noes + 4)),
+                 .to_no = lead_for(hull->oracle, error * all / ((double)counts.yeses + 4))};
     return (Vote){.test = test, .claimed = true};
 }
 
@@ -73,7 +73,7 @@ sure_status sure__collect_walks(Incremental *hull) {
         } else if (walk->state == WALK_OUTSIDE) {
             TRY(PUSH(&hull->oracle->job->pool, &hull->waiting, *walk));
         } else {
-            hull->broken |= walk->state == WALK_LOST;
+            hull->broken |= walk->state == WALK_LOST && !hull->tolerant;
             hull->settled++;
         }
     }

@@ -35,6 +35,7 @@ struct Incremental {
     const WalkStrategy *strategy;
     void *context;
     bool certain;    /* what a walk finds can be relied on without another vote */
+    bool tolerant;   /* a point whose answers do not fit is left out, and breaks nothing */
     bool has_failed; /* an earlier guess has failed */
     double risk;     /* the allowed chance of a wrong vote about the hull, each time it doubles */
 
@@ -49,6 +50,10 @@ struct Incremental {
     AnswerCounts near_facets;  /* and those round it */
     bool broken;               /* votes have contradicted each other; only a new start helps */
 };
+
+/* voting_walk.c: a strategy that takes each vote for right, and leaves its lead to the oracle. Its
+ * context is NULL, or a bool for each point, which it sets for those found inside. */
+extern const WalkStrategy sure__voting_walk;
 
 /* Starts, or starts again, from a simplex that spans the hull's dimension. */
 sure_status sure__incremental_start(Incremental *hull, const InitialSimplex *initial);
@@ -77,6 +82,9 @@ void sure__incremental_release(Incremental *hull);
 
 /* Votes on which edges are sharp, and merges the facets into faces. */
 sure_status sure__find_corners(Incremental *hull, FaceList *faces);
+
+/* Replaces some faces by the facets as they stand, with no vote. */
+sure_status sure__outline(const Incremental *hull, FaceList *faces);
 
 /* Votes on which way each edge of a ring runs in lexicographic order, and turns the ring to start
  * at its least corner. *once tells whether it rises once and falls once: for a ring that always

@@ -3,7 +3,7 @@
  * A point is off a simplex's affine hull if some question about the two is "yes" one way round or
  * the other. Each point takes at most 2 + 6 + 2 votes, and the error is split evenly over all of
  * those. A false "yes" would send the algorithm after a hull that is not there, and few votes end
- * in "yes", so it is asked for three times the lead. */
+ * in "yes", so where calls are cheap, with a known rate, it is asked for three times the lead. */
 #include "noisy/incremental/initial_simplex.h"
 
 #include "noisy/order/order.h"
@@ -35,7 +35,7 @@ static sure_status extend(Oracle *oracle, const Id *points, size_t count, Lead l
                  which++)
                 TRY(PUSH(pool, &votes,
                          open_claim((Claim){ask_off_span(initial, points[next], which), true},
-                                    3 * lead, lead)));
+                                    oracle->noise.kind == NO_RATE ? lead : 3 * lead, lead)));
         TRY(run_votes(oracle, votes.items, votes.count));
         found = 0;
         while (found < votes.count && !said_yes(&votes.items[found]))
@@ -58,7 +58,7 @@ sure_status sure__find_initial_simplex(Oracle *oracle, const Id *points, size_t 
     if (count == 0)
         return SURE_OK;
     *initial = (InitialSimplex){.dimension = 0, .points = {points[0]}};
-    Lead lead = sure__lead_for(oracle, error / (MOST_VOTES_PER_POINT * (double)count));
+    Lead lead = lead_for(oracle, error / (MOST_VOTES_PER_POINT * (double)count));
     for (int dimension = 0; dimension < most && initial->dimension == dimension; dimension++)
         TRY(extend(oracle, points, count, lead, initial));
     return SURE_OK;

@@ -126,7 +126,8 @@ static sure_status advance(Insertion *insertion, Id id) {
     bool placed;
     TRY(sure__triangulation_place(hull->oracle->job, &hull->triangulation, walk.point,
                                   &insertion->seen, &placed));
-    hull->broken |= !placed;
+    hull->broken |= !placed && !hull->tolerant;
+    insertion->marks.items[walk.simplex].taken = false; /* in case it is still a facet */
     hull->settled++;
     return cover_simplices(insertion);
 }

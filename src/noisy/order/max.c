@@ -30,8 +30,7 @@ static void open_matches(void *context, size_t begin, size_t end) {
         if (matches == 0)
             continue;
         const Id *players = all->players + all->seats[c];
-        Lead lead =
-            sure__lead_for(all->oracle, all->tournaments[c].error * share_of_try(all->level));
+        Lead lead = lead_for(all->oracle, all->tournaments[c].error * share_of_try(all->level));
         for (size_t i = 0; i < matches; i++)
             all->matches[all->starts[c] + i] =
                 vote_on(all->beats(all->context, c, players[2 * i + 1], players[2 * i]), lead);
@@ -88,10 +87,12 @@ static Claim is_greater(const void *context, size_t tournament, Id later, Id ear
     return (Claim){ask_before(earlier, later), true};
 }
 
-sure_status sure__find_max(Oracle *oracle, double delta, Id *greatest) {
-    Tournament tournament = {.count = (Id)oracle->count, .error = delta};
+sure_status sure__find_max(Oracle *oracle, double delta, Id *greatest, Ids *candidates) {
     TRY(sure__job_progress(oracle->job, "max", 0, 0));
+    if (oracle->noise.kind == NO_RATE || may_stop_early(oracle->job))
+        return sure__eliminate_to_max(oracle, delta, greatest, candidates);
+    Tournament tournament = {.count = (Id)oracle->count, .error = delta};
     TRY(sure__noisy_max(oracle, &tournament, 1, is_greater, NULL));
     *greatest = tournament.winner;
-    return SURE_OK;
+    return PUSH(&oracle->job->pool, candidates, *greatest);
 }

@@ -1,16 +1,25 @@
-/* Search, max and sort in few calls. Each is wrong with probability at most `delta`. */
+/* Max and sort in few calls. Each is wrong with probability at most `delta`. */
 #pragma once
 
 #include "oracle/vote.h"
 
-/* The first index that is `reached`, or the oracle's count if there is none. */
-sure_status sure__find_first(Oracle *oracle, double delta, Id *first);
+/* The greatest of at least one item; of equals, the first. If it is cut short with best effort, it
+ * succeeds with its best guess. `candidates` must be empty, and gets them ascending. */
+sure_status sure__find_max(Oracle *oracle, double delta, Id *greatest, Ids *candidates);
 
-/* The greatest of at least one item; of equals, the first. */
-sure_status sure__find_max(Oracle *oracle, double delta, Id *greatest);
+/* The same, in a way that has an answer at any time. */
+sure_status sure__eliminate_to_max(Oracle *oracle, double delta, Id *greatest, Ids *candidates);
 
-/* All items in order; equal ones by index. */
-sure_status sure__sort_items(Oracle *oracle, double delta, Ids *order);
+/* All items in order; equal ones by index. `ranks` has room for each. It is cut short likewise. */
+sure_status sure__sort_items(Oracle *oracle, double delta, Ids *order, sure_range *ranks);
+
+/* Each fails if the oracle firmly denies something that follows from the result. */
+sure_status sure__cross_check_max(Oracle *oracle, Id greatest);
+sure_status sure__cross_check_order(Oracle *oracle, const Ids *order);
+
+/* Fails, given items that the oracle has firmly put each before the next, and the last before the
+ * first. */
+sure_status sure__show_cycle(Oracle *oracle, const Ids *cycle);
 
 typedef struct {
     Id first, count; /* the players are first, first + 1, ...; at least one */

@@ -17,7 +17,7 @@ Bisection sure__bisection_start(size_t size) {
 }
 
 Lead sure__bisection_lead(const Oracle *oracle) {
-    return sure__lead_for(oracle, STEP_ERROR);
+    return lead_for(oracle, STEP_ERROR);
 }
 
 static double width_of(const Bisection *bisection, int piece) {
@@ -64,8 +64,7 @@ void sure__bisection_weigh(Bisection *bisection, Id position, double factor) {
 }
 
 void sure__bisection_update(Bisection *bisection, const Oracle *oracle, Id position, Lead lead) {
-    double p = oracle->job->options.error_rate;
-    double factor = pow((1 - p) / fmax(p, 1 / MOST_FACTOR), lead);
+    double factor = exp(oracle->noise.unit * lead);
     sure__bisection_weigh(bisection, position, fmin(fmax(factor, 1 / MOST_FACTOR), MOST_FACTOR));
     bisection->votes_left -= bisection->votes_left > 0;
 }

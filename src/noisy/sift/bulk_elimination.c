@@ -140,7 +140,8 @@ static uint64_t count_answers(const BulkElimination *bulk, size_t first, size_t 
         uint32_t repeats = questions[i].repeats, yes = yeses[i], no = repeats - yes;
         sum.repeated += repeats - (repeats == 1);
         sum.minority += no < yes ? no : yes;
-        Lead gain = sprt_observe(&walker->test, yes, no);
+        Lead gain = (Lead)yes - (Lead)no;
+        sprt_advance(&walker->test, gain);
         Lead missing = sprt_missing(&walker->test);
         uint32_t moves = (uint32_t)((missing - 1) | --walker->rounds_left) >> 31;
         questions[i].repeats = repeats_at(batch, missing) & (moves - 1);
@@ -304,7 +305,7 @@ sure_status sure__eliminate_in_bulk(Elimination *elimination, Incremental *hull,
                                     size_t count) {
     Job *job = hull->oracle->job;
     BulkElimination bulk = {&elimination->table, hull, points,
-                            .batch = sure__batch_size(hull->oracle)};
+                            .batch = sure__batch_size(&hull->oracle->noise)};
     TRY(sure__transitions_start(&bulk.transitions, &job->pool, &elimination->settings));
     TRY(lay_out_groups(&bulk, count));
     TRY(hold_rounds(&bulk));

@@ -49,13 +49,15 @@ static sure_status review(const Incremental *hull) {
     return SURE_OK;
 }
 
-sure_status sure__elimination_start(Elimination *elimination, Incremental *hull, double delta) {
+sure_status sure__elimination_start(Elimination *elimination, Incremental *hull, double delta,
+                                    const bool *discarded) {
     static const WalkStrategy strategy = {begin, advance, review, sizeof(Walker)};
     hull->strategy = &strategy;
     hull->context = elimination;
     sure__walker_settings_start(&elimination->settings, hull->oracle, hull->orientation,
                                 &hull->triangulation);
-    return sure__witness_table_start(&elimination->table, hull->oracle, hull->orientation, delta);
+    return sure__witness_table_start(&elimination->table, hull->oracle, hull->orientation, delta,
+                                     discarded);
 }
 
 void sure__elimination_restart(Elimination *elimination) {

@@ -11,14 +11,17 @@ typedef struct {
     WalkerSettings settings;
 } Elimination;
 
-/* Makes the elimination the strategy of a construction that has its oracle and orientation. */
-sure_status sure__elimination_start(Elimination *elimination, Incremental *hull, double delta);
+/* Makes the elimination the strategy of a construction that has its oracle and orientation. The
+ * last two arguments are the witness table's. */
+sure_status sure__elimination_start(Elimination *elimination, Incremental *hull, double delta,
+                                    const bool *discarded);
 
 /* Before each new triangulation, the first too. */
 void sure__elimination_restart(Elimination *elimination);
 
 /* Walks points, none of them a vertex, from the root simplex. It is fastest if they ascend. Those
- * that it does not discard are left in the hull's backlog, in random order. */
+ * that it does not discard are left in the hull's backlog, in random order. The oracle must have
+ * one rate. */
 sure_status sure__eliminate_in_bulk(Elimination *elimination, Incremental *hull, const Id *points,
                                     size_t count);
 

@@ -16,9 +16,8 @@ float sure__likelihood_ratio(const Prior *prior, int32_t lead) {
     return fminf(fmaxf(expf(prior->odds * (float)lead), 1 / MOST_RATIO), MOST_RATIO);
 }
 
-void sure__prior_start(Prior *prior, double error_rate, int dimension) {
-    *prior = (Prior){.dimension = dimension,
-                     .odds = (float)log((1 - error_rate) / fmax(error_rate, 1e-9))};
+void sure__prior_start(Prior *prior, double odds, int dimension) {
+    *prior = (Prior){.dimension = dimension, .odds = fminf((float)odds, logf(MOST_RATIO))};
     for (int lead = -LONGEST_LEAD; lead <= LONGEST_LEAD; lead++)
         prior->ratios[LONGEST_LEAD + lead] = sure__likelihood_ratio(prior, lead);
 }

@@ -29,7 +29,7 @@ typedef struct {
     int dimension;
     ARRAY(OutcomeCounts) simplices;
     float stayed, seen;                 /* among recent walks in simplices that few have been in */
-    float odds;                         /* the logarithm of the odds that one answer is right */
+    float odds;                         /* what a lead of 1 adds to the logarithm of the odds */
     float ratios[2 * LONGEST_LEAD + 1]; /* what each lead, from the least, does to the odds */
 } Prior;
 
@@ -39,7 +39,7 @@ typedef struct {
     uint8_t answers;
 } Posterior;
 
-void sure__prior_start(Prior *prior, double error_rate, int dimension);
+void sure__prior_start(Prior *prior, double odds, int dimension);
 void sure__prior_reset(Prior *prior);
 sure_status sure__prior_observe(Pool *pool, Prior *prior, Observation observation);
 

@@ -24,7 +24,7 @@ static sure_status draw_simplices(Oracle *oracle, sure_question_kind orientation
             simplices[e].corners[i] = corners[i];
         }
         positive[e] = open_vote(ask_orientation(orientation, simplices[e].corners),
-                                2 * sure__lead_for(oracle, ROUGH_ERROR));
+                                2 * lead_for(oracle, ROUGH_ERROR));
     }
     TRY(run_votes(oracle, positive, CONTENDERS));
     for (size_t e = 0; e < CONTENDERS; e++)
@@ -39,7 +39,7 @@ static sure_status score(Oracle *oracle, sure_question_kind orientation, const C
     size_t sides = (size_t)dimension_of(orientation) + 1, tests = count * probe_count;
     Vote *within;
     TRY(ALLOCATE(&oracle->job->pool, &within, tests * sides));
-    Lead lead = sure__lead_for(oracle, ROUGH_ERROR);
+    Lead lead = lead_for(oracle, ROUGH_ERROR);
     for (size_t test = 0; test < tests; test++)
         for (size_t side = 0; side < sides; side++)
             within[test * sides + side] =

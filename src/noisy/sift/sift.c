@@ -16,6 +16,8 @@
 
 #include "noisy/certificate.h"
 #include "noisy/sift/elimination.h"
+#include "oracle/cross_check.h"
+#include "oracle/guessing.h"
 
 #include <math.h>
 
@@ -28,7 +30,12 @@
 #define FIRST_RISK 0.0005
 #define CAUTION 16
 
-enum { MOST_RESTARTS = 12, PAUSE_RATIO = 32, POINTS_TO_PAY_FOR_A_VERTEX = 64 };
+enum {
+    MOST_RESTARTS = 12,
+    IMPATIENT_RESTARTS = 2,
+    PAUSE_RATIO = 32,
+    POINTS_TO_PAY_FOR_A_VERTEX = 64
+};
 
 /* A batch is eliminated in bulk if it is this large, and the hull has had this many points for each
  * vertex. A smaller one is quick anyway, and takes fewer rounds in the incremental construction.
@@ -46,10 +53,12 @@ typedef struct {
 typedef struct {
     Oracle *oracle;
     double delta;
+    Findings *findings; /* or NULL */
+    bool regrowing;     /* the hull lacks vertices of the last one, which the findings have */
     Elimination elimination;
     Incremental hull;
     InitialSimplex initial;
-    Ids order; /* all points, shuffled */
+    Ids order; /* the points that it starts with, shuffled */
     Ids queue; /* for the next guess: its `leading` points, then the others not discarded */
     size_t leading;
     HullSize last_size;
@@ -64,7 +73,7 @@ static sure_status queue_marked_first(Sift *sift) {
     TRY(RESERVE(&sift->oracle->job->pool, &sift->queue, order.count));
     Id *queue = sift->queue.items;
     size_t leading = 0;
-    for (size_t point = 0; point < order.count; point++)
+    for (size_t point = 0; point < sift->oracle->count; point++)
         leading += marks[point];
     size_t first = 0, last = leading;
     for (size_t i = 0; i < order.count; i++) {
@@ -75,7 +84,7 @@ static sure_status queue_marked_first(Sift *sift) {
     }
     sift->leading = leading;
     sift->queue.count = last;
-    memset(marks, 0, order.count);
+    memset(marks, 0, sift->oracle->count);
     return SURE_OK;
 }
 
@@ -109,8 +118,14 @@ static sure_status eliminate_buried(Sift *sift) {
             sift->marks[points[corner]] = 1;
         }
     }
-    memset(sift->marks, 0, sift->order.count);
+    memset(sift->marks, 0, sift->oracle->count);
     return sure__incremental_add(hull, &sift->initial, NULL, 0);
+}
+
+static sure_status keep_guess(Sift *sift) {
+    bool is_better =
+        sift->findings && !sift->regrowing && sift->hull.triangulation.points.count > 0;
+    return is_better ? sure__outline(&sift->hull, &sift->findings->guess) : SURE_OK;
 }
 
 /* Grows the hull of the leading points. */
@@ -118,6 +133,8 @@ static sure_status grow_leading(Sift *sift) {
     Incremental *hull = &sift->hull;
     const Ids *queue = &sift->queue;
     sure__job_count(sift->oracle->job, "guesses", 1);
+    TRY(keep_guess(sift));
+    sift->regrowing = true;
     TRY(sure__find_initial_simplex(sift->oracle, queue->items, queue->count,
                                    dimension_of(hull->orientation), hull->risk, &sift->initial));
     hull->broken = sift->initial.orientation != hull->orientation;
@@ -127,6 +144,7 @@ static sure_status grow_leading(Sift *sift) {
     TRY(sure__incremental_start(hull, &sift->initial));
     TRY(sure__incremental_add(hull, &sift->initial, queue->items, sift->leading));
     hull->settled += sift->elimination.table.discarded;
+    sift->regrowing = hull->broken;
     return SURE_OK;
 }
 
@@ -145,11 +163,11 @@ static sure_status add_in_bulk(Sift *sift, const Id *points, size_t count) {
     for (int i = 0; i <= sift->initial.dimension; i++)
         marks[sift->initial.points[i]] = 0;
     size_t listed = 0;
-    for (Id point = 0; point < sift->order.count; point++) {
+    for (Id point = 0; point < sift->oracle->count; point++) {
         ascending[listed] = point;
         listed += marks[point];
     }
-    memset(marks, 0, sift->order.count);
+    memset(marks, 0, sift->oracle->count);
     TRY(sure__eliminate_in_bulk(&sift->elimination, &sift->hull, ascending, listed));
     FREE(pool, ascending);
     return sure__incremental_add(&sift->hull, &sift->initial, NULL, 0);
@@ -159,7 +177,8 @@ static sure_status add_in_bulk(Sift *sift, const Id *points, size_t count) {
  * next ones too, so a large batch is eliminated in bulk, and only the rest make the hull grow. */
 static sure_status add_batch(Sift *sift, const Id *points, size_t count) {
     Incremental *hull = &sift->hull;
-    if (count < FEWEST_IN_BULK || hull_vertices(hull) * BULK_POINTS_PER_VERTEX > hull->settled)
+    if (count < FEWEST_IN_BULK || sift->oracle->noise.kind != ONE_RATE ||
+        hull_vertices(hull) * BULK_POINTS_PER_VERTEX > hull->settled)
         return sure__incremental_add(hull, &sift->initial, points, count);
     size_t training = max_size(count / POINTS_PER_TRAINING_WALK, LEAST_TRAINING);
     TRY(sure__incremental_add(hull, &sift->initial, points, training));
@@ -175,7 +194,7 @@ static void forecast_corners(Sift *sift) {
     if (then.points < FEWEST_TO_FORECAST || now.points < 2 * then.points)
         return;
     double power = log(now.vertices / then.vertices) / log(now.points / then.points);
-    double all = (double)sift->order.count, corners = now.vertices * pow(all / now.points, power);
+    double all = (double)sift->oracle->count, corners = now.vertices * pow(all / now.points, power);
     sure__expect_corners(&sift->elimination.table, (size_t)fmin(corners, all));
 }
 
@@ -188,10 +207,10 @@ static sure_status guess(Sift *sift) {
     Incremental *hull = &sift->hull;
     TRY(grow_leading(sift));
     for (size_t next = sift->leading; next < sift->queue.count && !hull->broken;) {
-        size_t left = sift->queue.count - next, pause = sift->order.count;
+        size_t left = sift->queue.count - next, pause = sift->oracle->count;
         while (pause / PAUSE_RATIO > 2 * hull->settled)
             pause /= PAUSE_RATIO;
-        size_t batch = pause < sift->order.count ? min_size(left, pause - hull->settled) : left;
+        size_t batch = pause < sift->oracle->count ? min_size(left, pause - hull->settled) : left;
         size_t discarded = sift->elimination.table.discarded;
         TRY(add_batch(sift, sift->queue.items + next, batch));
         next += batch;
@@ -221,6 +240,7 @@ static sure_status check_guess(Sift *sift, Mesh *mesh, GuessOutcome *outcome) {
     Oracle *oracle = sift->oracle;
     FaceList faces;
     TRY(sure__find_corners(&sift->hull, &faces));
+    stop_guessing(oracle);
     size_t corners = 0;
     for (size_t i = 0; i < faces.corners.count; i++) {
         corners += !sift->marks[faces.corners.items[i]];
@@ -246,10 +266,23 @@ static sure_status check_guess(Sift *sift, Mesh *mesh, GuessOutcome *outcome) {
     return *outcome == PROVED ? SURE_OK : queue_marked_first(sift);
 }
 
+/* With no rate, an impatient oracle has the guesses go by an estimate. If they fail, the likely
+ * cause is that close questions are harder than that. */
+static sure_status prepare_guess(const Sift *sift) {
+    Oracle *oracle = sift->oracle;
+    if (oracle->noise.kind != NO_RATE || oracle->patience != IMPATIENT)
+        return SURE_OK;
+    if (sift->restarts > (may_stop_early(oracle->job) ? 0 : IMPATIENT_RESTARTS))
+        return sure__give_up_as_too_close(oracle);
+    sure__revise_guessed_rate(oracle);
+    return sure__start_guessing(oracle);
+}
+
 static sure_status guess_until_proved(Sift *sift, Mesh *mesh) {
     bool minimising = false;
     while (sift->restarts <= MOST_RESTARTS) {
         GuessOutcome outcome = FAILED;
+        TRY(prepare_guess(sift));
         TRY(guess(sift));
         TRY(sift->hull.broken ? queue_hull_first(sift) : check_guess(sift, mesh, &outcome));
         if (outcome == PROVED)
@@ -265,24 +298,35 @@ static sure_status guess_until_proved(Sift *sift, Mesh *mesh) {
     return sure__out_of_tries(sift->oracle, sift->restarts);
 }
 
-sure_status sure__sift_hull(Oracle *oracle, double delta, Mesh *mesh) {
+static sure_status keep_findings(Sift *sift) {
+    for (Id point = 0; point < sift->oracle->count; point++)
+        sift->findings->discarded[point] = is_discarded(&sift->elimination.table, point);
+    return keep_guess(sift);
+}
+
+sure_status sure__sift_hull(Oracle *oracle, double delta, Findings *findings, Mesh *mesh) {
     Job *job = oracle->job;
-    Sift sift = {.oracle = oracle, .delta = delta};
+    Sift sift = {oracle, delta, .findings = findings};
     TRY(sure__job_progress(job, "dimension", 0, oracle->count));
-    TRY(sure__shuffled_points(oracle, &sift.order));
-    TRY(sure__find_initial_simplex(oracle, sift.order.items, oracle->count, oracle->ambient,
+    TRY(sure__list_survivors(oracle, findings, &sift.order));
+    TRY(sure__find_initial_simplex(oracle, sift.order.items, sift.order.count, oracle->ambient,
                                    delta * DIMENSION_SHARE, &sift.initial));
     if (sift.initial.dimension < 2)
         return sure__hull_on_line(oracle, sift.initial.dimension, delta * ELIMINATION_SHARE, mesh);
 
     sift.hull = (Incremental){
         .oracle = oracle, .orientation = sift.initial.orientation, .risk = FIRST_RISK};
-    TRY(sure__elimination_start(&sift.elimination, &sift.hull, delta * ELIMINATION_SHARE));
+    TRY(sure__elimination_start(&sift.elimination, &sift.hull, delta * ELIMINATION_SHARE,
+                                findings ? findings->discarded : NULL));
     TRY(ALLOCATE_FILLED(&job->pool, &sift.marks, oracle->count, 0));
     for (int i = 0; i <= sift.initial.dimension; i++)
         sift.marks[sift.initial.points[i]] = 1;
     TRY(queue_marked_first(&sift));
-    TRY(guess_until_proved(&sift, mesh));
+    sure_status status = guess_until_proved(&sift, mesh);
+    stop_guessing(oracle);
+    if (findings && (status == SURE_ERROR_LIMIT || status == SURE_ERROR_NOISE))
+        TRY(keep_findings(&sift));
+    TRY(status);
     sure__job_count(job, "discarded", sift.elimination.table.discarded);
     sure__job_count(job, "restarts", (uint64_t)sift.restarts);
     return SURE_OK;

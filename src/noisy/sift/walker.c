@@ -16,10 +16,10 @@ void sure__walker_settings_start(WalkerSettings *settings, const Oracle *oracle,
                                  const Triangulation *triangulation) {
     settings->orientation = orientation;
     settings->triangulation = triangulation;
-    sure__prior_start(&settings->prior, oracle->job->options.error_rate, dimension_of(orientation));
+    sure__prior_start(&settings->prior, oracle->noise.unit, dimension_of(orientation));
     for (int level = 0; level < CAUTION_LEVELS; level++) {
-        settings->search[level] = sure__lead_for(oracle, ldexp(SEARCH_ERROR, -level));
-        settings->reject[level] = sure__lead_for(oracle, ldexp(REJECT_ERROR, -level));
+        settings->search[level] = lead_for(oracle, ldexp(SEARCH_ERROR, -level));
+        settings->reject[level] = lead_for(oracle, ldexp(REJECT_ERROR, -level));
     }
 }
 

@@ -1,38 +1,110 @@
 /* The error budget of the witnesses.
  *
  * Discarding a point that is no corner does no harm, even on a false witness, so the risk is
- * divided by the number of corners h, not by n. As h is not known, votes first go as far as some h
- * >= LEAST_GUESS calls for, and are strengthened for g, the number of points left at the end.
+ * divided among the corners, not among all points. The leads come from one number, the level, and
+ * never fall as that does. A point's risk is the sum, over its tries, of the error of its lead: if
+ * it is a corner, each try has a false claim.
  *
- * Each try at discarding a corner has a false claim. With r = 8/9 delta, try t gets the error
- * share(t) r / (1.25 max(g, LEAST_GUESS)), and the shares add up to 1.
- *   - If 1.25 g >= h, a lost corner's false claim has reached a lead that it reaches with
- *     probability r / h over all tries. Over h corners that is r.
- *   - If not, more than h / 5 corners were lost, each with probability at most r / 40. By Markov's
- *     inequality that has probability at most r / 8. */
+ * The corners are not known, so votes first go as far as a forecast calls for. At the end they are
+ * strengthened, to a level at which the risks of the points that are left, and the greatest risk
+ * that any point has, add up to at most r = delta / (1 + e delta). If k corners were lost, the
+ * risks of all corners then add up to at most k r. The highest level at which they do depends on
+ * the input alone, and at that level some k corners are lost with probability at most (k r)^k / k!.
+ * The sum of that over k is at most delta. Nothing here depends on the seed or on how points are
+ * numbered. */
 #include "noisy/sift/witness_table.h"
 
 #include "base/parallel.h"
+#include "base/radix_sort.h"
 
-enum { LEAST_GUESS = 32, GRAIN = 1 << 14 };
+#include <math.h>
+
+enum { GRAIN = 1 << 14 };
+
+/* A forecast is taken so many times, and so many more, so that it is seldom too low. */
+#define FORECAST_FACTOR 1.15
+#define FORECAST_MARGIN 16
+
+#define LEVEL_STEP 0.95
 
 /* A failed strengthening costs a new guess, so a true claim should all but never fail it. */
 #define REJECT_ERROR 1e-7
 
+static double error_of(const WitnessTable *table, Lead lead) {
+    return exp(-table->oracle->noise.unit * lead);
+}
+
+static double allowed_risk(const WitnessTable *table) {
+    return table->delta / (1 + exp(1) * table->delta);
+}
+
+/* The points' risks are then `level` on average; or unless they may be split, at most that. */
+static void set_level(WitnessTable *table, double level, bool may_split) {
+    for (int t = 0; t < MOST_TRIES_PER_POINT; t++) {
+        double error = level * share_of_likely_try(t);
+        Lead lead = lead_for(table->oracle, error);
+        double least = error_of(table, lead), most = error_of(table, lead - 1);
+        double share = may_split && lead > 1 ? (error - least) / (most - least) : 0;
+        table->leads[t] = (SplitLead){lead, (uint32_t)(fmin(fmax(share, 0), 1) * UINT32_MAX)};
+    }
+}
+
 void sure__expect_corners(WitnessTable *table, size_t corners) {
-    double error = table->delta * 8 / 9 / (1.25 * (double)max_size(corners, LEAST_GUESS));
-    for (int t = 0; t < MOST_TRIES_PER_POINT; t++)
-        table->leads[t] = sure__randomized_lead_for(table->oracle, error * share_of_likely_try(t));
+    double expected = FORECAST_FACTOR * (double)corners + FORECAST_MARGIN;
+    if (!table->is_final)
+        set_level(table, allowed_risk(table) / expected, true);
 }
 
 sure_status sure__witness_table_start(WitnessTable *table, Oracle *oracle,
-                                      sure_question_kind orientation, double delta) {
+                                      sure_question_kind orientation, double delta,
+                                      const bool *discarded) {
     Pool *pool = &oracle->job->pool;
-    *table =
-        (WitnessTable){oracle, orientation, delta, .draws = {random_bits(&oracle->job->random)}};
+    *table = (WitnessTable){oracle, orientation, delta, .is_final = discarded != NULL};
     TRY(ALLOCATE_FILLED(pool, &table->points, oracle->count, 0));
     TRY(ALLOCATE(pool, &table->witnesses, oracle->count));
+    for (Id point = 0; discarded && point < oracle->count; point++)
+        table->discarded += table->points[point].discarded = discarded[point];
+    if (table->is_final) /* any of the others may be a corner */
+        set_level(table, delta / (double)(oracle->count - table->discarded), false);
     sure__expect_corners(table, 0);
+    return SURE_OK;
+}
+
+/* Of the points with these keys, which ascend, and one more with the greatest risk of all. */
+static double total_risk(const WitnessTable *table, const Keyed *left, size_t count) {
+    double total = 0;
+    for (int t = 0; t < MOST_TRIES_PER_POINT; t++) {
+        SplitLead split = table->leads[t];
+        size_t shorter = 0;
+        for (size_t high = count; shorter < high;) {
+            size_t middle = shorter + (high - shorter) / 2;
+            if (left[middle].key < split.cut)
+                shorter = middle + 1;
+            else
+                high = middle;
+        }
+        shorter += split.cut > 0;
+        total += (double)shorter * error_of(table, split.lead - 1) +
+                 (double)(count + 1 - shorter) * error_of(table, split.lead);
+    }
+    return total;
+}
+
+static sure_status set_final_level(WitnessTable *table) {
+    Job *job = table->oracle->job;
+    Keyed *left;
+    size_t count = 0;
+    TRY(ALLOCATE(&job->pool, &left, table->oracle->count - table->discarded));
+    for (Id point = 0; point < table->oracle->count; point++)
+        if (!is_discarded(table, point))
+            left[count++] = (Keyed){key_of_point(point), point};
+    TRY(sure__sort_keyed(job, left, count));
+    double level = allowed_risk(table) / (double)(count + 1);
+    do {
+        set_level(table, level, true);
+        level *= LEVEL_STEP;
+    } while (total_risk(table, left, count) > allowed_risk(table));
+    FREE(&job->pool, left);
     return SURE_OK;
 }
 
@@ -88,11 +160,14 @@ static void advance_vote(void *context, size_t task, Vote *vote) {
 sure_status sure__strengthen_witnesses(WitnessTable *table, bool *held) {
     Oracle *oracle = table->oracle;
     Job *job = oracle->job;
-    Strengthening work = {table, .reject = sure__lead_for(oracle, REJECT_ERROR)};
+    *held = true;
+    if (table->is_final || table->discarded == 0)
+        return SURE_OK;
+    Strengthening work = {table, .reject = lead_for(oracle, REJECT_ERROR)};
     TRY(ALLOCATE(&job->pool, &work.marked, oracle->count));
     TRY(ALLOCATE(&job->pool, &work.weak, oracle->count));
     size_t before = table->discarded;
-    sure__expect_corners(table, oracle->count - before);
+    TRY(set_final_level(table));
     sure__parallel_for(job, oracle->count, GRAIN, mark_weak, &work);
     size_t count = sure__compact(job, work.marked, oracle->count, work.weak);
     FREE(&job->pool, work.marked);

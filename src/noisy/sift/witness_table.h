@@ -11,29 +11,43 @@ typedef struct {
     bool discarded;
 } PointStatus;
 
+/* An integer lead overshoots most errors. So a point whose key is under `cut` takes one less. */
+typedef struct {
+    Lead lead;
+    uint32_t cut;
+} SplitLead;
+
 typedef struct {
     Oracle *oracle;
     sure_question_kind orientation;
     double delta;
+    bool is_final;             /* each witness holds as it is, wherever the run stops */
     PointStatus *points;       /* for each point */
     SimplexWitness *witnesses; /* for each that is discarded */
     size_t discarded;
-    Random draws;
-    RandomizedLead leads[MOST_TRIES_PER_POINT]; /* for each try at a point's proof */
+    SplitLead leads[MOST_TRIES_PER_POINT]; /* for each try at a point's proof */
 } WitnessTable;
 
-/* Once strengthen_witnesses has held, a corner was discarded with probability at most `delta`. */
+/* A corner is discarded with probability at most `delta`: once strengthen_witnesses has held, or if
+ * `discarded` is given, at any time. That tells for each point whether it is known to be no corner.
+ */
 sure_status sure__witness_table_start(WitnessTable *table, Oracle *oracle,
-                                      sure_question_kind orientation, double delta);
+                                      sure_question_kind orientation, double delta,
+                                      const bool *discarded);
 
 static inline bool is_discarded(const WitnessTable *table, Id point) {
     return table->points[point].discarded;
 }
 
+/* Spreads any run of indices evenly. No guarantee rests on that. */
+static inline uint32_t key_of_point(Id point) {
+    return point * 2654435769U;
+}
+
 /* For the claims of a point's latest try. */
 static inline Lead witness_lead(const WitnessTable *table, Id point) {
-    Random own = random_branch(table->draws, point);
-    return draw_lead(table->leads[table->points[point].tries - 1], random_unit(&own));
+    SplitLead split = table->leads[table->points[point].tries - 1];
+    return split.lead - (key_of_point(point) < split.cut);
 }
 
 /* Counts a new try at a point's proof, and gives its lead. False if there are none left. */

@@ -80,5 +80,6 @@ Oracle sure__simulator_oracle(Simulator *simulator) {
     Oracle oracle = {simulator->job, sure__simulator_answer, simulator, count, .next = (Id)count};
     oracle.ambient = truth->cloud.ambient;
     oracle.constructor = &constructor;
+    oracle.noise = assumed_noise(simulator->job);
     return oracle;
 }

@@ -141,7 +141,7 @@ static sure_status choose_v_and_w(Combining *combining) {
         Claim turn = claim_right(combining->chains, combining->groups[j].view,
                                  combining->rivals.items[pair[0].winner], corner,
                                  combining->rivals.items[pair[1].winner]);
-        Lead lead = sure__lead_for(oracle, pair->error);
+        Lead lead = lead_for(oracle, pair->error);
         TRY(add_vote(&oracle->job->pool, &turns, turn, lead));
     }
     TRY(run_votes(oracle, turns.items, turns.count));

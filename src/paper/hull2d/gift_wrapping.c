@@ -50,7 +50,7 @@ static sure_status keep_corners(const Chains *chains, const Problems *groups,
     TRY(ALLOCATE(&oracle->job->pool, &turns, count));
     for (size_t i = 0; i < count; i++) {
         const Tournament *q = &tournaments->items[2 * i], *r = q + 1;
-        Lead lead = sure__lead_for(oracle, q->error);
+        Lead lead = lead_for(oracle, q->error);
         turns[i] = vote_on(
             claim_right(chains, groups->items[q->owner].view, q->winner, r->first - 1, r->winner),
             lead);

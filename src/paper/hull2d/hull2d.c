@@ -8,6 +8,7 @@
  * equal points, each at a quarter of its try's share, and not on the constants of the recursion. */
 #include "paper/paper.h"
 
+#include "oracle/cross_check.h"
 #include "paper/hull2d/chains.h"
 #include "paper/toolbox/sample_sort.h"
 

@@ -114,7 +114,7 @@ static sure_status start_hulls(IncrementalHulls *hulls, size_t count) {
     size_t points = 0;
     for (size_t p = 0; p < count; p++) {
         const Problem *problem = &hulls->problems[p];
-        Lead lead = sure__lead_for(oracle, vote_error(problem));
+        Lead lead = lead_for(oracle, vote_error(problem));
         TRY(PUSH(hulls->pool, &hulls->progress, (HullProgress){lead, 0, points}));
         TRY(PUSH(hulls->pool, &positive,
                  open_vote(ask_orientation(SURE_ABOVE, points_of(hulls->recursion, problem->items)),

@@ -34,7 +34,7 @@ static sure_status test_block(Recursion *recursion, const Problem *problems, Spa
         Triangle triangle = triples->items[c].triangle;
         const Problem *problem = &problems[triples->items[c].problem];
         double size = (double)problem->items.count;
-        Lead lead = sure__lead_for(oracle, item_error(problem) / (size * size * size));
+        Lead lead = lead_for(oracle, item_error(problem) / (size * size * size));
         for (size_t i = block.begin; i < min_size(end_of(block), problem->items.count); i++) {
             Id point = points_of(recursion, problem->items)[i];
             if (triangle.at[corner_at(triangle, point)] == point)

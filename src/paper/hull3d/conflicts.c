@@ -63,7 +63,7 @@ static sure_status add_floods(const Division *division, Flooding *flooding, Id s
     Recursion *recursion = division->recursion;
     const SampleHull *sample = &flooding->samples->items[s];
     const Problem *problem = &division->problems[sample->problem];
-    Lead lead = sure__lead_for(recursion->solver.oracle, vote_error(problem));
+    Lead lead = lead_for(recursion->solver.oracle, vote_error(problem));
     TRY(sure__project_polytope(projections, problem, &sample->mesh));
     for (size_t i = sample->tested.begin; i < end_of(sample->tested); i++) {
         TRY(sure__project_point(projections, recursion->points.items[i], vote_error(problem)));

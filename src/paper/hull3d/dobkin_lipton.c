@@ -77,7 +77,7 @@ static sure_status orient_axes(Arrangements *all) {
     Votes positive = {0};
     for (size_t a = 0; a < all->arrangements.count; a++) {
         const Id *axes = all->arrangements.items[a].directions;
-        Lead lead = sure__lead_for(all->oracle, all->arrangements.items[a].error);
+        Lead lead = lead_for(all->oracle, all->arrangements.items[a].error);
         Claim claim =
             claim_above((Triangle){{all->regions.items[a].inside, axes[0], axes[1]}}, axes[2]);
         TRY(add_vote(all->pool, &positive, claim, lead));
@@ -107,7 +107,7 @@ static sure_status offer_tier(Arrangements *all, Arrangement *arrangement, int t
                               Votes *facing) {
     const Mesh *mesh = &arrangement->sample->mesh;
     Id towards = arrangement->directions[tier];
-    Lead lead = sure__lead_for(all->oracle, arrangement->error);
+    Lead lead = lead_for(all->oracle, arrangement->error);
     size_t first = all->planes.count;
     for (Id facet = 0; tier == FACETS && facet < mesh_facet_count(mesh); facet++) {
         Triangle triangle = mesh_triangle(mesh, facet);

@@ -62,5 +62,5 @@ sure_status sure__paper_polyhedron(Oracle *oracle, Constants constants, Mesh *me
     if (right)
         return SURE_OK;
     job->stats.fallbacks++;
-    return sure__sift_hull(oracle, job->options.delta / 4, mesh);
+    return sure__sift_hull(oracle, job->options.delta / 4, NULL, mesh);
 }

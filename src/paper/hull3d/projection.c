@@ -50,7 +50,7 @@ static sure_status split_sides(const Projections *projections, Votes *facing) {
     for (size_t map = 0; map < 2 * projections->polytopes.count; map++) {
         const struct Projected *polytope = &projections->polytopes.items[map / 2];
         size_t facets = mesh_facet_count(polytope->mesh);
-        Lead lead = sure__lead_for(oracle, polytope->error / (double)(2 * facets));
+        Lead lead = lead_for(oracle, polytope->error / (double)(2 * facets));
         for (size_t facet = 0; facet < facets; facet++) {
             Triangle shadow = shadow_of(polytope->mesh, facet, map);
             TRY(add_vote(&oracle->job->pool, facing,

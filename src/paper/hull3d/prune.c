@@ -118,7 +118,7 @@ static sure_status ask_each(const Pruning *pruning, Claim (*claim_of)(const Prun
     Lead lead = 0;
     for (size_t i = 0; i < pruning->searches.count; i++) {
         if (i == 0 || searches[i].owner != searches[i - 1].owner)
-            lead = sure__lead_for(oracle, searches[i].error);
+            lead = lead_for(oracle, searches[i].error);
         votes[i] = vote_on(claim_of(pruning, i), lead);
     }
     return run_votes(oracle, votes, pruning->searches.count);

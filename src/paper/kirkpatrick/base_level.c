@@ -17,7 +17,7 @@ sure_status sure__hierarchy_add(Hierarchy *hierarchy, const Triangle *triangles,
        size = (Id)mesh.vertices.count;
     if (first + 16 * count >= NO_ID / 3)
         return SURE_ERROR_TOO_LARGE;
-    Lead lead = sure__lead_for(hierarchy->oracle, error / (2.0 * VOTES_PER_VERTEX * (size + 1)));
+    Lead lead = lead_for(hierarchy->oracle, error / (2.0 * VOTES_PER_VERTEX * (size + 1)));
     for (Id slot = 0; slot < size && sound; slot++)
         TRY(PUSH(&job->pool, &hierarchy->vertices,
                  (Vertex){mesh.vertices.items[slot], .map = (Id)hierarchy->maps.count}));

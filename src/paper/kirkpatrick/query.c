@@ -176,7 +176,7 @@ static sure_status answer(const QueryBatch *batch) {
         outside[i] = known_outcome(false);
         if (cell != NO_ID && cell - map->first_cell >= map->triangles) {
             Id side = hierarchy->cells.items[cell].boundary;
-            Lead lead = sure__lead_for(hierarchy->oracle, search->error);
+            Lead lead = lead_for(hierarchy->oracle, search->error);
             outside[i] = vote_on(claim_beyond(batch, search, side), lead);
             cell = side / 3;
         }

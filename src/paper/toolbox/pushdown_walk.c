@@ -99,7 +99,7 @@ static void begin_step(const PushdownWalks *all, size_t walk) {
     state->goal_lead = 0;
     if (!graph->probe(all->context, walk, top_of(all, walk), &unused))
         state->goal_lead =
-            sure__lead_for(all->oracle, state->error / 2 * share_of_try((int)state->goals++));
+            lead_for(all->oracle, state->error / 2 * share_of_try((int)state->goals++));
     state->next_invariant = 0;
     go_on_with_step(all, walk);
 }
@@ -137,9 +137,9 @@ sure_status sure__pushdown_walk(Oracle *oracle, const SearchGraph *graph, void *
                                 size_t depth, size_t walks) {
     Pool *pool = &oracle->job->pool;
     PushdownWalks all = {oracle, graph, context, depth, .walks = walks};
-    all.probe = sure__lead_for(oracle, PROBE_ERROR / graph->probes);
-    all.reject = sure__lead_for(oracle, REJECT_ERROR / graph->invariants);
-    all.accept = sure__lead_for(oracle, ACCEPT_ERROR);
+    all.probe = lead_for(oracle, PROBE_ERROR / graph->probes);
+    all.reject = lead_for(oracle, REJECT_ERROR / graph->invariants);
+    all.accept = lead_for(oracle, ACCEPT_ERROR);
     TRY(ALLOCATE(pool, &all.states, walks));
     TRY(ALLOCATE(pool, &all.stacks, saturated_product(walks, (depth + 1) * graph->node_size)));
     TRY(ALLOCATE(pool, &all.votes, walks));

@@ -41,7 +41,7 @@ static sure_status rank_by_pairs(SampleSort *sorter, const Problem *problems, si
     for (const Problem *problem = problems; problem < problems + count; problem++) {
         const Id *points = sorter->points + problem->items.begin;
         size_t size = size_of(problem);
-        Lead lead = size < 2 ? 0 : sure__lead_for(oracle, problem->error / (double)(size * size));
+        Lead lead = size < 2 ? 0 : lead_for(oracle, problem->error / (double)(size * size));
         for (size_t j = 1; j < size; j++)
             for (size_t i = 0; i < j; i++)
                 TRY(add_vote(pool, &votes, claim_in_order(problem->view, points[i], points[j]),
@@ -183,7 +183,7 @@ sure_status sure__drop_equals(SampleSort *sorter, Problem *problem) {
     Id *marked;
     TRY(ALLOCATE(pool, &differs, count));
     TRY(ALLOCATE(pool, &marked, count));
-    Lead lead = sure__lead_for(oracle, item_error(problem));
+    Lead lead = lead_for(oracle, item_error(problem));
     for (size_t i = 0; i < count; i++)
         differs[i] = i > 0 && points[i - 1] < points[i]
                          ? vote_on(claim_before(problem->view, points[i - 1], points[i]), lead)

@@ -6,10 +6,9 @@ enum { CLAIMS_PER_ITEM = 10 };
 
 void sure__verification_begin(Verification *verification, size_t problem) {
     verification->current = (Id)problem;
-    verification->accept =
-        sure__lead_for(verification->oracle, verification->problems[problem].error);
-    verification->reject = sure__lead_for(
-        verification->oracle, item_error(&verification->problems[problem]) / CLAIMS_PER_ITEM);
+    verification->accept = lead_for(verification->oracle, verification->problems[problem].error);
+    verification->reject = lead_for(verification->oracle,
+                                    item_error(&verification->problems[problem]) / CLAIMS_PER_ITEM);
 }
 
 sure_status sure__verification_add(Verification *verification, Claim claim) {

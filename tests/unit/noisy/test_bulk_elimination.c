@@ -140,7 +140,7 @@ TEST(each_path_to_a_discard_upholds_all_claims_in_one_try) {
         Incremental hull = {
             .oracle = &rig.oracle, .orientation = initial.orientation, .risk = 1e-6};
         Elimination elimination;
-        REQUIRE_OK(sure__elimination_start(&elimination, &hull, 1e-6));
+        REQUIRE_OK(sure__elimination_start(&elimination, &hull, 1e-6, NULL));
         sure__elimination_restart(&elimination);
         REQUIRE_OK(sure__incremental_start(&hull, &initial));
         REQUIRE_OK(sure__incremental_add(&hull, &initial, order.items, order.count));

@@ -8,11 +8,7 @@ static bool is_proved(Points points, const char *faces) {
     Job job = noisy_job(0, 0);
     Cloud cloud = {points.xyz, points.count, points.dim, NULL};
     Simulator simulator = sure__simulator_start(&job, &cloud, 0);
-    Oracle oracle = {.job = &job,
-                     .answer = sure__simulator_answer,
-                     .context = &simulator,
-                     .count = points.count,
-                     .ambient = points.dim};
+    Oracle oracle = sure__simulator_oracle(&simulator);
     FaceList face_list = {.dimension = points.dim};
     for (const char *c = faces; c == faces || c[-1]; c++) {
         if (*c >= 'a')

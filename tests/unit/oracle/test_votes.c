@@ -16,8 +16,8 @@ TEST(leads_are_the_least_that_meet_the_error) {
     const double rates[] = {1e-300, 1e-9, 0.01, 0.1, 0.3, 0.49}, errors[] = {0.5, 1e-6, 1e-45};
     for (size_t i = 0; i < COUNT_OF(rates) * COUNT_OF(errors); i++) {
         double p = rates[i / COUNT_OF(errors)], error = errors[i % COUNT_OF(errors)];
-        Job job = noisy_job(p, 0);
-        Lead lead = sure__lead_for(&(Oracle){.job = &job}, error);
+        NoiseModel noise = sure__noise_model(p, p);
+        Lead lead = sure__least_lead(&noise, error);
         assert_true(pow(p / (1 - p), lead) <= error);
         assert_true(pow(p / (1 - p), lead - 1) > error * 0.999999);
     }
@@ -114,8 +114,7 @@ TEST(votes_err_and_cost_as_theory_says) {
     for (Lead lead = 1; lead <= 4; lead++) {
         Job job = noisy_job(0.2, (uint64_t)lead);
         Simulator simulator = sure__simulator_start(&job, &PAIR, 0.2);
-        Oracle oracle = {
-            .job = &job, .answer = sure__simulator_answer, .context = &simulator, .count = 2};
+        Oracle oracle = sure__simulator_oracle(&simulator);
         for (size_t i = 0; i < TRIALS; i++)
             votes[i] = open_vote(ask_before(0, 1), lead);
         REQUIRE_OK(run_votes(&oracle, votes, TRIALS));

@@ -386,7 +386,7 @@ TEST(contradictions_never_crash_or_hang) {
                                  : awkward_points((Kind)(seed / 5 % 3), 3, 40, seed);
         scene_start(&scene, points, ldexp(0.5, -1 - (int)(seed % 17)),
                     with_samples(seed % 7 ? 7 + seed % 9 : 4, 12), seed);
-        scene.rig.job.options.error_rate = 0;
+        scene.rig.oracle.noise = sure__noise_model(0, 0);
         Mesh mesh;
         sure_status status =
             sure__paper_polyhedron(&scene.rig.oracle, scene.recursion.constants, &mesh);
