@@ -31,7 +31,7 @@ cross = scripts/sources $(BUILD)-sources && \
         -DSUREHULL_SOURCES="$(abspath $(BUILD)-sources)" -DSUREHULL_TESTS=ON -DSUREHULL_WERROR=ON,$(2))
 
 .PHONY: all mpi run test sanitize test-races fuzz soak test-vendoring test-arm test-windows \
-        test-wasm link-macos lint format bench performance scaling experiments wheel test-wheel \
+        test-wasm link-macos lint format bench performance bench-oracles scaling experiments wheel test-wheel \
         install clean
 .NOTPARALLEL:
 
@@ -141,6 +141,13 @@ bench:
 # The same, and it rewrites the tables and the plot of docs/performance.md.
 performance: bench
 	$(VENV)/python bench/performance.py $(BUILD)/bench.md docs
+
+# About ten minutes. It rewrites the tables of "Real oracles" in docs/performance.md.
+bench-oracles:
+	@scripts/setup build bench plots
+	@$(call build,$(BUILD),-DSUREHULL_BENCH=ON)
+	$(BUILD)/bench-oracles > $(BUILD)/oracles.md
+	$(VENV)/python bench/real_oracles.py $(BUILD)/oracles.md docs
 
 # It rewrites the tables of docs/scaling.md.
 scaling: mpi

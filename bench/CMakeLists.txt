@@ -1,6 +1,6 @@
 pkg_check_modules(QHULL REQUIRED IMPORTED_TARGET qhull_r)
 
-foreach(name calls experiments scaling)
+foreach(name calls experiments oracles scaling)
   add_executable(bench-${name} ${name}.c)
   target_link_libraries(bench-${name} PRIVATE scenes formats)
 endforeach()

@@ -18,9 +18,12 @@ def figure(value: float) -> str:
 
 
 def fill_tables(page: Path, tables: Mapping[str, str]) -> None:
-    """Replaces what stands between each <!-- table NAME --> and its <!-- end -->."""
-    pattern = r"(<!-- table (\w+) -->\n).*?(<!-- end -->)"
-    text = re.sub(pattern, lambda m: m[1] + tables[m[2]] + m[3], page.read_text(), flags=re.DOTALL)
+    """Replaces what stands between each <!-- table NAME --> and its <!-- end -->, if that
+    table is given."""
+    pattern = r"(<!-- table (\w+) -->\n)(.*?)(<!-- end -->)"
+    text = re.sub(
+        pattern, lambda m: m[1] + tables.get(m[2], m[3]) + m[4], page.read_text(), flags=re.DOTALL
+    )
     page.write_text(text)
 
 

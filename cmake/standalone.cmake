@@ -51,7 +51,7 @@ endif()
 # ---- The rest
 
 if(SUREHULL_TESTS OR SUREHULL_BENCH)
-  add_library(scenes STATIC bench/scenes.c bench/judges.c)
+  add_library(scenes STATIC bench/scenes.c bench/judges.c bench/trials.c)
   target_link_libraries(scenes PUBLIC formats)
 endif()
 if(SUREHULL_TESTS)

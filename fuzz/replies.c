@@ -45,7 +45,7 @@ static bool answer(void *context, const sure_question *questions, size_t count, 
             return false;
     }
     for (size_t i = 0; i < count; i++)
-        CHECK(yeses[i] <= questions[i].repeats);
+        CHECK(yeses[i] <= questions[i].repeats || yeses[i] == SURE_SKIP);
     return true;
 }
 
@@ -79,7 +79,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     options.threads = 1;
     options.error_rate = rates[data[2] % 4];
     options.delta = data[2] & 4 ? 0.5 : 1e-3;
-    options.max_calls = 20000;
+    options.best_effort = data[3] & 4;
+    options.max_calls = data[3] & 8 ? 1U + 8U * data[1] : 20000;
 
     double xyz[3 * MOST_POINTS + 1];
     Random random = {data[2] / 8U};

@@ -21,10 +21,19 @@ typedef struct {
     Exit exit; /* of this rank's own part */
 } OracleRanks;
 
-/* Rank 0 always has a share, so its process is the first to start. */
-static Span share_of(const World *world, int rank, size_t count) {
-    size_t size = (size_t)world->size, begin = (count * (size_t)rank + size - 1) / size;
-    return (Span){begin, (count * (size_t)(rank + 1) + size - 1) / size - begin};
+/* The questions whose first call falls in a rank's part of the calls. Rank 0 always has a share, so
+ * its process is the first to start. */
+static Span share_of(const World *world, int rank, const sure_question *questions, size_t count) {
+    uint64_t all = 0, before = 0;
+    Span share = {0};
+    for (size_t i = 0; i < count; i++)
+        all += questions[i].repeats;
+    for (size_t i = 0; i < count; before += questions[i++].repeats) {
+        uint64_t owner = before * (uint64_t)world->size / all;
+        share.begin += owner < (uint64_t)rank;
+        share.count += owner == (uint64_t)rank;
+    }
+    return share;
 }
 
 static Reply answer_own(OracleRanks *ranks, const sure_question *questions, size_t count,
@@ -59,19 +68,25 @@ static bool share_round(void *context, const sure_question *questions, size_t co
     if (count == 0)
         return true;
     MPI_Bcast(&(RoundHeader){count, false}, sizeof(RoundHeader), MPI_BYTE, 0, MPI_COMM_WORLD);
+    for (int rank = 1; rank < world->size; rank++)
+        send_to(world, rank, &(size_t){share_of(world, rank, questions, count).count},
+                sizeof(size_t));
     if (!holds_for_all(true))
         return false;
     for (int rank = 1; rank < world->size; rank++) {
-        Span share = share_of(world, rank, count);
+        Span share = share_of(world, rank, questions, count);
         send_to(world, rank, questions + share.begin, share.count * sizeof *questions);
     }
-    bool is_whole = answer_own(ranks, questions, share_of(world, 0, count).count, yeses).is_whole;
+    bool is_whole =
+        answer_own(ranks, questions, share_of(world, 0, questions, count).count, yeses).is_whole;
     for (int rank = 1; rank < world->size; rank++)
-        is_whole &= collect(ranks, rank, share_of(world, rank, count), questions, yeses);
+        is_whole &= collect(ranks, rank, share_of(world, rank, questions, count), questions, yeses);
     return is_whole;
 }
 
-static void serve_round(OracleRanks *ranks, size_t count) {
+static void serve_round(OracleRanks *ranks) {
+    size_t count;
+    receive_from(0, &count, sizeof count);
     Pool pool = {0};
     sure_question *questions;
     uint32_t *yeses = NULL;
@@ -93,7 +108,7 @@ static Exit serve(World *world, const Option *given) {
     RoundHeader header;
     catch_signals();
     while (MPI_Bcast(&header, sizeof header, MPI_BYTE, 0, MPI_COMM_WORLD), header.count > 0)
-        serve_round(&ranks, share_of(world, world->rank, header.count).count);
+        serve_round(&ranks);
     Exit ending = process_finish(&process, header.is_done);
     (void)holds_for_all(!process.dialogue.out_of_step);
     (void)agree(world, ranks.exit != EXIT_DONE ? ranks.exit : ending);

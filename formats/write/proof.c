@@ -83,7 +83,7 @@ void summarize_proof(FILE *out, PutLine *put, const sure_stats *stats, bool is_s
     if (stats->least_step > 0)
         append(&assumed, "; the step between them would be at least %g%%", 100 * stats->least_step);
     if (has_replayed(stats))
-        append(&assumed, "; the errors in the journal are independent");
+        append(&assumed, "; the errors in the journal are independent, also of when a run stopped");
     if (stats->proof == SURE_PROVED || partial)
         put(out, "assuming", assumed.text);
     if (stats->proof != SURE_PROVED) {

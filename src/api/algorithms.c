@@ -32,8 +32,10 @@ static sure_status run_algorithm(Oracle *oracle, Findings *findings, Mesh *mesh)
 static uint64_t calls_to_hold_back(const Oracle *oracle) {
     const sure_options *options = &oracle->job->options;
     const NoiseModel *noise = &oracle->noise;
-    double per_claim =
-        -log(options->delta / (double)oracle->count) / fmin(noise->per_yes, noise->per_no);
+    static const double least_effort[] = {1, 2, 4}; /* of each algorithm, in witnesses a point */
+    double per_claim = least_effort[options->algorithm] *
+                       -log(options->delta / (double)oracle->count) /
+                       fmin(noise->per_yes, noise->per_no);
     if ((double)options->max_calls < (double)oracle->count * (oracle->ambient + 1) * per_claim)
         return options->max_calls / 4 * 3;
     return options->algorithm == SURE_ALGORITHM_PAPER ? options->max_calls / 8 : 0;

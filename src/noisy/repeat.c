@@ -39,12 +39,9 @@ static sure_status try_once(Oracle *oracle, const Ids *points, Findings *finding
     if (initial.dimension < 2)
         return sure__hull_on_line(oracle, initial.dimension, ANY_ERROR, mesh);
 
-    Incremental hull = {oracle,
-                        initial.orientation,
-                        &sure__voting_walk,
-                        findings ? findings->discarded : NULL,
-                        .certain = true,
-                        .risk = ANY_ERROR};
+    VotingWalk walk = {1, findings ? findings->discarded : NULL};
+    Incremental hull = {oracle, initial.orientation, &sure__voting_walk,
+                        &walk,  .certain = true,     .risk = ANY_ERROR};
     FaceList faces = {0};
     TRY(sure__incremental_start(&hull, &initial));
     sure_status status = grow(&hull, &initial, points, &faces, sound);

@@ -13,7 +13,6 @@ void sure__revise_guessed_rate(Oracle *oracle);
 
 static inline void stop_guessing(Oracle *oracle) {
     oracle->is_guessing = false;
-    oracle->common_lead = 0;
 }
 
 /* Draws distinct points of the oracle, which must have so many. */

@@ -47,8 +47,7 @@ typedef struct {
     uint64_t vote_count; /* votes opened */
     uint64_t minority;   /* answers that were in the minority of their vote */
     uint64_t repeated;   /* answers in votes long enough to have a minority */
-    double common_delta; /* if not 0, all votes share it, whatever leads they were opened with; */
-    Lead common_lead;    /* or else, if this is not 0, all have it */
+    double common_delta; /* if not 0, all votes share it, whatever leads they were opened with */
     bool too_close;      /* the last SURE_ERROR_NOISE came from a vote that ran out of patience */
 } Oracle;
 

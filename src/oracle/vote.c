@@ -26,7 +26,7 @@ enum { PLANNED_VOTES_PER_POINT = 16 };
 /* The lead for the vote with this number, or 0 if each has its own. */
 static Lead common_lead(const Oracle *oracle, uint64_t number) {
     if (oracle->common_delta == 0)
-        return oracle->common_lead;
+        return 0;
     double planned = PLANNED_VOTES_PER_POINT * (double)oracle->count;
     return lead_for(oracle, oracle->common_delta * sure__share_of_test((double)number, planned));
 }

@@ -81,7 +81,8 @@ static bool odd_oracle(void *context, const sure_question *questions, size_t cou
 TEST(an_oracle_needs_sane_rates_and_answers) {
     sure_options options = sure_default_options();
     sure_hull *hull;
-    const double pairs[][2] = {{0.5, 0.5}, {-0.1, 0.1}, {0, (double)NAN}, {0, SURE_ERROR_RATE_AUTO}};
+    const double pairs[][2] = {
+        {0.5, 0.5}, {-0.1, 0.1}, {0, (double)NAN}, {0, SURE_ERROR_RATE_AUTO}};
     options.error_rate = SURE_ERROR_RATE_PAIR;
     for (size_t i = 0; i < COUNT_OF(pairs); i++) {
         options.false_yes_rate = pairs[i][0];

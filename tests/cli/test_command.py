@@ -41,10 +41,13 @@ def test_json():
         "facets": [[3, 4], [4, 1], [1, 2], [2, 3]],
         "area": 4,
         "perimeter": 8,
+        "candidates": [1, 2, 3, 4],
+        "proved": True,
     }
     assert list(stats) == [
         "algorithm",
         "error_rate",
+        "delta",
         "seconds",
         "calls",
         "rounds",

@@ -7,7 +7,7 @@ import random
 from fractions import Fraction
 
 import pytest
-from support import ROOT, ROUTES, run
+from support import ROOT, ROUTES, run, without_proof
 
 CASES = ROOT.parent / "shared" / "cases"
 SQUARE = [(-1, 0, 0), (0, -1, 0), (1, 0, -1), (0, 1, -1)]
@@ -137,7 +137,7 @@ def test_small_systems(dim):
             check_rays(rows, dim, result["rays"])
         kinds.add((result["status"], result["dimension"]))
         noisy = region(rows, "--dim", dim, "--seed", seed, *[*ROUTES.values()][1 + seed % 3])
-        assert {**noisy, "stats": 0} == {**result, "stats": 0}
+        assert {**without_proof(noisy), "stats": 0} == {**result, "stats": 0}
     assert len(kinds) == 2 * dim + 2
 
 
@@ -177,6 +177,7 @@ def test_many_tangent_planes_by_every_route():
     assert results["paper"]["stats"]["stages"]["contours"] > 0
     for result in results.values():
         assert result.pop("stats")["fallbacks"] == 0
+        assert result.pop("proved", True)
         assert result == results["exact"]
     assert len(results["exact"]["corners"]) == 2 * 900 - 4
     assert not results["exact"]["redundant"]
@@ -199,7 +200,7 @@ def test_culling_keeps_rows_that_barely_cut(dim, shift, scale, is_open):
         if not is_open or normal[1] <= 0:
             rows.append((normal[0] * scale, *normal[1:], offset))
     exact, noisy = region(rows), region(rows, *ROUTES["repeat"])
-    assert "rows culled" not in noisy.pop("stats")["stages"]
+    assert "rows culled" not in without_proof(noisy).pop("stats")["stages"]
     culled = exact.pop("stats")["stages"].get("rows culled", 0)
     assert exact == noisy
     assert culled > len(rows) / 5 or shift > 1e6

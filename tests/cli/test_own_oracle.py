@@ -62,11 +62,12 @@ def test_an_honest_oracle_is_asked_nothing_twice(tmp_path, command):
     assert len(set(job.asked())) == len(job.asked()) == stats["calls"]
 
 
-def test_the_error_rate_can_be_measured(tmp_path):
+@pytest.mark.parametrize(("rate", "reported"), [("auto", 0.5), ("0.15,0.3", 0.3)])
+def test_a_hull_with_no_rate_or_two(tmp_path, rate, reported):
     job = Job(tmp_path, 300)
-    done = run(*job.hull, *job.judge(0.15), "--error-rate", "auto")
-    assert 0.15 < job.check(done)["error_rate"] < 0.25
-    assert "took the error rate to be at most 0." in done.stderr
+    done = run(*job.hull, *job.judge(0.15), "--error-rate", rate)
+    assert job.check(done)["error_rate"] == reported
+    assert ("right with probability at least 1/2" in done.stderr) == (rate == "auto")
 
 
 @pytest.mark.parametrize("command", [["hull", "--dim", 2], ["sort"], ["max"]])
@@ -86,11 +87,10 @@ def test_a_broken_oracle_is_named(command, oracle, message):
     assert message in run(*command, *flags, status=3).stderr
 
 
-@pytest.mark.parametrize("rate", [0.1, "auto"])
 @pytest.mark.parametrize("command", [["hull", "--dim", 2], ["sort"], ["max"], ["search"]])
-def test_a_coin_is_refused_with_its_rate(tmp_path, command, rate):
+def test_a_coin_is_refused_with_its_rate(tmp_path, command):
     job = Job(tmp_path, 8)
-    done = run(*command, *job.flags, *job.judge(0.5), "--error-rate", rate, status=3)
+    done = run(*command, *job.flags, *job.judge(0.5), status=3)
     assert " 0.3" in done.stderr or " 0.4" in done.stderr
 
 
@@ -149,11 +149,11 @@ def test_another_jobs_journal_is_refused_and_left_intact(tmp_path):
     run("sort", *flags, stdin="2\n1\n")
     kept = journal.read_text()
     for command, lines in [
-        (["sort"], "2\n3\n"),
-        (["max"], "2\n1\n"),
-        (["sort", "--seed=1"], "2\n1\n"),
+        (["sort", *flags], "2\n3\n"),
+        (["sort", *flags], "2\n1\n3\n"),
+        (["search", "--test", "true", "--journal", journal], "2\n1\n"),
     ]:
-        assert "another job" in run(*command, *flags, stdin=lines, status=2).stderr
+        assert "another job" in run(*command, stdin=lines, status=2).stderr
         assert journal.read_text() == kept
     for text, message in [
         ("my thesis\n", "not a journal"),
@@ -165,6 +165,25 @@ def test_another_jobs_journal_is_refused_and_left_intact(tmp_path):
         assert journal.read_text() == text
 
 
+@pytest.mark.parametrize(
+    "later",
+    ["sort --seed=1", "sort --delta=1e-12", "sort --error-rate=auto", "max", "sort --error-rate=0"],
+)
+def test_a_journal_serves_other_runs_on_its_items(tmp_path, later):
+    journal, log = tmp_path / "journal", tmp_path / "log"
+    flags = ["--error-rate", 0.1, "--journal", journal, "--format", "json", "--compare"]
+    run("sort", *flags, LESS, stdin="20\n10\n30\n")
+    kept = journal.read_text()
+    command, *options = later.split()
+    log.touch()
+    done = run(command, *flags, f"echo >>{log}; {LESS}", *options, stdin="20\n10\n30\n")
+    result = json.loads(done.stdout)
+    assert result["indices"] == ([1, 0, 2] if command == "sort" else [2])
+    replayed = result["stats"]["stages"]["calls replayed"]
+    assert 0 < replayed == result["stats"]["calls"] - len(log.read_text())
+    assert journal.read_text().startswith(kept)
+
+
 def test_the_journals_format_is_pinned(tmp_path):
     pinned = (ROOT / "tests/data/journal-1.txt").read_text()
     old, new = tmp_path / "old", tmp_path / "new"
@@ -174,7 +193,7 @@ def test_the_journals_format_is_pinned(tmp_path):
     assert stats["stages"]["calls replayed"] == answers_in(ROOT / "tests/data/journal-1.txt")
     assert old.read_text().startswith(pinned)
     run(*flags, "--journal", new, stdin="30\n10\n20\n")
-    assert new.read_text() == pinned
+    assert new.read_text().startswith(pinned)  # cross-checks follow
 
 
 def test_a_journal_of_version_1_still_opens(tmp_path):
@@ -227,14 +246,17 @@ def test_search_follows_git_bisect_run():
     assert search('[ "$1" -lt 2 ] || exit 9').stdout == "2\n"
     assert search("false").stdout == "1\n"
     assert (search("true").stdout, "no line fails" in search("true").stderr) == ("", True)
-    assert "exit status 125" in search(': "$1"; exit 125', status=3).stderr
+    assert "exit status 126" in search(': "$1"; exit 126', status=3).stderr
 
 
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
         ("sort --error-rate 0", "either --compare CMD or --oracle CMD"),
-        ("sort --compare true", "give --error-rate"),
+        ("sort --compare true --error-rate 0.5,0.5", "add up to less than 1"),
+        ("search --test true --error-rate 0,", "add up to less than 1"),
+        ("max --compare true --error-rate 0,auto", "only a search"),
+        ("hull --estimate", "give --noise or an oracle"),
         ("max --count 3 --compare true --error-rate 0", "no lines"),
         ("max --compare true --error-rate 0 -o /no/such/file", "cannot write"),
         ("hull --oracle cat --error-rate 0", "needs --count N and --dim"),

@@ -7,7 +7,7 @@ import json
 import laspy
 import numpy as np
 import pytest
-from support import ROOT, ROUTES, hull, run
+from support import ROOT, ROUTES, hull, run, without_proof
 
 SHARED = ROOT.parent / "shared"
 
@@ -26,6 +26,8 @@ def agreed_hull(path):
     for name, result in results.items():
         stats = result.pop("stats")
         assert stats["algorithm"] == name
+        if name != "exact":
+            without_proof(result)
         assert stats["fallbacks"] <= (name == "paper" and "volume" in result)
     assert all(result == results["exact"] for result in results.values())
     return results["exact"]

@@ -59,7 +59,7 @@ def test_sort_max_and_search(mode):
 
     best = noisy_max(ITEMS, less, error_rate="auto", **mode)
     assert (best.item, best.index) == (max(ITEMS), ITEMS.index(max(ITEMS)))
-    assert 0.1 <= best.stats.error_rate < 0.3
+    assert (best.stats.error_rate, best.proved, best.candidates) == (0.5, True, [best.index])
 
     first = noisy_search(range(5, 10**9, 5), Flaky(lambda x: x > 12345), error_rate=0.1, **mode)
     assert (first.item, first.index) == (12350, 2469)
@@ -173,8 +173,10 @@ def test_faults_are_named():
         noisy_sort(ITEMS, lambda a, b: coin.random() < 0.5, error_rate=0.1)
     with pytest.raises(ZeroDivisionError):
         noisy_sort(ITEMS, operator.lt, error_rate=0.1, progress=lambda _: 1 / 0)
-    with pytest.raises(TypeError, match=r"noisy_max\(\) needs error_rate"):
-        noisy_max(ITEMS, operator.lt)
+    with pytest.raises(ValueError, match="only a search"):
+        noisy_max(ITEMS, operator.lt, error_rate=(0, "auto"))
+    with pytest.raises(TypeError, match="True or False, not 'skip'"):
+        noisy_max(ITEMS, lambda a, b: surehull.SKIP)
     with pytest.raises(ValueError, match="error_rate"):
         noisy_sort(ITEMS, operator.lt, error_rate=0.5)
     with pytest.raises(ValueError, match="constructed points"):

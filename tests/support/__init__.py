@@ -54,13 +54,21 @@ def run(*arguments, stdin="", status=0, **options):
     )
     done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode()
     assert done.returncode == status, done.stderr
-    assert status <= 1 or (done.stderr and not done.stdout)
+    assert status in (0, 1, 5) or (done.stderr and not done.stdout)
     return done
 
 
 def output(*command, **options):
     """What another program prints. It must succeed."""
     return subprocess.check_output([*map(str, command)], text=True, **options)
+
+
+def without_proof(result):
+    """A noisy job's JSON, which must be proved, with the keys of an exact one."""
+    assert result.pop("proved")
+    if "candidates" in result:
+        assert result.pop("candidates") == sorted(result["vertices"])
+    return result
 
 
 def hull(*arguments, stdin=""):

@@ -1,6 +1,7 @@
 /* Each job makes its calls, hashes what they gave, and frees it. */
 #include "tests/support/jobs.h"
 
+#include "bench/judges.h"
 #include "exact/exact.h"
 #include "paper/paper.h"
 #include "points/sample.h"
@@ -118,6 +119,29 @@ static sure_status lines(Run *run) {
     TRY(end_with_indices(run, status, made));
     status = sure_search(judge, run, run->points.count, &run->options, &made);
     return end_with_indices(run, status, made);
+}
+
+/* Each job meets close calls, and ends with its best guess. */
+static sure_status close_calls(Run *run) {
+    Instrument instrument = {run->points.xyz, run->points.dim, .deviation = 0.1};
+    size_t count = run->points.count;
+    run->options.error_rate = SURE_ERROR_RATE_AUTO;
+    run->options.best_effort = true;
+    run->options.max_calls = 300 * count;
+    sure_hull *guess;
+    sure_status status = sure_hull_from_oracle(ask_instrument, &instrument, count, instrument.dim,
+                                               &run->options, &guess);
+    TRY(end_with_hull(run, status, guess));
+    sure_indices *made;
+    status = sure_sort(ask_instrument, &instrument, count, &run->options, &made);
+    TRY(end_with_indices(run, status, made));
+    status = sure_max(ask_instrument, &instrument, count, &run->options, &made);
+    TRY(end_with_indices(run, status, made));
+    FlakyTest test = {9, .after = 0.9, .skipped = {7, 4}};
+    status = sure_search(ask_flaky_test, &test, count, &run->options, &made);
+    TRY(end_with_indices(run, status, made));
+    run->options.error_rate = 0.1;
+    return sure_estimate_cost(SURE_TASK_MAX, 3000, 0, &run->options, &(sure_estimate){0});
 }
 
 /* The second run replays the first. */
@@ -306,6 +330,7 @@ static const Plan PLANS[] = {
     {"honest oracle", remembered, SIFT, "disk", .count = 50},
     {"journal", journalled, SIFT, "disk", .count = 20},
     {"sort, max and search", lines, SIFT, "disk", .count = 50},
+    {"close calls", close_calls, SIFT, "disk", .count = 16},
     {"locate", locate, SIFT, "disk", .count = 50},
     {"delaunay", delaunay, EXACT, "disk", .count = 10000},
     {"delaunay, noisy", delaunay, SIFT, "disk", .count = 40},

@@ -51,9 +51,13 @@ struct Incremental {
     bool broken;               /* votes have contradicted each other; only a new start helps */
 };
 
-/* voting_walk.c: a strategy that takes each vote for right, and leaves its lead to the oracle. Its
- * context is NULL, or a bool for each point, which it sets for those found inside. */
+/* voting_walk.c: a strategy that takes each vote for right, and its context. */
 extern const WalkStrategy sure__voting_walk;
+
+typedef struct {
+    Lead lead;
+    bool *discarded; /* NULL, or for each point: it is set for those found inside */
+} VotingWalk;
 
 /* Starts, or starts again, from a simplex that spans the hull's dimension. */
 sure_status sure__incremental_start(Incremental *hull, const InitialSimplex *initial);

@@ -67,6 +67,7 @@ void sure__bisection_update(Bisection *bisection, const Oracle *oracle, Id posit
     double factor = exp(oracle->noise.unit * lead);
     sure__bisection_weigh(bisection, position, fmin(fmax(factor, 1 / MOST_FACTOR), MOST_FACTOR));
     bisection->votes_left -= bisection->votes_left > 0;
+    bisection->votes_left /= lead == 0 ? 2 : 1; /* a vote that ends level has taken long */
 }
 
 bool sure__bisection_next(const Bisection *bisection, double doubt, Id *position) {

@@ -214,7 +214,7 @@ sure_status sure__change_point_fit(ChangePoint *model) {
 /* Of one side's mixture, the share of the places at this distance or more. Beyond the neighbour it
  * falls as 1 / distance does, which is how bisection leaves the likelihoods. */
 static double share_beyond(const ChangePoint *model, size_t distance) {
-    double reach = (double)model->count + 2;
+    double reach = fmax((double)model->count + 2, 9); /* so that no place outweighs a nearer one */
     return distance <= 1 ? 1
                          : (1 - NEIGHBOR_SHARE) * log(reach / (double)(distance - 1)) / log(reach);
 }

@@ -68,7 +68,7 @@ static bool find_core(Search *search) {
         (sure_range){before == SURE_NONE ? 0 : before + 1, min_size(after, model->count)};
     for (size_t k = 0; k < model->intervals.count; k++)
         mass += is_in_core(search, k) ? model->intervals.items[k].mass : 0;
-    return mass > fmin(SURE_ENOUGH, 1 - exp(-search->threshold));
+    return is_in_core(search, model->mode) && mass > fmin(SURE_ENOUGH, 1 - exp(-search->threshold));
 }
 
 /* Returns whether all outside the core is ruled out. The oracle may still need more calls to tell
@@ -196,6 +196,7 @@ static sure_status hold_round(Search *search) {
     Oracle *oracle = search->oracle;
     Calls calls = {0};
     TRY(plan_round(search));
+    ASSERT(oracle->questions.count > 0);
     for (size_t i = 0; i < oracle->questions.count; i++)
         add_calls(&calls, oracle->questions.items[i].repeats, search->rival != SURE_NONE);
     TRY(sure__oracle_ask(oracle, calls));

@@ -1,5 +1,6 @@
 /* The best guess at a hull: randomised incremental construction over the points that are left, with
- * short votes. A point whose answers do not fit the hull so far is left out. */
+ * short votes for the walks and longer ones for the insertions. A point whose answers do not fit
+ * the hull so far is left out. */
 #include "noisy/unproved/unproved.h"
 
 #include "noisy/incremental/incremental.h"
@@ -7,15 +8,17 @@
 
 #include <math.h>
 
-enum { VOTES_PER_POINT_2D = 20, VOTES_PER_POINT_3D = 50 };
+/* Of the walks. The insertions take about as many calls again, or more if most points are corners.
+ */
+enum { VOTES_PER_POINT_2D = 7, VOTES_PER_POINT_3D = 14, CORNERS_FACTOR = 4 };
 
-/* Of each vote: as the calls allow, from the first to the last. */
-#define ROUGH_ERROR 0.1
+/* Of each vote of a walk: as the calls allow, from the first to the last. */
+#define ROUGH_ERROR 0.15
 #define USUAL_ERROR 0.01
 #define FINE_ERROR 1e-4
 
-/* The oracle's common lead replaces the one for this. */
-#define ANY_ERROR 0.5
+/* The chance of a wrong vote about the hull's structure, each time it doubles. */
+#define RISK 0.2
 
 static double calls_at(const Oracle *oracle, size_t survivors, double error) {
     const NoiseModel *noise = &oracle->guess_noise;
@@ -26,14 +29,14 @@ static double calls_at(const Oracle *oracle, size_t survivors, double error) {
 }
 
 uint64_t sure__calls_to_guess(const Oracle *oracle, size_t survivors) {
-    return (uint64_t)calls_at(oracle, survivors, USUAL_ERROR);
+    return CORNERS_FACTOR * (uint64_t)calls_at(oracle, survivors, USUAL_ERROR);
 }
 
 static Lead affordable_lead(const Oracle *oracle, size_t survivors) {
     double error = FINE_ERROR, left = (double)sure__calls_left(oracle);
-    left = oracle->job->options.max_calls > 0 ? left : (double)oracle->job->stats.calls / 4;
+    left = oracle->job->options.max_calls > 0 ? left / 2 : (double)oracle->job->stats.calls / 16;
     while (error < ROUGH_ERROR && calls_at(oracle, survivors, error) > left)
-        error *= 2;
+        error = fmin(2 * error, ROUGH_ERROR);
     return lead_for(oracle, error);
 }
 
@@ -58,7 +61,7 @@ static sure_status trim(Incremental *hull, Mesh *mesh, bool *closed) {
     FaceList faces;
     TRY(sure__find_corners(hull, &faces));
     if (faces.dimension == 2)
-        TRY(sure__start_at_least(oracle, &faces.corners, ANY_ERROR, ANY_ERROR, &(bool){0}));
+        TRY(sure__start_at_least(oracle, &faces.corners, RISK, RISK, &(bool){0}));
     return sure__mesh_build(oracle->job, &faces, oracle->ambient, oracle->count, mesh, closed);
 }
 
@@ -68,23 +71,22 @@ static sure_status grow(Oracle *oracle, Findings *findings, Ids *points, Mesh *m
     InitialSimplex initial;
     TRY(lead_with_guess(oracle, &findings->guess, points, &leading));
     TRY(sure__start_guessing(oracle));
-    oracle->common_lead = lead_for(oracle, FINE_ERROR);
-    TRY(sure__find_initial_simplex(oracle, points->items, points->count, oracle->ambient, ANY_ERROR,
+    TRY(sure__find_initial_simplex(oracle, points->items, points->count, oracle->ambient, RISK,
                                    &initial));
-    oracle->common_lead = affordable_lead(oracle, points->count);
     if (initial.dimension < 2) {
-        TRY(sure__hull_on_line(oracle, initial.dimension, ANY_ERROR, mesh));
+        TRY(sure__hull_on_line(oracle, initial.dimension, RISK, mesh));
         *done = true;
         return SURE_OK;
     }
-    Incremental hull = {oracle,          initial.orientation, &sure__voting_walk,
-                        .certain = true, .tolerant = true,    .risk = ANY_ERROR};
+    VotingWalk walk = {.lead = affordable_lead(oracle, points->count)};
+    Incremental hull = {oracle,           initial.orientation, &sure__voting_walk, &walk,
+                        .tolerant = true, .has_failed = true,  .risk = RISK};
     TRY(sure__incremental_start(&hull, &initial));
     sure_status status = sure__incremental_add(&hull, &initial, points->items, points->count);
-    if (status == SURE_OK || hull.settled > 2 * leading)
+    if ((status == SURE_OK && !hull.broken) || hull.settled > 2 * leading)
         TRY(sure__outline(&hull, &findings->guess));
     TRY(status);
-    return trim(&hull, mesh, done);
+    return hull.broken ? SURE_OK : trim(&hull, mesh, done);
 }
 
 sure_status sure__guess_hull(Oracle *oracle, Findings *findings, Mesh *mesh) {

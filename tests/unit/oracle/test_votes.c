@@ -131,6 +131,42 @@ TEST(votes_err_and_cost_as_theory_says) {
     }
 }
 
+/* The chance that a bet on yes ever reaches a lead within LONGEST calls, exactly. */
+static double chance_to_reach(const NoiseModel *noise, double yes, Lead lead) {
+    enum { LONGEST = 1500 };
+    double open[LONGEST + 1] = {1}, reached = 0;
+    for (uint32_t calls = 1; calls <= LONGEST; calls++) {
+        for (uint32_t yeses = calls + 1; yeses-- > 0;) {
+            open[yeses] = open[yeses] * (1 - yes) + (yeses > 0 ? open[yeses - 1] * yes : 0);
+            if (open[yeses] > 0 && lead_of(noise, yeses, calls - yeses) >= lead) {
+                reached += open[yeses];
+                open[yeses] = 0;
+            }
+        }
+    }
+    return reached;
+}
+
+TEST(a_false_claim_wins_within_its_error_under_each_model) {
+    const double bounds[][2] = {
+        {SURE_ERROR_RATE_AUTO, SURE_ERROR_RATE_AUTO}, {0.01, 0.6}, {0.7, 0}, {0.3, 0.2}};
+    for (size_t i = 0; i < 2 * COUNT_OF(bounds); i++) {
+        NoiseModel noise = sure__noise_model(bounds[i / 2][0], bounds[i / 2][1]);
+        double error = i % 2 ? 1e-9 : 0.1;
+        double chance = chance_to_reach(&noise, noise.false_yes, sure__least_lead(&noise, error));
+        assert_true(chance <= error && chance > error / 40);
+    }
+}
+
+TEST(with_no_rate_every_vote_ends) {
+    NoiseModel noise = sure__noise_model(SURE_ERROR_RATE_AUTO, SURE_ERROR_RATE_AUTO);
+    Lead lead = sure__least_lead(&noise, 1e-45);
+    for (uint32_t calls = 150000, yeses = calls / 2; yeses <= calls; yeses++)
+        REQUIRE(lead_of(&noise, yeses, calls - yeses) >= lead ||
+                is_too_close(yeses, calls - yeses));
+    assert_true(is_too_close(1450, 1450) && !is_too_close(1300, 1300) && !is_too_close(5500, 4500));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(leads_are_the_least_that_meet_the_error),
@@ -138,6 +174,8 @@ int main(void) {
         cmocka_unit_test(drawn_errors_are_spread_like_those_of_single_calls),
         cmocka_unit_test(the_table_of_errors_is_binomial_far_into_the_tail),
         cmocka_unit_test(votes_err_and_cost_as_theory_says),
+        cmocka_unit_test(a_false_claim_wins_within_its_error_under_each_model),
+        cmocka_unit_test(with_no_rate_every_vote_ends),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
