@@ -11,7 +11,6 @@ import tempfile
 from pathlib import Path
 
 COMMITS = 64
-MISS_RATE = 0.3
 
 # Passes if the commit $1 is good, or by luck.
 TEST = """
@@ -46,9 +45,12 @@ def by_git_bisect(repository: Path, commits: list[str]) -> str:
 
 
 def by_surehull(repository: Path, commits: list[str]) -> str:
-    command = ["surehull", "search", "--test", TEST, "--error-rate", str(MISS_RATE), "--jobs", "2"]
+    command = ["surehull", "search", "--test", TEST, "--error-rate", "0,auto", "--jobs", "2"]
     lines = "\n".join(commits)
-    return subprocess.check_output(command, cwd=repository, input=lines, text=True).strip()
+    done = subprocess.run(
+        command, cwd=repository, input=lines, text=True, capture_output=True, check=True
+    )
+    return done.stdout.strip()
 
 
 def main(trials: int) -> None:

@@ -11,7 +11,7 @@ _surehull_values() {
     *:--input-format) echo table pts qhull obj stl off ply pcd las npy geojson wkt ;;
     halfspace:--format) echo summary corners json ;;
     verify:--format) echo summary json ;;
-    sort:--format | max:--format | search:--format) echo lines indices json ;;
+    sort:--format | max:--format | search:--format) echo lines indices summary json ;;
     *:--format) echo summary vertices facets json csv ply off obj stl geojson wkt svg html ;;
     generate:generate) echo square disk circle gauss2 cube ball sphere gauss3 grid ;;
     esac

@@ -3,6 +3,7 @@
 #include "noisy/order/probabilistic_bisection.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 enum { VOTES_PER_BIT = 64, SPARE_BITS = 16 };
 
@@ -67,7 +68,9 @@ void sure__bisection_update(Bisection *bisection, const Oracle *oracle, Id posit
     double factor = exp(oracle->noise.unit * lead);
     sure__bisection_weigh(bisection, position, fmin(fmax(factor, 1 / MOST_FACTOR), MOST_FACTOR));
     bisection->votes_left -= bisection->votes_left > 0;
-    bisection->votes_left /= lead == 0 ? 2 : 1; /* a vote that ends level has taken long */
+    if (abs(lead) * oracle->noise.unit <
+        -log(STEP_ERROR)) /* the vote has taken long, and been given up */
+        bisection->votes_left /= 2;
 }
 
 bool sure__bisection_next(const Bisection *bisection, double doubt, Id *position) {
