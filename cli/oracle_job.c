@@ -4,6 +4,7 @@
 #include "cli/child.h"
 
 #if HAS_PROCESSES
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -55,6 +56,10 @@ Exit end_oracle_job(OracleJob *job, sure_status status) {
     if (status != SURE_OK)
         exit = COMPLAIN(exit_for(status), "%s",
                         was_interrupted() ? "interrupted" : job->error.message);
+    if (status == SURE_ERROR_NOISE && job->options.false_no_rate >= 0 &&
+        !strstr(job->error.message, "itself"))
+        say("note: if some questions are harder than --error-rate says, leave it out%s",
+            job->options.journal ? "; the journal's answers will be used" : "");
     if (job->options.journal)
         settle_journal(job, status);
     sure_journal_close(job->options.journal);

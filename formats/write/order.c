@@ -4,6 +4,54 @@
 
 enum { INDICES_SHOWN = 12 };
 
+static void add_item(Sentence *sentence, const OrderModel *model, size_t index) {
+    if (index == model->count)
+        add_words(sentence, "none");
+    else if (model->lines)
+        add_words(sentence, "\"%s\"", excerpt(text_of(model->lines[index])).text);
+    else
+        add_words(sentence, "%zu", index);
+}
+
+static Sentence describe_ranks(const OrderModel *model) {
+    const sure_range *ranks = sure_indices_ranks(model->found);
+    Sentence sentence = {""};
+    size_t settled = 0, widest = 0;
+    for (size_t item = 0; item < model->count; item++) {
+        settled += ranks[item].first == ranks[item].last;
+        widest = max_size(widest, ranks[item].last - ranks[item].first + 1);
+    }
+    add_words(
+        &sentence,
+        "%zu of the %zu items are in their true places, and each other has a range of at most "
+        "%zu places",
+        settled, model->count, widest);
+    return sentence;
+}
+
+Sentence describe_order(const OrderModel *model) {
+    enum { RANGES_SHOWN = 3 };
+    if (model->task == SURE_TASK_SORT)
+        return describe_ranks(model);
+    const sure_range *ranges = sure_indices_candidate_ranges(model->found);
+    size_t count = sure_indices_candidate_range_count(model->found), candidates = 0;
+    Sentence sentence = {""};
+    for (size_t i = 0; i < count; i++)
+        candidates += ranges[i].last - ranges[i].first + 1;
+    add_words(&sentence, "the %s is among %zu candidates: ",
+              model->task == SURE_TASK_MAX ? "greatest" : "first to fail", candidates);
+    for (size_t i = 0; i < min_size(count, RANGES_SHOWN); i++) {
+        add_words(&sentence, "%s", i > 0 ? ", " : "");
+        add_item(&sentence, model, ranges[i].first);
+        if (ranges[i].last > ranges[i].first) {
+            add_words(&sentence, " to ");
+            add_item(&sentence, model, ranges[i].last);
+        }
+    }
+    add_words(&sentence, "%s", count > RANGES_SHOWN ? ", ..." : "");
+    return sentence;
+}
+
 void write_order_summary(FILE *out, const OrderModel *model) {
     const size_t *items = sure_indices_items(model->found);
     size_t count = sure_indices_count(model->found);

@@ -43,11 +43,14 @@ PutLine put_line;
 void summarize_proof(FILE *out, PutLine *put, const sure_stats *stats, bool is_search,
                      const char *partial);
 
-/* That for a hull: its candidates. */
 typedef struct {
     char text[384];
 } Sentence;
 
+/* What does not fit is cut off. */
+PRINTF_LIKE(2) void add_words(Sentence *sentence, const char *format, ...);
+
+/* What holds of a hull that is not proved. */
 Sentence describe_candidates(const sure_hull *hull);
 
 /* The member `proved` of a noisy result's JSON, and the reason if it is not. */

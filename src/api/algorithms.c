@@ -67,7 +67,7 @@ static sure_status run_with_findings(Oracle *oracle, Findings *findings, Mesh *m
     TRY(ALLOCATE_FILLED(&job->pool, &findings->discarded, oracle->count, 0));
     job->stats.proof = SURE_PROVED;
     job->options.delta /= oracle->noise.kind == NO_RATE ? 2 : 1;
-    oracle->reserve = may_stop_early(job) ? max_size(later, calls_to_hold_back(oracle)) : 0;
+    oracle->reserve = may_stop_early(job) ? max_count(later, calls_to_hold_back(oracle)) : 0;
     oracle->patience =
         job->options.algorithm == SURE_ALGORITHM_SIFT || may_stop_early(job) ? IMPATIENT : PATIENT;
     sure_status status = run_impatiently(oracle, findings, mesh);

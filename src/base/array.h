@@ -104,6 +104,14 @@ static inline size_t max_size(size_t a, size_t b) {
     return a > b ? a : b;
 }
 
+static inline uint64_t min_count(uint64_t a, uint64_t b) {
+    return a < b ? a : b;
+}
+
+static inline uint64_t max_count(uint64_t a, uint64_t b) {
+    return a > b ? a : b;
+}
+
 /* SIZE_MAX if it would be more. */
 static inline size_t saturated_product(uint64_t a, uint64_t b) {
     size_t product;

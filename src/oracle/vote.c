@@ -1,27 +1,13 @@
-/* Running votes in rounds, and noticing an oracle that is worse than its bound. */
+/* Running votes in rounds. */
 #include "oracle/vote.h"
 
 #include "base/parallel.h"
-
-#include <inttypes.h>
-#include <math.h>
+#include "oracle/alarms.h"
 
 enum { CHUNK_SIZE = 512, FEWEST_IN_PARALLEL = 2 * CHUNK_SIZE };
 enum { CALM_ROUNDS = 2, STRAGGLERS = 32 };
 
-/* An oracle within its bound sets off an alarm with probability under e^-ALARM_EXPONENT at any one
- * time: under 1e-33 over 2^64 of them. An alarm ends the run with an error, never with a wrong
- * hull. */
-#define ALARM_EXPONENT 120.0
-
 enum { PLANNED_VOTES_PER_POINT = 16 };
-
-/* An impatient oracle lets a vote take about so many times what it would at the observed rate. */
-#define IMPATIENCE 6.0
-#define SPARE_NATS 4.0
-
-/* The same for a guess. */
-#define GUESS_PATIENCE 4.0
 
 /* The lead for the vote with this number, or 0 if each has its own. */
 static Lead common_lead(const Oracle *oracle, uint64_t number) {
@@ -52,36 +38,6 @@ static uint32_t repeats_for(const Vote *vote, const NoiseModel *noise, BatchSize
     if (doublings > 0)
         batch.least <<= doublings;
     return repeats_at(batch, missing);
-}
-
-/* A vote is overdue after `calls`, and `calls_per_lead` for each step between its thresholds. */
-typedef struct {
-    double calls, calls_per_lead;
-} Deadline;
-
-/* With a bound, it is Azuma's inequality. An open vote's share of yeses is near the one at which
- * its lead stands still, and each truth keeps that share away by a margin. */
-static Deadline deadline_of(const Oracle *oracle) {
-    const NoiseModel *noise = &oracle->noise;
-    if (noise->kind != NO_RATE) {
-        double stride = noise->per_yes + noise->per_no, still = noise->per_no / stride;
-        double margin = fmin(still - noise->false_yes, 1 - noise->false_no - still);
-        return (Deadline){fmin(2 * ALARM_EXPONENT / (margin * margin), INT32_MAX),
-                          2 * noise->unit / (stride * margin)};
-    }
-    if (oracle->patience != IMPATIENT)
-        return (Deadline){HUGE_VAL, 0};
-    /* One close call can raise the observed rate a long way, and use up a small budget. */
-    bool is_strict = may_stop_early(oracle->job) && oracle->guess_noise.unit > 0;
-    double rate = is_strict ? oracle->guess_noise.false_yes : sure__observed_rate(oracle);
-    double pace = sure__evidence_per_call(fmin(rate, HARDEST_RATE));
-    double times = is_strict ? IMPATIENCE / 2 : IMPATIENCE;
-    return (Deadline){times * SPARE_NATS / pace, times / 2 * noise->unit / pace};
-}
-
-static Deadline deadline_of_guesses(const NoiseModel *noise) {
-    double pace = (1 - noise->false_yes - noise->false_no) * fmin(noise->per_yes, noise->per_no);
-    return (Deadline){GUESS_PATIENCE, GUESS_PATIENCE * noise->unit / pace};
 }
 
 static bool is_overdue(const Vote *vote, const NoiseModel *noise, Deadline deadline) {
@@ -244,48 +200,10 @@ static VoteStats total_stats(const VoteRun *run) {
     return total;
 }
 
-/* Azuma's inequality again: a vote's minority is never more than its wrong answers, which must stay
- * near p of those calls. */
-static sure_status sound_alarms(Oracle *oracle, bool stuck) {
-    double p = fmax(oracle->noise.false_yes, oracle->noise.false_no);
-    double calls = (double)oracle->repeated, minority = (double)oracle->minority;
-    if (minority > p * calls + sqrt(ALARM_EXPONENT * calls / 2))
-        return FAIL(oracle->job, SURE_ERROR_NOISE,
-                    "at least %.3g of the oracle's %" PRIu64
-                    " repeated answers were wrong, which is above the error rate of %g",
-                    minority / calls, oracle->repeated, p);
-    if (stuck)
-        return FAIL(oracle->job, SURE_ERROR_NOISE,
-                    "the answers to one question reach no clear majority, so the oracle's error "
-                    "rate is above %g (observed rate: %.3g)",
-                    p, sure__observed_rate(oracle));
-    return SURE_OK;
-}
-
-sure_status sure__give_up_as_too_close(Oracle *oracle) {
-    oracle->too_close = true;
-    return FAIL(oracle->job, SURE_ERROR_NOISE,
-                "some questions are too close to call: the oracle's answers to them are like a "
-                "coin's (observed error rate: %.3g)",
-                sure__observed_rate(oracle));
-}
-
-sure_status sure__record_stats(Oracle *oracle, VoteStats stats) {
-    oracle->vote_count += stats.opened;
-    oracle->minority += stats.minority;
-    oracle->repeated += stats.repeated;
-    if (oracle->noise.kind != NO_RATE)
-        return sound_alarms(oracle, stats.stuck);
-    if (!stats.stuck)
-        return SURE_OK;
-    sure_status status = sure__give_up_as_too_close(oracle);
-    return oracle->patience == SETTLING ? unless_cut_short(oracle, status) : status;
-}
-
 /* Shares what calls are left among the votes. With none for each, all get no answer and settle. */
 static sure_status ask_what_fits(VoteRun *run) {
     Oracle *oracle = run->oracle;
-    run->most_repeats = (uint32_t)min_size(sure__calls_left(oracle) / run->open, UINT32_MAX);
+    run->most_repeats = (uint32_t)min_count(sure__calls_left(oracle) / run->open, UINT32_MAX);
     each_chunk(run, gather);
     if (run->most_repeats > 0)
         return sure__oracle_ask(oracle, total_stats(run).calls);
@@ -300,9 +218,9 @@ static sure_status hold_round(VoteRun *run) {
     TRY(RESERVE(&oracle->job->pool, &oracle->questions, run->open));
     oracle->questions.count = run->open;
     run->common = common_lead(oracle, oracle->vote_count + run->open);
-    run->deadlines[0] = deadline_of(oracle);
+    run->deadlines[0] = sure__deadline(oracle);
     if (oracle->is_guessing)
-        run->deadlines[1] = deadline_of_guesses(&oracle->guess_noise);
+        run->deadlines[1] = sure__deadline_of_guesses(&oracle->guess_noise);
     run->most_repeats = UINT32_MAX;
     each_chunk(run, gather);
     Calls calls = total_stats(run).calls;

@@ -71,29 +71,6 @@ static inline Vote known_outcome(bool outcome) {
     return (Vote){.claimed = outcome};
 }
 
-/* What some votes of one round add to the oracle's counters. */
-typedef struct {
-    Calls calls;
-    uint64_t opened;             /* votes */
-    uint64_t repeated, minority; /* as in the oracle */
-    bool stuck;                  /* one has gone on for longer than the oracle's patience */
-} VoteStats;
-
-static inline void add_stats(VoteStats *total, VoteStats part) {
-    total->calls.all += part.calls.all;
-    total->calls.proving += part.calls.proving;
-    total->opened += part.opened;
-    total->minority += part.minority;
-    total->repeated += part.repeated;
-    total->stuck |= part.stuck;
-}
-
-/* Adds them, and fails if they show that the oracle is worse than its bound, or a vote is stuck. */
-sure_status sure__record_stats(Oracle *oracle, VoteStats stats);
-
-/* Fails, in a way that was_cut_short knows. */
-sure_status sure__give_up_as_too_close(Oracle *oracle);
-
 /* Told, on any thread, that the vote of one task has closed. It may open another in its place. */
 typedef void Advance(void *context, size_t task, Vote *vote);
 

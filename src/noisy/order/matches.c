@@ -1,8 +1,10 @@
 #include "noisy/order/matches.h"
 
-sure_status sure__look_up_match(Oracle *oracle, Claim claim, Match *match) {
+#include "oracle/alarms.h"
+
+sure_status sure__look_up_match(Oracle *oracle, Claim claim, MatchScore *match) {
     const Memo *memo = &oracle->memo;
-    *match = (Match){.claim = claim};
+    *match = (MatchScore){.claim = claim};
     TRY(sure__memo_find(&oracle->job->pool, &oracle->memo, claim.question, &match->place));
     uint32_t yeses = memo->yeses.items[match->place], noes = memo_noes(memo, match->place);
     Lead lead = lead_of(&oracle->noise, yeses, noes);
@@ -14,7 +16,7 @@ sure_status sure__look_up_match(Oracle *oracle, Claim claim, Match *match) {
     return SURE_OK;
 }
 
-sure_status sure__queue_match(Oracle *oracle, const Match *match, Lead accept, Lead reject,
+sure_status sure__queue_match(Oracle *oracle, const MatchScore *match, Lead accept, Lead reject,
                               uint32_t most) {
     Sprt test = open_claim(match->claim, accept - match->lead, reject + match->lead).test;
     if (sprt_missing(&test) <= 0 || match->too_close || match->calls >= most)
@@ -33,8 +35,8 @@ sure_status sure__play_matches(Oracle *oracle) {
     bool fits = true;
     for (; count < oracle->questions.count && (stats.calls.all < left || count == 0); count++) {
         fits = questions[count].repeats <= left - stats.calls.all;
-        questions[count].repeats = fits ? questions[count].repeats
-                                        : (uint32_t)max_size((size_t)(left - stats.calls.all), 1);
+        questions[count].repeats =
+            fits ? questions[count].repeats : (uint32_t)max_count(left - stats.calls.all, 1);
         add_calls(&stats.calls, questions[count].repeats, false);
     }
     fits &= count == oracle->questions.count;

@@ -17,13 +17,13 @@ typedef struct {
     Lead lead;   /* for the claim */
     int leaning; /* 1 for the claim, -1 against it, or 0 */
     bool too_close;
-} Match;
+} MatchScore;
 
-sure_status sure__look_up_match(Oracle *oracle, Claim claim, Match *match);
+sure_status sure__look_up_match(Oracle *oracle, Claim claim, MatchScore *match);
 
 /* Adds to the next round the calls that take a match towards one of two leads, but not past `most`
  * calls in all. It adds none if the match has reached either, or is too close to call. */
-sure_status sure__queue_match(Oracle *oracle, const Match *match, Lead accept, Lead reject,
+sure_status sure__queue_match(Oracle *oracle, const MatchScore *match, Lead accept, Lead reject,
                               uint32_t most);
 
 /* Asks what has been queued, if anything, and empties the queue. Near the limit it asks what fits,

@@ -9,6 +9,7 @@
 #include "noisy/order/bradley_terry.h"
 #include "noisy/order/matches.h"
 #include "noisy/order/order.h"
+#include "oracle/alarms.h"
 
 enum { PLANNED_PAIRS_PER_ITEM = 32, SWISS_CALLS_PER_ITEM = 32, SWISS_REACH = 3 };
 
@@ -99,7 +100,7 @@ static sure_status queue_side(const Ranking *ranking, size_t place, bool is_late
         if (other == last)
             return SURE_OK;
         last = other;
-        Match match;
+        MatchScore match;
         TRY(sure__look_up_match(
             oracle, claim_ascending(items[min_size(place, other)], items[max_size(place, other)]),
             &match));

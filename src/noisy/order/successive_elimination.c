@@ -10,6 +10,7 @@
 #include "noisy/order/order.h"
 
 #include "noisy/order/matches.h"
+#include "oracle/alarms.h"
 
 enum { CALLS_TO_JUDGE_A_COIN = 128, LONGEST_MATCH = 1 << 30 };
 
@@ -30,7 +31,7 @@ typedef struct {
 } Contest;
 
 /* The claim is that b is the greater: of equal items, the first counts as that. */
-static sure_status look_up(Contest *contest, Id a, Id b, Match *match) {
+static sure_status look_up(Contest *contest, Id a, Id b, MatchScore *match) {
     Oracle *oracle = contest->oracle;
     Claim claim = a < b ? (Claim){ask_before(a, b), true} : (Claim){ask_before(b, a), false};
     TRY(sure__look_up_match(oracle, claim, match));
@@ -47,7 +48,7 @@ static sure_status look_up(Contest *contest, Id a, Id b, Match *match) {
 static sure_status review_pairs(Contest *contest) {
     for (size_t i = 0; i < contest->pairs.count; i += 2) {
         Id a = contest->pairs.items[i], b = contest->pairs.items[i + 1];
-        Match match;
+        MatchScore match;
         TRY(look_up(contest, a, b, &match));
         const Lead *leads = contest->leads.items[match.place].of;
         contest->is_out[a] |= match.lead >= leads[a > b];
@@ -79,7 +80,7 @@ static sure_status knock_out(Contest *contest, Ids *players) {
         contest->pairs.count = paired;
         status = play_pairs(contest);
         for (size_t i = 0; i < players->count; i += 2) {
-            Match match = {0};
+            MatchScore match = {0};
             if (i < paired)
                 TRY(look_up(contest, players->items[i], players->items[i + 1], &match));
             players->items[kept++] = players->items[i + (match.leaning > 0)];
@@ -115,7 +116,7 @@ static sure_status review(Contest *contest, Ids *players, bool *open) {
         TRY(PUSH(pool, players, contest->leader));
     for (size_t i = 0; i < contest->left.count; i++) {
         Id item = contest->left.items[i];
-        Match match = {.too_close = true};
+        MatchScore match = {.too_close = true};
         if (contest->is_out[item])
             continue;
         contest->left.items[kept++] = item;

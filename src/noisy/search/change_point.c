@@ -88,7 +88,7 @@ static bool *ruled_out_flag(ChangePoint *model, size_t interval) {
                          : &model->tested.items[interval - 1].is_ruled_out;
 }
 
-sure_status sure__change_point_add(ChangePoint *model, size_t item, Sample answers) {
+sure_status sure__change_point_add(ChangePoint *model, size_t item, Tally answers) {
     size_t at = 0;
     while (at < model->tested.count && model->tested.items[at].item < item)
         at++;
@@ -103,30 +103,30 @@ sure_status sure__change_point_add(ChangePoint *model, size_t item, Sample answe
     return SURE_OK;
 }
 
-static double fit_at(const Interval *interval, YesRates rates) {
+static double fit_at(const PlaceInterval *interval, YesRates rates) {
     return interval->before.yeses * log_of(rates.before) +
            interval->before.noes * log_of(1 - rates.before) +
            interval->after.yeses * log_of(rates.after) +
            interval->after.noes * log_of(1 - rates.after);
 }
 
-static double share_of_yeses(Sample sample, double if_empty) {
+static double share_of_yeses(Tally sample, double if_empty) {
     return answer_count(sample) > 0 ? sample.yeses / answer_count(sample) : if_empty;
 }
 
-static YesRates best_rates(const ChangePoint *model, Sample before, Sample after) {
+static YesRates best_rates(const ChangePoint *model, Tally before, Tally after) {
     double least = model->before.at[0].rate, most = model->after.at[model->after.count - 1].rate;
     YesRates best = {model->before.is_known ? least : fmin(share_of_yeses(before, least), most),
                      model->after.is_known ? most : fmax(share_of_yeses(after, most), least)};
     if (best.before > best.after)
         best.before = best.after =
-            share_of_yeses((Sample){before.yeses + after.yeses, before.noes + after.noes}, 0);
+            share_of_yeses((Tally){before.yeses + after.yeses, before.noes + after.noes}, 0);
     return best;
 }
 
 /* Sets each rate's weight times its likelihood, over the greatest likelihood; returns the logarithm
  * of that. */
-static double weigh_rates(const RatePrior *prior, Sample sample, double *weights) {
+static double weigh_rates(const RatePrior *prior, Tally sample, double *weights) {
     double greatest = -HUGE_VAL;
     for (int k = 0; k < prior->count; k++) {
         weights[k] = sample.yeses * prior->at[k].log_yes + sample.noes * prior->at[k].log_no;
@@ -140,7 +140,7 @@ static double weigh_rates(const RatePrior *prior, Sample sample, double *weights
 }
 
 /* The logarithm of an interval's likelihood under the prior. Also sets its predicted rates. */
-static double mix_rates(const ChangePoint *model, Interval *interval) {
+static double mix_rates(const ChangePoint *model, PlaceInterval *interval) {
     double before[RATE_STEPS + 1], after[RATE_STEPS + 1];
     double scale = weigh_rates(&model->before, interval->before, before) +
                    weigh_rates(&model->after, interval->after, after);
@@ -164,22 +164,21 @@ static double mix_rates(const ChangePoint *model, Interval *interval) {
 /* Returns the interval with the best fit. */
 static size_t lay_out_intervals(ChangePoint *model) {
     const TestedItem *tested = model->tested.items;
-    Sample before = {0}, after = {0};
+    Tally before = {0}, after = {0};
     size_t best = 0;
     for (size_t k = 0; k < model->tested.count; k++)
-        after =
-            (Sample){after.yeses + tested[k].answers.yeses, after.noes + tested[k].answers.noes};
+        after = (Tally){after.yeses + tested[k].answers.yeses, after.noes + tested[k].answers.noes};
     for (size_t k = 0; k < model->intervals.count; k++) {
-        Interval *interval = &model->intervals.items[k];
+        PlaceInterval *interval = &model->intervals.items[k];
         bool is_last = k == model->tested.count;
-        *interval =
-            (Interval){k == 0 ? 0 : tested[k - 1].item + 1, is_last ? model->count : tested[k].item,
-                       before, after, .best = best_rates(model, before, after)};
+        *interval = (PlaceInterval){k == 0 ? 0 : tested[k - 1].item + 1,
+                                    is_last ? model->count : tested[k].item, before, after,
+                                    .best = best_rates(model, before, after)};
         interval->best_fit = fit_at(interval, interval->predicted = interval->best);
         best = interval->best_fit > model->intervals.items[best].best_fit ? k : best;
-        Sample moved = is_last ? (Sample){0} : tested[k].answers;
-        before = (Sample){before.yeses + moved.yeses, before.noes + moved.noes};
-        after = (Sample){after.yeses - moved.yeses, after.noes - moved.noes};
+        Tally moved = is_last ? (Tally){0} : tested[k].answers;
+        before = (Tally){before.yeses + moved.yeses, before.noes + moved.noes};
+        after = (Tally){after.yeses - moved.yeses, after.noes - moved.noes};
     }
     return best;
 }
@@ -187,7 +186,7 @@ static size_t lay_out_intervals(ChangePoint *model) {
 sure_status sure__change_point_fit(ChangePoint *model) {
     TRY(RESERVE(model->pool, &model->intervals, model->tested.count + 1));
     size_t count = model->intervals.count = model->tested.count + 1;
-    Interval *intervals = model->intervals.items;
+    PlaceInterval *intervals = model->intervals.items;
     model->mode = lay_out_intervals(model);
     double least = intervals[model->mode].best_fit - NEGLIGIBLE - log((double)model->count + 1);
     for (size_t k = 0; k < count; k++) /* for now, logarithms */
@@ -198,7 +197,7 @@ sure_status sure__change_point_fit(ChangePoint *model) {
     model->mode_fit = intervals[model->mode].density;
     double total = 0;
     for (size_t k = 0; k < count; k++) {
-        Interval *interval = &intervals[k];
+        PlaceInterval *interval = &intervals[k];
         interval->density = k == model->mode ? 1
                             : interval->density == -HUGE_VAL
                                 ? 0
@@ -220,10 +219,10 @@ static double share_beyond(const ChangePoint *model, size_t distance) {
 }
 
 double sure__evidence_against(const ChangePoint *model, size_t interval) {
-    const Interval *own = &model->intervals.items[interval];
+    const PlaceInterval *own = &model->intervals.items[interval];
     double mixture = 0;
     for (size_t k = 0; k < model->intervals.count; k++) {
-        const Interval *other = &model->intervals.items[k];
+        const PlaceInterval *other = &model->intervals.items[k];
         if (k == interval || other->density < 1e-6)
             continue;
         /* From the farthest place of its own interval, for which the share is least. */
@@ -246,7 +245,7 @@ bool sure__rule_out(ChangePoint *model, size_t interval, double threshold, doubl
 }
 
 /* The best fit of an interval among rates that differ by at least `step`. */
-static double fit_with_step(const ChangePoint *model, const Interval *interval, double step) {
+static double fit_with_step(const ChangePoint *model, const PlaceInterval *interval, double step) {
     YesRates best = interval->best;
     if (best.after - best.before >= step)
         return interval->best_fit;
@@ -266,7 +265,7 @@ static double fit_with_step(const ChangePoint *model, const Interval *interval, 
 }
 
 bool sure__is_level(const ChangePoint *model, double step, double nats) {
-    const Interval *intervals = model->intervals.items;
+    const PlaceInterval *intervals = model->intervals.items;
     size_t last = model->intervals.count - 1;
     double level = model->after.is_known ? intervals[0].best_fit : intervals[last].best_fit;
     for (size_t k = !model->before.is_known; k + !model->after.is_known <= last; k++)

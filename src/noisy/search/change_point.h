@@ -9,11 +9,11 @@
 /* Some answers. */
 typedef struct {
     double yeses, noes;
-} Sample;
+} Tally;
 
 typedef struct {
     size_t item;
-    Sample answers;
+    Tally answers;
     bool is_ruled_out; /* the interval that starts after it */
 } TestedItem;
 
@@ -24,13 +24,13 @@ typedef struct {
 
 typedef struct {
     size_t first, last; /* places */
-    Sample before, after;
+    Tally before, after;
     YesRates best;      /* the rates that make the answers likeliest, */
     double best_fit;    /* and the logarithm of that likelihood */
     double density;     /* the likelihood under the prior on the rates, over that of the mode */
     double mass;        /* the posterior, from an even prior on the places */
     YesRates predicted; /* the posterior means */
-} Interval;
+} PlaceInterval;
 
 enum { RATE_STEPS = 96 };
 
@@ -51,16 +51,16 @@ typedef struct {
     ARRAY(TestedItem) tested; /* ascending */
     bool is_first_ruled_out;  /* the interval before them all */
 
-    ARRAY(Interval) intervals; /* one more than those */
-    size_t mode;               /* the interval of the greatest density, */
-    double mode_fit;           /* and the logarithm of its likelihood */
+    ARRAY(PlaceInterval) intervals; /* one more than those */
+    size_t mode;                    /* the interval of the greatest density, */
+    double mode_fit;                /* and the logarithm of its likelihood */
 } ChangePoint;
 
 /* Either bound may be SURE_ERROR_RATE_AUTO. */
 void sure__change_point_start(ChangePoint *model, Pool *pool, size_t count, double false_yes,
                               double false_no);
 
-sure_status sure__change_point_add(ChangePoint *model, size_t item, Sample answers);
+sure_status sure__change_point_add(ChangePoint *model, size_t item, Tally answers);
 
 /* Works out the intervals from the answers so far. */
 sure_status sure__change_point_fit(ChangePoint *model);
@@ -77,6 +77,6 @@ bool sure__rule_out(ChangePoint *model, size_t interval, double threshold, doubl
  * this size. */
 bool sure__is_level(const ChangePoint *model, double step, double nats);
 
-static inline double answer_count(Sample sample) {
+static inline double answer_count(Tally sample) {
     return sample.yeses + sample.noes;
 }

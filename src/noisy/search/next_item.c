@@ -41,7 +41,7 @@ size_t sure__testable_from(const Sizes *skipped, size_t place, size_t count) {
 }
 
 /* The middle of the most promising run of testable items inside an interval. */
-static size_t item_among_skips(const Sizes *skipped, const Interval *interval) {
+static size_t item_among_skips(const Sizes *skipped, const PlaceInterval *interval) {
     size_t best = SURE_NONE, at = skipped_before(skipped, interval->first);
     double most = 0;
     for (size_t start = interval->first; start < interval->last; at++) {
@@ -66,7 +66,7 @@ typedef struct {
 } Forecast;
 
 /* What an interval adds to that if the item is reached for all its places, instead of for none. */
-static Forecast step_of(const Interval *interval) {
+static Forecast step_of(const PlaceInterval *interval) {
     YesRates rates = interval->predicted;
     if (interval->mass < FAINT_MASS)
         return (Forecast){0};
@@ -80,7 +80,7 @@ typedef struct {
 } ItemChoice;
 
 /* `start` is the forecast for the item just before the interval. */
-static void consider(ItemChoice *best, const Interval *interval, Forecast start, Forecast step,
+static void consider(ItemChoice *best, const PlaceInterval *interval, Forecast start, Forecast step,
                      size_t item) {
     if (item == SURE_NONE)
         return;
@@ -93,16 +93,16 @@ static void consider(ItemChoice *best, const Interval *interval, Forecast start,
 }
 
 size_t sure__most_informative(const ChangePoint *model, const Sizes *skipped) {
-    const Interval *begin = model->intervals.items, *end = begin + model->intervals.count;
+    const PlaceInterval *begin = model->intervals.items, *end = begin + model->intervals.count;
     Forecast start = {0};
     ItemChoice best = {SURE_NONE, -HUGE_VAL};
-    for (const Interval *interval = begin; interval < end; interval++) {
+    for (const PlaceInterval *interval = begin; interval < end; interval++) {
         if (interval->mass < FAINT_MASS)
             continue;
         start.chance += interval->mass * interval->predicted.before;
         start.entropy += interval->mass * entropy_of(interval->predicted.before);
     }
-    for (const Interval *interval = begin; interval < end; interval++) {
+    for (const PlaceInterval *interval = begin; interval < end; interval++) {
         Forecast step = step_of(interval);
         size_t inner = interval->last - interval->first;
         size_t cuts = interval->mass < FAINT_MASS ? 0 : min_size(inner, CUTS_PER_INTERVAL - 1);
@@ -120,7 +120,7 @@ size_t sure__most_informative(const ChangePoint *model, const Sizes *skipped) {
 }
 
 size_t sure__item_at_quantile(const ChangePoint *model, const Sizes *skipped, double share) {
-    const Interval *interval = model->intervals.items;
+    const PlaceInterval *interval = model->intervals.items;
     for (; interval->last < model->count && share > interval->mass; interval++)
         share -= interval->mass;
     double width = (double)(interval->last + 1 - interval->first);
@@ -136,7 +136,7 @@ static double divergence(double own, double other) {
 }
 
 size_t sure__most_decisive(const ChangePoint *model, const Sizes *skipped, size_t rival) {
-    const Interval *mode = &model->intervals.items[model->mode];
+    const PlaceInterval *mode = &model->intervals.items[model->mode];
     YesRates own = mode->predicted, other = model->intervals.items[rival].best;
     size_t before = sure__testable_before(skipped, mode->first);
     size_t after = sure__testable_from(skipped, mode->last, model->count);

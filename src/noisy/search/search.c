@@ -9,8 +9,9 @@
  * the binary entropy and D = (1 - 2p) ln((1 - p) / p). */
 #include "noisy/search/search.h"
 
-#include "base/parallel.h"
 #include "noisy/search/next_item.h"
+#include "noisy/search/round.h"
+#include "oracle/alarms.h"
 #include "oracle/audit.h"
 
 #include <math.h>
@@ -21,46 +22,24 @@
 /* No guarantee rests on the rest. The posterior of the mode from which its proof begins. */
 #define SURE_ENOUGH 0.97
 
-/* After so many calls with answers all alike, or with no sign of a step, it looks at the ends. */
-enum { CALLS_ALL_ALIKE = 40, CALLS_WITHOUT_STEP = 800 };
+/* By so many nats, no step must fit better than any of LEAST_STEP, for it to give up. */
 #define LEVEL_NATS 7.0
 
-#define AUDIT_NATS 0.0
-
-/* A long search asks one more call a round for so many that it has had. */
-enum { CALLS_PER_REPEAT = 256 };
-
-/* It gives up at so many times the calls that the hardest step is expected to take. */
-#define MOST_EFFORT 8.0
+/* It gives up anyway at so many times the calls that its step is expected to take: that between the
+ * bounds, or else LEAST_STEP. */
+#define EFFORT_WITH_BOUNDS 64.0
+#define EFFORT_WITHOUT 2.0
 #define SPARE_NATS 20.0
 
-typedef struct {
-    Oracle *oracle;
-    ChangePoint model;
-    Sizes skipped;
-    double threshold, level_answers; /* nats against a place; like answers at an end */
-    Sample all;
-
-    /* The places that no test can tell from the mode's, and while they are being proved, the
-     * interval beyond them with the least evidence against it. */
-    sure_range core;
-    size_t rival;
-    double rival_evidence;
-} Search;
-
-static bool knows_both_rates(const Search *search) {
-    return search->model.before.is_known && search->model.after.is_known;
-}
-
-static bool is_in_core(const Search *search, size_t interval) {
-    const Interval *own = &search->model.intervals.items[interval];
+static bool is_in_core(const Searcher *search, size_t interval) {
+    const PlaceInterval *own = &search->model.intervals.items[interval];
     return own->first >= search->core.first && own->last <= search->core.last;
 }
 
 /* Returns whether the mode is likely enough to be proved, and no test can split it. */
-static bool find_core(Search *search) {
+static bool find_core(Searcher *search) {
     const ChangePoint *model = &search->model;
-    const Interval *mode = &model->intervals.items[model->mode];
+    const PlaceInterval *mode = &model->intervals.items[model->mode];
     size_t before = sure__testable_before(&search->skipped, mode->first);
     size_t after = sure__testable_from(&search->skipped, mode->first, model->count);
     double mass = 0;
@@ -73,7 +52,7 @@ static bool find_core(Search *search) {
 
 /* Returns whether all outside the core is ruled out. The oracle may still need more calls to tell
  * it from a coin, so then the rival is the likeliest of those. */
-static bool find_rival(Search *search) {
+static bool find_rival(Searcher *search) {
     ChangePoint *model = &search->model;
     bool is_proved = true;
     for (size_t k = 0; k < model->intervals.count; k++) {
@@ -89,99 +68,7 @@ static bool find_rival(Search *search) {
     return is_proved;
 }
 
-/* If all answers are alike and the rate of the other is unknown, the end at which a step would
- * show. */
-static size_t level_end(const Search *search) {
-    const ChangePoint *model = &search->model;
-    if (search->all.yeses == 0 && !model->after.is_known)
-        return sure__testable_before(&search->skipped, model->count);
-    if (search->all.noes == 0 && !model->before.is_known)
-        return sure__testable_from(&search->skipped, 0, model->count);
-    return SURE_NONE;
-}
-
-static double answers_at(const Search *search, size_t item) {
-    for (size_t k = 0; k < search->model.tested.count; k++)
-        if (search->model.tested.items[k].item == item)
-            return answer_count(search->model.tested.items[k].answers);
-    return 0;
-}
-
-/* The interval that stands for no step at all. */
-static size_t level_interval(const Search *search) {
-    return search->model.after.is_known ? 0 : search->model.intervals.count - 1;
-}
-
-static size_t choose_item(const Search *search) {
-    const ChangePoint *model = &search->model;
-    uint64_t round = search->oracle->job->stats.rounds;
-    if (answer_count(search->all) >= CALLS_ALL_ALIKE && level_end(search) != SURE_NONE)
-        return level_end(search);
-    if (!knows_both_rates(search) && answer_count(search->all) >= CALLS_WITHOUT_STEP &&
-        round % 3 > 0 && sure__evidence_against(model, level_interval(search)) < 0) {
-        bool looks_last = model->before.is_known || (!model->after.is_known && round % 3 == 1);
-        return looks_last ? sure__testable_before(&search->skipped, model->count)
-                          : sure__testable_from(&search->skipped, 0, model->count);
-    }
-    return search->rival != SURE_NONE ? sure__most_decisive(model, &search->skipped, search->rival)
-                                      : sure__most_informative(model, &search->skipped);
-}
-
-static sure_status add_question(Search *search, size_t item, uint32_t repeats) {
-    Oracle *oracle = search->oracle;
-    bool never_errs = oracle->job->stats.error_rate == 0;
-    if (item == SURE_NONE || (never_errs && answers_at(search, item) > 0))
-        return SURE_OK;
-    for (size_t i = 0; i < oracle->questions.count; i++) {
-        if (oracle->questions.items[i].index[0] == item) {
-            oracle->questions.items[i].repeats += never_errs ? 0 : repeats;
-            return SURE_OK;
-        }
-    }
-    sure_question question = ask_reached((Id)item);
-    question.repeats = never_errs ? 1 : repeats;
-    return PUSH(&oracle->job->pool, &oracle->questions, question);
-}
-
-/* Calls that are sure to be needed at the chosen item go into one round. */
-static uint32_t repeats_for_item(const Search *search, size_t item) {
-    double repeats = 1 + floor(answer_count(search->all) / CALLS_PER_REPEAT);
-    const NoiseModel *noise = &search->oracle->noise;
-    if (item == level_end(search) && answer_count(search->all) >= CALLS_ALL_ALIKE)
-        return (uint32_t)fmax(fmin(search->level_answers - answers_at(search, item), 8 * repeats),
-                              1);
-    if (search->rival != SURE_NONE && knows_both_rates(search))
-        repeats = fmax(repeats, (search->threshold - search->rival_evidence) /
-                                    (item < search->core.first ? noise->per_no : noise->per_yes));
-    return (uint32_t)fmin(repeats, 1 << 20);
-}
-
-/* Calls that the oracle has room for go to even quantiles of the posterior; or while the mode is
- * being proved, to the items either side of it. */
-static sure_status plan_round(Search *search) {
-    Oracle *oracle = search->oracle;
-    const ChangePoint *model = &search->model;
-    size_t item = choose_item(search), width = max_size(oracle->job->options.parallel_calls, 1);
-    uint64_t left = sure__calls_left(oracle);
-    uint32_t repeats = (uint32_t)min_size(repeats_for_item(search, item), max_size(left, 1));
-    size_t spare =
-        (size_t)(min_size(piece_count(repeats, width) * width, max_size(left, 1)) - repeats);
-    bool spreads = spare > 0 && search->rival == SURE_NONE && item != level_end(search);
-    oracle->questions.count = 0;
-    for (size_t i = 0; i < spare + 1 && spreads; i++)
-        TRY(add_question(
-            search,
-            sure__item_at_quantile(model, &search->skipped, (double)(i + 1) / (double)(spare + 2)),
-            1));
-    uint32_t planned = 0;
-    for (size_t i = 0; i < oracle->questions.count; i++)
-        planned += oracle->questions.items[i].repeats;
-    return planned < repeats + spare
-               ? add_question(search, item, (uint32_t)(repeats + spare - planned))
-               : SURE_OK;
-}
-
-static sure_status note_skip(Search *search, size_t item) {
+static sure_status note_skip(Searcher *search, size_t item) {
     Sizes *skipped = &search->skipped;
     TRY(PUSH(search->model.pool, skipped, item));
     for (size_t at = skipped->count - 1; at > 0 && skipped->items[at - 1] > item; at--) {
@@ -192,10 +79,10 @@ static sure_status note_skip(Search *search, size_t item) {
     return SURE_OK;
 }
 
-static sure_status hold_round(Search *search) {
+static sure_status hold_round(Searcher *search) {
     Oracle *oracle = search->oracle;
     Calls calls = {0};
-    TRY(plan_round(search));
+    TRY(sure__plan_round(search));
     ASSERT(oracle->questions.count > 0);
     for (size_t i = 0; i < oracle->questions.count; i++)
         add_calls(&calls, oracle->questions.items[i].repeats, search->rival != SURE_NONE);
@@ -207,15 +94,15 @@ static sure_status hold_round(Search *search) {
             TRY(note_skip(search, question->index[0]));
             continue;
         }
-        Sample answers = {yeses, question->repeats - yeses};
-        search->all = (Sample){search->all.yeses + answers.yeses, search->all.noes + answers.noes};
+        Tally answers = {yeses, question->repeats - yeses};
+        search->all = (Tally){search->all.yeses + answers.yeses, search->all.noes + answers.noes};
         TRY(sure__change_point_add(&search->model, question->index[0], answers));
     }
     return SURE_OK;
 }
 
 /* Whatever the place, so many answers were wrong. */
-static sure_status check_bounds(const Search *search) {
+static sure_status check_bounds(const Searcher *search) {
     Oracle *oracle = search->oracle;
     const ChangePoint *model = &search->model;
     double wrong = HUGE_VAL;
@@ -233,30 +120,30 @@ static sure_status check_bounds(const Search *search) {
     return sure__record_stats(oracle, (VoteStats){0});
 }
 
-static bool has_dragged_on(const Search *search) {
+static bool has_dragged_on(const Searcher *search) {
     const NoiseModel *noise = &search->oracle->noise;
     double step = knows_both_rates(search) ? 1 - noise->false_yes - noise->false_no : LEAST_STEP;
     double nats = 2 * search->threshold + log((double)search->model.count + 1) + SPARE_NATS;
-    return answer_count(search->all) >
-           MOST_EFFORT * nats * 2 / (step * step) * (knows_both_rates(search) ? MOST_EFFORT : 0.25);
+    double effort = knows_both_rates(search) ? EFFORT_WITH_BOUNDS : EFFORT_WITHOUT;
+    return answer_count(search->all) > effort * nats * 2 / (step * step);
 }
 
 typedef enum { GOING_ON, FOUND_CORE, ALL_ALIKE, NO_STEP } SearchState;
 
-static sure_status review(Search *search, SearchState *state) {
+static sure_status review(Searcher *search, SearchState *state) {
     TRY(sure__change_point_fit(&search->model));
     TRY(check_bounds(search));
     search->rival = SURE_NONE;
     bool is_proved = find_core(search) && find_rival(search);
-    size_t end = level_end(search);
+    size_t end = sure__level_end(search);
     /* The place that fits a coin best has been picked from many. */
-    double margin = log((double)search->model.count + 1) + AUDIT_NATS;
+    double margin = log((double)search->model.count + 1);
     bool is_audited = search->oracle->noise.kind != ONE_RATE || search->rival == SURE_NONE ||
                       !sure__looks_like_coin(search->oracle, margin);
     if (is_proved && is_audited)
         *state = FOUND_CORE;
     else if (end != SURE_NONE)
-        *state = answers_at(search, end) >= search->level_answers ? ALL_ALIKE : GOING_ON;
+        *state = sure__answers_at(search, end) >= search->level_answers ? ALL_ALIKE : GOING_ON;
     else if (has_dragged_on(search) && knows_both_rates(search))
         return sure__record_stats(search->oracle, (VoteStats){.stuck = true});
     else if (has_dragged_on(search) ||
@@ -266,10 +153,10 @@ static sure_status review(Search *search, SearchState *state) {
     return SURE_OK;
 }
 
-static sure_status list_candidates(Search *search, Ranges *candidates) {
+static sure_status list_candidates(Searcher *search, Ranges *candidates) {
     ChangePoint *model = &search->model;
     for (size_t k = 0; k < model->intervals.count; k++) {
-        const Interval *interval = &model->intervals.items[k];
+        const PlaceInterval *interval = &model->intervals.items[k];
         if (!sure__rule_out(model, k, search->threshold, &(double){0}))
             TRY(extend_ranges(model->pool, candidates,
                               (sure_range){interval->first, interval->last}));
@@ -277,13 +164,14 @@ static sure_status list_candidates(Search *search, Ranges *candidates) {
     return SURE_OK;
 }
 
-static sure_status conclude(Search *search, SearchState state, size_t *first, Ranges *candidates) {
+static sure_status conclude(Searcher *search, SearchState state, size_t *first,
+                            Ranges *candidates) {
     const ChangePoint *model = &search->model;
-    const Interval *mode = &model->intervals.items[model->mode];
+    const PlaceInterval *mode = &model->intervals.items[model->mode];
     sure_stats *stats = &search->oracle->job->stats;
     *first = state == FOUND_CORE ? mode->last : mode->first + (mode->last - mode->first) / 2;
     if (state == ALL_ALIKE) {
-        size_t end = level_end(search);
+        size_t end = sure__level_end(search);
         sure_range beyond =
             search->all.yeses == 0 ? (sure_range){end + 1, model->count} : (sure_range){0, end};
         stats->least_step = LEAST_STEP;
@@ -302,7 +190,8 @@ static sure_status conclude(Search *search, SearchState state, size_t *first, Ra
 
 sure_status sure__find_first(Oracle *oracle, double delta, size_t *first, Ranges *candidates) {
     Job *job = oracle->job;
-    Search search = {oracle, .level_answers = ceil(log(delta * LEVEL_SHARE) / log1p(-LEAST_STEP))};
+    Searcher search = {oracle,
+                       .level_answers = ceil(log(delta * LEVEL_SHARE) / log1p(-LEAST_STEP))};
     sure__change_point_start(&search.model, &job->pool, oracle->count, job->options.false_yes_rate,
                              job->options.false_no_rate);
     search.threshold = -log(knows_both_rates(&search) ? delta : delta * (1 - LEVEL_SHARE));

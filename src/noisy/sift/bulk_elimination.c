@@ -13,6 +13,7 @@
 
 #include "base/parallel.h"
 #include "noisy/sift/transition_table.h"
+#include "oracle/alarms.h"
 
 /* Fewer walkers keep to the cache, and more take fewer rounds. */
 enum { GROUP_SIZE = 512, POINTS_PER_WALKER = 32, FEWEST_GROUPS = 16 };

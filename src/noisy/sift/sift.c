@@ -16,6 +16,7 @@
 
 #include "noisy/certificate.h"
 #include "noisy/sift/elimination.h"
+#include "oracle/alarms.h"
 #include "oracle/cross_check.h"
 #include "oracle/guessing.h"
 

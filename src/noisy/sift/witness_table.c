@@ -22,8 +22,8 @@
 enum { GRAIN = 1 << 14 };
 
 /* A forecast is taken so many times, and so many more, so that it is seldom too low. */
-#define FORECAST_FACTOR 1.15
-#define FORECAST_MARGIN 16
+#define FORECAST_FACTOR 1.08
+#define FORECAST_MARGIN 8
 
 #define LEVEL_STEP 0.95
 

@@ -260,7 +260,7 @@ static sure_status run_passes(Oracle *oracle, Pivoting *all, Vote *votes) {
         size_t count = all->survivors.count;
         if (may_stop_early(job))
             oracle->reserve =
-                min_size(sure__calls_to_guess(oracle, count), job->options.max_calls / 5);
+                min_count(sure__calls_to_guess(oracle, count), job->options.max_calls / 5);
         TRY(sure__job_progress(job, "pivot", oracle->count - count, oracle->count));
         for (size_t i = 0; i < count; i++)
             ask_next(all, &all->seekers[i], &votes[i]);
