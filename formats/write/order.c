@@ -21,11 +21,8 @@ static Sentence describe_ranks(const OrderModel *model) {
         settled += ranks[item].first == ranks[item].last;
         widest = max_size(widest, ranks[item].last - ranks[item].first + 1);
     }
-    add_words(
-        &sentence,
-        "%zu of the %zu items are in their true places, and each other has a range of at most "
-        "%zu places",
-        settled, model->count, widest);
+    add_words(&sentence, "%zu of the %zu items have one possible place, and none has more than %zu",
+              settled, model->count, widest);
     return sentence;
 }
 

@@ -77,7 +77,7 @@ void summarize_proof(FILE *out, PutLine *put, const sure_stats *stats, bool is_s
     if (stats->proof == SURE_PROVED)
         add_words(&proved, "yes: it is wrong with probability at most %g", stats->delta);
     else if (partial)
-        add_words(&proved, "only this, but for a chance of %g: %s", stats->delta, partial);
+        add_words(&proved, "in part, with probability at least 1 - %g: %s", stats->delta, partial);
     else
         add_words(&proved, "no");
     put(out, "proved", proved.text);

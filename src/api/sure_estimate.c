@@ -8,7 +8,7 @@
 #include <math.h>
 
 /* Runs are repeated until they have had so many items in all. */
-enum { MOST_ITEMS = 1 << 14, SIZE_RATIO = 8, ITEMS_PER_MEAN = 1 << 11, MOST_RUNS = 32 };
+enum { MOST_ITEMS = 1 << 14, SIZE_RATIO = 8, ITEMS_PER_MEAN = 1 << 16, MOST_RUNS = 32 };
 
 /* Where a rate is unknown, the dear end assumes this one, or for a search this step. */
 #define DEAR_RATE 0.2
@@ -59,14 +59,12 @@ static void set_rates(const sure_stats *assumed, sure_task task, bool is_dear, M
                              fmin(fmin(own->rates[i], 1 - own->rates[i]), 0.4999999));
 }
 
-/* In a cube whose corners are among them; or for the dear end, on a sphere. */
+/* In a square or cube; or for the dear end, on a sphere. */
 static void make_up_points(Random *random, int dim, bool is_dear, double *points, size_t count) {
     for (size_t i = 0; i < count; i++) {
         double *point = points + i * (size_t)dim, squares = 0;
         for (int axis = 0; axis < dim; axis++) {
-            bool is_corner = !is_dear && i < 1U << dim;
-            point[axis] = is_corner ? (i >> axis & 1 ? 1 : -1) * (1 + random_unit(random) / 64)
-                                    : 2 * random_unit(random) - 1;
+            point[axis] = 2 * random_unit(random) - 1;
             squares += point[axis] * point[axis];
         }
         for (int axis = 0; axis < dim && is_dear; axis++)

@@ -55,9 +55,7 @@ def test_a_coin_ends_with_nothing_proved(command):
     assert (result["proved"], result["stats"]["error_rate"]) == (False, 0.5)
     assert result.get("ranks") == [[0, 4]] * 5 or len(result["candidates"]) >= 5
     summary = run(*flags, "--format", "summary", status=5).stdout
-    assert re.search(
-        r"^proved +only this.*\nassuming .*\nopen +the result is a best", summary, re.M
-    )
+    assert re.search(r"^proved +in part.*\nassuming .*\nopen +the result is a best", summary, re.M)
     assert "limit of 50" in run(*flags, "--max-calls", 50, status=3).stderr
 
 
