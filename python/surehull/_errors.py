@@ -16,7 +16,7 @@ class OracleError(RuntimeError):
 
 
 class NoiseError(OracleError):
-    """The function errs more often than `error_rate` allows, contradicts itself, or is too like a coin."""
+    """The function breaks its `error_rate`, contradicts itself, or is too like a coin."""
 
 
 class CallLimitError(OracleError):

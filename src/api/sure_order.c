@@ -41,7 +41,6 @@ static sure_status find_max(Oracle *oracle, sure_indices *result) {
     for (size_t i = 0; i < left.count; i++)
         TRY(extend_ranges(&result->outcome.pool, &result->candidates,
                           (sure_range){left.items[i], left.items[i]}));
-    TRY(sure__cross_check_max(oracle, greatest));
     return sure__audit_oracle(oracle);
 }
 

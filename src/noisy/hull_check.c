@@ -17,7 +17,7 @@ static Claim draw_claim(void *context, Random *random) {
     const CheckedHull *hull = context;
     const Mesh *mesh = hull->mesh;
     int size = mesh->dimension < mesh->ambient ? mesh->dimension + 1 : mesh->ambient;
-    size_t facet = size == mesh->ambient ? random_below(random, mesh_facet_count(mesh)) : 0;
+    size_t facet = random_below(random, max_size(mesh_facet_count(mesh), 1));
     Id points[4] = {0};
     for (int i = 0; i < size; i++)
         points[i] =

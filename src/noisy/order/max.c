@@ -6,7 +6,9 @@
 
 #include "base/parallel.h"
 
-enum { GRAIN = 64 };
+#include <math.h>
+
+enum { GRAIN = 64, MOST_LEVELS = 32 };
 
 typedef struct {
     const Oracle *oracle;
@@ -30,7 +32,9 @@ static void open_matches(void *context, size_t begin, size_t end) {
         if (matches == 0)
             continue;
         const Id *players = all->players + all->seats[c];
-        Lead lead = lead_for(all->oracle, all->tournaments[c].error * share_of_try(all->level));
+        const Tournament *own = &all->tournaments[c];
+        Lead lead = own->leads ? own->leads[all->level]
+                               : lead_for(all->oracle, own->error * share_of_try(all->level));
         for (size_t i = 0; i < matches; i++)
             all->matches[all->starts[c] + i] =
                 vote_on(all->beats(all->context, c, players[2 * i + 1], players[2 * i]), lead);
@@ -87,12 +91,32 @@ static Claim is_greater(const void *context, size_t tournament, Id later, Id ear
     return (Claim){ask_before(earlier, later), true};
 }
 
+/* An integer lead overshoots its error. So each level takes half of what the levels before it have
+ * really left, and the last takes all. Returns the share of the calls that this spares. */
+static double plan_leads(const Oracle *oracle, double delta, Lead leads[MOST_LEVELS]) {
+    double left = delta, planned = 0, plain = 0;
+    for (size_t level = 0, players = oracle->count; players > 1; level++, players -= players / 2) {
+        size_t matches = players / 2;
+        leads[level] = lead_for(oracle, players > 2 ? left / 2 : left);
+        left -= exp(-oracle->noise.unit * leads[level]);
+        planned += (double)matches * leads[level];
+        plain += (double)matches * lead_for(oracle, delta * share_of_try((int)level));
+    }
+    return planned > 0 ? plain / planned - 1 : 0;
+}
+
 sure_status sure__find_max(Oracle *oracle, double delta, Id *greatest, Ids *candidates) {
     TRY(sure__job_progress(oracle->job, "max", 0, 0));
-    if (oracle->noise.kind == NO_RATE || may_stop_early(oracle->job))
-        return sure__eliminate_to_max(oracle, delta, greatest, candidates);
-    Tournament tournament = {.count = (Id)oracle->count, .error = delta};
-    TRY(sure__noisy_max(oracle, &tournament, 1, is_greater, NULL));
-    *greatest = tournament.winner;
-    return PUSH(&oracle->job->pool, candidates, *greatest);
+    double spared = 0;
+    if (oracle->noise.kind == NO_RATE || may_stop_early(oracle->job)) {
+        TRY(sure__eliminate_to_max(oracle, delta, greatest, candidates));
+    } else {
+        Lead leads[MOST_LEVELS];
+        Tournament tournament = {.count = (Id)oracle->count, .leads = leads};
+        spared = plan_leads(oracle, delta, leads);
+        TRY(sure__noisy_max(oracle, &tournament, 1, is_greater, NULL));
+        *greatest = tournament.winner;
+        TRY(PUSH(&oracle->job->pool, candidates, *greatest));
+    }
+    return sure__cross_check_max(oracle, *greatest, spared);
 }

@@ -4,7 +4,8 @@
 #include "oracle/vote.h"
 
 /* The greatest of at least one item; of equals, the first. If it is cut short with best effort, it
- * succeeds with its best guess. `candidates` must be empty, and gets them ascending. */
+ * succeeds with its best guess. `candidates` must be empty, and gets them ascending. It includes
+ * the cross-checks. */
 sure_status sure__find_max(Oracle *oracle, double delta, Id *greatest, Ids *candidates);
 
 /* The same, in a way that has an answer at any time. */
@@ -13,8 +14,9 @@ sure_status sure__eliminate_to_max(Oracle *oracle, double delta, Id *greatest, I
 /* All items in order; equal ones by index. `ranks` has room for each. It is cut short likewise. */
 sure_status sure__sort_items(Oracle *oracle, double delta, Ids *order, sure_range *ranks);
 
-/* Each fails if the oracle firmly denies something that follows from the result. */
-sure_status sure__cross_check_max(Oracle *oracle, Id greatest);
+/* Each fails if the oracle firmly denies something that follows from the result. A maximum takes
+ * few calls, so its checks get the share of them that it has `spared` as well. */
+sure_status sure__cross_check_max(Oracle *oracle, Id greatest, double spared);
 sure_status sure__cross_check_order(Oracle *oracle, const Ids *order);
 
 /* Fails, given items that the oracle has firmly put each before the next, and the last before the
@@ -26,6 +28,7 @@ typedef struct {
     Id owner;        /* the caller's */
     Id winner;       /* of equals, the first */
     double error;
+    const Lead *leads; /* NULL, or in place of that, for each level */
 } Tournament;
 
 typedef ARRAY(Tournament) Tournaments;

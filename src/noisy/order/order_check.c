@@ -6,25 +6,29 @@
 
 #include <math.h>
 
-#define CHECK_SHARE 0.04
+#define CHECK_SHARE 0.038
 
 typedef struct {
     Id greatest;
-    size_t count;
+    size_t count, next;
 } CheckedMax;
 
+/* Goes through the other items in turn, so that none is drawn twice before all are. */
 static Claim draw_lesser(void *context, Random *random) {
-    const CheckedMax *result = context;
-    Id other = (Id)random_below(random, result->count - 1);
-    return (Claim){ask_before(result->greatest, other + (other >= result->greatest)), false};
+    CheckedMax *result = context;
+    size_t others = result->count - 1;
+    result->next =
+        result->next == SIZE_MAX ? random_below(random, others) : (result->next + 1) % others;
+    Id other = (Id)result->next + (result->next >= result->greatest);
+    return (Claim){ask_before(result->greatest, other), false};
 }
 
-sure_status sure__cross_check_max(Oracle *oracle, Id greatest) {
+sure_status sure__cross_check_max(Oracle *oracle, Id greatest, double spared) {
     Claim claim;
     bool denied = false;
     if (oracle->count > 2)
-        TRY(sure__cross_check(oracle, CHECK_SHARE, draw_lesser,
-                              &(CheckedMax){greatest, oracle->count}, &claim, &denied));
+        TRY(sure__cross_check(oracle, CHECK_SHARE + spared, draw_lesser,
+                              &(CheckedMax){greatest, oracle->count, SIZE_MAX}, &claim, &denied));
     return !denied
                ? SURE_OK
                : FAIL(oracle->job, SURE_ERROR_NOISE,

@@ -70,14 +70,14 @@ static sure_status play_pairs(Contest *contest) {
     }
 }
 
-/* Leaves the winner first among the players. An item that is out is never chosen over one that is
- * not. */
+/* Makes the winner the leader, or if it is cut short, one who has won so far. */
 static sure_status knock_out(Contest *contest, Ids *players) {
     for (sure_status status = SURE_OK; players->count > 1;) {
         size_t paired = players->count / 2 * 2, kept = 0;
-        TRY(RESERVE(&contest->oracle->job->pool, &contest->pairs, paired));
-        memcpy(contest->pairs.items, players->items, paired * sizeof(Id));
-        contest->pairs.count = paired;
+        for (contest->pairs.count = 0; contest->pairs.count < paired;) {
+            Id player = players->items[contest->pairs.count];
+            TRY(PUSH(&contest->oracle->job->pool, &contest->pairs, player));
+        }
         status = play_pairs(contest);
         for (size_t i = 0; i < players->count; i += 2) {
             MatchScore match = {0};
