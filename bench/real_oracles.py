@@ -16,7 +16,7 @@ TESTS = (0, 0.8), (0, 0.5), (0, 0.3), (0, 0.1), (0.05, 0.4)
 COMMITS, RUNS = 1024, 300
 
 
-def bisect(before: float, after: float, seed: int) -> tuple[int, bool]:
+def bisect(seed: int, before: float, after: float) -> tuple[int, bool]:
     """The runs of the test, and whether the result is wrong. Commit 0 is the newest."""
     chance = np.random.default_rng(seed)
     culprit = int(chance.integers(COMMITS - 1))
@@ -28,7 +28,7 @@ def bisect(before: float, after: float, seed: int) -> tuple[int, bool]:
 
 
 def peer_row() -> str:
-    means = (np.mean([bisect(*test, seed) for seed in range(RUNS)], axis=0) for test in TESTS)
+    means = (np.mean([bisect(seed, *test) for seed in range(RUNS)], axis=0) for test in TESTS)
     cells = "".join(f" {runs:.0f} ({wrong:.1%}) |" for runs, wrong in means)
     return f"| git_bayesect 1.2, no guarantee |{cells}\n"
 
