@@ -93,8 +93,10 @@ TEST(results_are_right_at_all_rates_and_small_sizes) {
 TEST(wrong_results_stay_under_a_large_delta) {
     for (size_t i = 0; i < COUNT_OF(TASKS) * TEMPERS; i++) {
         Outcomes outcomes = run_many(TASKS[i % 3], (Temper)(i / 3), 0.3, 0.3, 0.05, 2, 30, 1000);
-        /* A cross-check may catch a result that would have been wrong. */
-        assert_true(outcomes.wrong + outcomes.refused < 50 && outcomes.refused < 8);
+        /* A cross-check may catch a result that would have been wrong. A maximum uses up nearly all
+         * of its delta, and its checks catch about half of that. */
+        assert_true(outcomes.wrong + outcomes.refused < 50);
+        assert_true(outcomes.refused <= (TASKS[i % 3] == sure_max ? outcomes.wrong + 8 : 0));
     }
 }
 
