@@ -86,7 +86,7 @@ static bool is_wrong(const Drawn *sample, const sure_hull *exact, double delta,
         &job, &(Cloud){sample->points, sample->count, 2, NULL}, options.error_rate);
     Oracle oracle = sure__simulator_oracle(&simulator);
     Mesh mesh;
-    bool wrong = sure__paper_polygon(&oracle, sweeping, &mesh) != SURE_OK ||
+    bool wrong = sure__paper_polygon(&oracle, SURE_LEFT, sweeping, delta, &mesh) != SURE_OK ||
                  mesh.vertices.count != sure_hull_vertex_count(exact);
     for (size_t i = 0; !wrong && i < mesh.vertices.count; i++)
         wrong = mesh.vertices.items[i] != sure_hull_vertices(exact)[i];
@@ -103,7 +103,7 @@ static void run_failures(void) {
     sure_hull *exact = exact_hull_of(&array, NULL);
     puts("delta\trisk\tsweep\truns\twrong");
     for (size_t i = 0; i < 4 * (sizeof deltas / sizeof *deltas); i++) {
-        SweepConstants sweeping = USUAL_SWEEP;
+        SweepConstants sweeping = TUNED_SWEEP;
         sweeping.skipped = i % 2;
         sweeping.risk = risks[i / 2 % 2];
         int wrong = 0;

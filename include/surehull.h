@@ -67,6 +67,11 @@ typedef enum sure_algorithm {
     SURE_ALGORITHM_PAPER = 2   /* Goodrich and Sridhar's */
 } sure_algorithm;
 
+typedef enum sure_paper_constants {
+    SURE_PAPER_TUNED = 0,  /* sample sizes that suit real inputs */
+    SURE_PAPER_PRINTED = 1 /* the paper's own exponents, with the least floors that let it end */
+} sure_paper_constants;
+
 typedef enum sure_simd {
     SURE_SIMD_AUTO = 0, /* the best that this processor has */
     SURE_SIMD_PORTABLE = 1,
@@ -150,8 +155,14 @@ typedef struct sure_options {
     /* With `best_effort`: fail at `max_calls` all the same. Default false. */
     bool limit_is_strict;
 
+    /* One round costs as much as so many calls. The job keeps calls + round_cost * rounds low. From
+     * 0 to 1e15. Default 0. */
+    double round_cost;
+    /* For SURE_ALGORITHM_PAPER. Default SURE_PAPER_TUNED. */
+    sure_paper_constants paper_constants;
+
     /* Later options take their room from here, so the size of this struct never changes. */
-    uint64_t reserved[29];
+    uint32_t reserved[55];
 } sure_options;
 
 SURE_API sure_options sure_default_options(void);

@@ -23,8 +23,11 @@ static sure_status run_algorithm(Oracle *oracle, Findings *findings, Mesh *mesh)
         return sure__sift_hull(oracle, options->delta, findings, mesh);
     if (options->algorithm == SURE_ALGORITHM_REPEAT)
         return sure__repeat_hull(oracle, options->delta, findings, mesh);
-    return oracle->ambient == 2 ? sure__paper_polygon(oracle, USUAL_SWEEP, mesh)
-                                : sure__paper_polyhedron(oracle, USUAL_CONSTANTS, mesh);
+    Constants constants =
+        options->paper_constants == SURE_PAPER_PRINTED ? PRINTED_CONSTANTS : TUNED_CONSTANTS;
+    return oracle->ambient == 3 ? sure__paper_polyhedron(oracle, constants, mesh)
+                                : sure__paper_polygon(oracle, SURE_LEFT, constants.planar_sweeping,
+                                                      options->delta, mesh);
 }
 
 /* Calls are held back for a guess if the algorithm will have none to show: the paper's has none

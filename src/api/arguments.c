@@ -95,6 +95,12 @@ static sure_status check_noisy_options(Job *job, bool is_search) {
     if (!(options->delta >= 1e-30 && options->delta <= 0.5))
         return FAIL(job, SURE_ERROR_ARGUMENT, "delta is %g; it must be from 1e-30 to 0.5",
                     options->delta);
+    if ((unsigned)options->paper_constants > SURE_PAPER_PRINTED)
+        return FAIL(job, SURE_ERROR_ARGUMENT, "there is no choice %d of the paper's constants",
+                    (int)options->paper_constants);
+    if (!(options->round_cost >= 0 && options->round_cost <= 1e15))
+        return FAIL(job, SURE_ERROR_ARGUMENT, "the round cost is %g; it must be from 0 to 1e15",
+                    options->round_cost);
     if (options->error_rate == -1)
         options->error_rate = SURE_ERROR_RATE_AUTO;
     if (options->error_rate == SURE_ERROR_RATE_PAIR)
@@ -121,6 +127,7 @@ sure_status sure__check_noise(Job *job, double noise) {
 void sure__assume_no_errors(Job *job) {
     job->options.error_rate = 0;
     job->options.max_calls = 0;
+    job->options.round_cost = 0;
     job->options.delta = 0.5;
 }
 

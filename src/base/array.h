@@ -42,9 +42,42 @@ static inline void *array_grow(Pool *pool, void *items, size_t *capacity, size_t
     return grown;
 }
 
+/* An ARRAY of any type. It is copied to and from a real one, so that no access has a wrong type. */
+typedef ARRAY(char) AnyArray;
+
+static inline AnyArray read_array(const void *array) {
+    AnyArray copy;
+    memcpy(&copy, array, sizeof copy);
+    return copy;
+}
+
+/* Two of the same type. */
+static inline void swap_arrays(void *a, void *b) {
+    AnyArray held = read_array(a);
+    memcpy(a, b, sizeof held);
+    memcpy(b, &held, sizeof held);
+}
+
+/* Gives an ARRAY so many more items, which are not initialised. Returns the first of them, or NULL if
+ * it cannot. */
+static inline char *extend_array(Pool *pool, void *array, size_t more, size_t item_size) {
+    AnyArray any = read_array(array);
+    if (any.count + more > any.capacity || !any.items)
+        any.items = array_grow(pool, any.items, &any.capacity, any.count + more, item_size);
+    if (any.count + more > any.capacity || !any.items)
+        return NULL;
+    any.count += more;
+    memcpy(array, &any, sizeof any);
+    return any.items + (any.count - more) * item_size;
+}
+
+#define EXTEND(pool, array, more)                                                                  \
+    (extend_array(pool, array, more, sizeof *(array)->items) ? SURE_OK : SURE_ERROR_MEMORY)
+
 /* The number of a point, vertex or simplex inside an algorithm. */
 typedef uint32_t Id;
 typedef ARRAY(Id) Ids;
+typedef ARRAY(uint8_t) Marks;
 typedef ARRAY(size_t) Sizes;
 typedef ARRAY(double) Doubles;
 typedef ARRAY(sure_range) Ranges;
@@ -122,6 +155,30 @@ static inline size_t saturated_product(uint64_t a, uint64_t b) {
 static inline int compare_sizes(const void *a, const void *b) {
     size_t left = *(const size_t *)a, right = *(const size_t *)b;
     return (left > right) - (left < right);
+}
+
+/* How many of some ascending ids are less than this one. */
+static inline size_t ids_under(const Id *ids, size_t count, Id id) {
+    size_t low = 0;
+    while (low < count) {
+        size_t middle = low + (count - low) / 2;
+        if (ids[middle] < id)
+            low = middle + 1;
+        else
+            count = middle;
+    }
+    return low;
+}
+
+/* The pairs i < j of any things are numbered j (j - 1) / 2 + i. This counts those under `count`. */
+static inline size_t pair_count(size_t count) {
+    return count % 2 ? count / 2 * count : count / 2 * (count - 1);
+}
+
+/* The j of the pair with this number. */
+static inline size_t later_of_pair(size_t pair) {
+    size_t j = (size_t)__builtin_sqrt(2 * (double)pair);
+    return j + (pair_count(j + 1) <= pair);
 }
 
 static inline void swap_ids(Id *a, Id *b) {

@@ -91,6 +91,13 @@ void sure__pool_move(Pool *from, Pool *to, const void *const *blocks, size_t cou
     }
 }
 
+void sure__pool_merge(Pool *from, Pool *to) {
+    for (Block *block; (block = from->blocks);) {
+        detach(from, block);
+        attach(to, block);
+    }
+}
+
 void sure__pool_clear(Pool *pool) {
     while (pool->blocks)
         free_block(pool, pool->blocks);

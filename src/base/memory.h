@@ -2,7 +2,8 @@
  *
  * This is the one clean-up pattern: a function that fails just returns, and whoever made the pool
  * clears it. A function that succeeds releases its scratch blocks, to keep the peak low. Only one
- * thread may use a pool, so the body of a parallel loop must not use its job's. */
+ * thread may use a pool, so the body of a parallel loop must not use its job's; see
+ * base/collect.h for loops that allocate. */
 #pragma once
 
 #include "base/status.h"
@@ -39,6 +40,9 @@ void sure__pool_move(Pool *from, Pool *to, const void *const *blocks, size_t cou
 
 #define BLOCKS(...)                                                                                \
     (const void *[]){__VA_ARGS__}, sizeof((const void *[]){__VA_ARGS__}) / sizeof(void *)
+
+/* Hands all blocks to such a pool. */
+void sure__pool_merge(Pool *from, Pool *to);
 
 /* Frees every block. */
 void sure__pool_clear(Pool *pool);

@@ -2,7 +2,10 @@
  *
  * A loop's caller offers the loop to some workers and then runs pieces itself. When none is left,
  * it takes back the offers that were not accepted, and waits only for workers that are running a
- * piece. So a worker that is slow to wake, or that could not be started, holds nothing up. */
+ * piece. So a worker that is slow to wake, or that could not be started, holds nothing up.
+ *
+ * The pieces are cut into a lane for each thread, which helps the others once its own is done. Loops
+ * that follow each other over the same data then mostly find it in their own core's cache. */
 #include "base/parallel.h"
 
 #include "platform/system.h"
@@ -11,13 +14,18 @@
 
 /* Loops often follow each other closely, so a waiting thread spins this long before it sleeps. */
 #define SPIN_SECONDS 1e-3
-enum { SPINS_PER_YIELD = 64, MOST_WORKERS = MOST_THREADS - 1 };
+enum { SPINS_PER_YIELD = 64, MOST_WORKERS = MOST_THREADS - 1, MOST_LANES = 64 };
+
+typedef struct {
+    alignas(64) atomic_size_t next; /* the first piece that no thread has taken */
+    size_t end;
+} Lane;
 
 typedef struct {
     LoopBody *body;
     void *context;
-    size_t count, grain, pieces;
-    atomic_size_t next; /* the first piece that no thread has taken */
+    size_t count, grain, lane_count;
+    Lane *lanes;
 } Loop;
 
 /* A worker's state is one of these; or the address of a loop that it is offered; or that address
@@ -32,10 +40,13 @@ typedef struct {
 
 static Worker workers[MOST_WORKERS];
 
-static void run_pieces(Loop *loop) {
-    for (size_t piece; (piece = loop->next++) < loop->pieces;)
-        loop->body(loop->context, piece * loop->grain,
-                   min_size((piece + 1) * loop->grain, loop->count));
+static void run_pieces(const Loop *loop, size_t thread) {
+    for (size_t i = 0; i < loop->lane_count; i++) {
+        Lane *lane = &loop->lanes[(thread + i) % loop->lane_count];
+        for (size_t piece; lane->next < lane->end && (piece = lane->next++) < lane->end;)
+            loop->body(loop->context, piece * loop->grain,
+                       min_size((piece + 1) * loop->grain, loop->count));
+    }
 }
 
 /* False if the state was not `from`. */
@@ -64,7 +75,8 @@ static void serve(Thread *thread) {
         if (state == IDLE || state == STARTING) {
             wait_while(worker, state);
         } else if (change_state(worker, state, state + ACCEPTED)) {
-            run_pieces((Loop *)state); /* NOLINT(performance-no-int-to-ptr) */
+            /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
+            run_pieces((const Loop *)state, (size_t)(worker - workers) + 1);
             (void)change_state(worker, state + ACCEPTED, IDLE);
         }
     }
@@ -109,10 +121,17 @@ void sure__parallel_for(const Job *job, size_t count, size_t grain, LoopBody *bo
             body(context, begin, min_size(begin + grain, count));
         return;
     }
-    Loop loop = {body, context, count, grain, piece_count(count, grain), 0};
+    size_t pieces = piece_count(count, grain),
+           threads = min_size(pieces, (size_t)job->options.threads);
+    Lane lanes[MOST_LANES];
+    Loop loop = {body, context, count, grain, min_size(threads, MOST_LANES), lanes};
+    for (size_t i = 0, next = 0; i < loop.lane_count; i++) {
+        atomic_init(&lanes[i].next, next);
+        lanes[i].end = next += (pieces - next) / (loop.lane_count - i);
+    }
     uintptr_t offer = (uintptr_t)&loop;
-    Worker *end = offer_loop(offer, min_size(loop.pieces, (size_t)job->options.threads) - 1);
-    run_pieces(&loop);
+    Worker *end = offer_loop(offer, threads - 1);
+    run_pieces(&loop, 0);
     for (Worker *worker = workers; worker < end; worker++)
         if (!change_state(worker, offer, IDLE))
             wait_while(worker, offer + ACCEPTED);

@@ -8,6 +8,26 @@ typedef struct {
     Id id;
 } Keyed;
 
+typedef ARRAY(Keyed) KeyedArray;
+
+/* For an edge between two ids, whichever way it runs. */
+static inline uint64_t edge_key(Id a, Id b) {
+    return (uint64_t)min_size(a, b) << 32 | max_size(a, b);
+}
+
+/* How many of some sorted items have a key less than this one. */
+static inline size_t keys_under(const Keyed *items, size_t count, uint64_t key) {
+    size_t low = 0;
+    while (low < count) {
+        size_t middle = low + (count - low) / 2;
+        if (items[middle].key < key)
+            low = middle + 1;
+        else
+            count = middle;
+    }
+    return low;
+}
+
 /* On all the job's threads. */
 sure_status sure__sort_keyed(Job *job, Keyed *items, size_t count);
 

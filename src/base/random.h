@@ -33,6 +33,12 @@ static inline double random_unit(Random *random) {
     return (double)(random_bits(random) >> 11) * 0x1p-53;
 }
 
+/* Moves `drawn` random ones of some ids to their front, in random order. */
+static inline void random_draw(Random *random, Id *ids, size_t count, size_t drawn) {
+    for (size_t i = 0; i < drawn; i++)
+        swap_ids(&ids[i], &ids[i + random_below(random, count - i)]);
+}
+
 static inline void random_shuffle(Random *random, Id *ids, size_t count) {
     for (size_t i = count; i > 1; i--)
         swap_ids(&ids[i - 1], &ids[random_below(random, i)]);

@@ -118,10 +118,8 @@ static sure_status insert(Job *job, IncrementalHull *hull, Id point, Id from) {
             triangulation->points.items[duplicate] = point;
         return SURE_OK;
     }
-    bool placed;
     TRY(flood(job, hull, at, xyz));
-    TRY(sure__triangulation_place(job, triangulation, point, &hull->seen, &placed));
-    ASSERT(placed); /* what a point truly sees is a disk */
+    TRY(sure__triangulation_place(job, triangulation, point, &hull->seen));
     return add_position(job, hull, xyz);
 }
 

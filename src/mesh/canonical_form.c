@@ -3,23 +3,50 @@
 #include "mesh/mesh.h"
 
 #include "base/radix_sort.h"
+#include "base/segments.h"
+
+enum { GRAIN = 1 << 12 };
+
+typedef struct {
+    const FaceList *face_list;
+    Mesh *mesh;
+    Id *slots;      /* for each point: at first itself if it is a corner, and then its slot */
+    Keyed *order;   /* of the faces */
+    size_t *starts; /* of their triangles, in that order */
+    bool has_small_face;
+} Canonical;
+
+static void mark_corners(void *context, size_t begin, size_t end) {
+    const Canonical *canonical = context;
+    const Id *corners = canonical->face_list->corners.items;
+    for (size_t i = begin; i < end; i++)
+        __atomic_store_n(&canonical->slots[corners[i]], corners[i], __ATOMIC_RELAXED);
+}
+
+static void number_corners(void *context, size_t begin, size_t end) {
+    const Canonical *canonical = context;
+    for (size_t slot = begin; slot < end; slot++)
+        canonical->slots[canonical->mesh->vertices.items[slot]] = (Id)slot;
+}
+
+static void rename_corners(void *context, size_t begin, size_t end) {
+    const Canonical *canonical = context;
+    Id *corners = canonical->face_list->corners.items;
+    for (size_t i = begin; i < end; i++)
+        corners[i] = canonical->slots[corners[i]];
+}
 
 /* Lists the distinct corners in ascending order, and turns the faces' points into slots. */
-static sure_status list_vertices(Job *job, FaceList *face_list, size_t point_count, Mesh *mesh) {
-    Ids *corners = &face_list->corners;
-    Id *slots;
-    TRY(ALLOCATE_FILLED(&job->pool, &slots, point_count, 0));
-    for (size_t i = 0; i < corners->count; i++)
-        slots[corners->items[i]] = 1;
-    for (Id point = 0; point < point_count; point++) {
-        if (slots[point]) {
-            slots[point] = (Id)mesh->vertices.count;
-            TRY(PUSH(&job->pool, &mesh->vertices, point));
-        }
-    }
-    for (size_t i = 0; i < corners->count; i++)
-        corners->items[i] = slots[corners->items[i]];
-    FREE(&job->pool, slots);
+static sure_status list_vertices(Job *job, Canonical *canonical, size_t point_count) {
+    size_t corners = canonical->face_list->corners.count;
+    Ids *vertices = &canonical->mesh->vertices;
+    TRY(ALLOCATE_FILLED_BY(job, &canonical->slots, point_count, 0xff));
+    TRY(RESERVE(&job->pool, vertices, min_size(corners, point_count)));
+    sure__parallel_for(job, corners, GRAIN, mark_corners, canonical);
+    vertices->count = sure__compact(job, canonical->slots, point_count, vertices->items);
+    sure__parallel_for(job, vertices->count, GRAIN, number_corners, canonical);
+    sure__parallel_for(job, corners, GRAIN, rename_corners, canonical);
+    FREE(&job->pool, canonical->slots);
     return SURE_OK;
 }
 
@@ -29,9 +56,14 @@ typedef struct {
     size_t size, lowest;
 } Face;
 
-static Face face_of(const FaceList *face_list, size_t face) {
+static Span corners_of(const FaceList *face_list, size_t face) {
     size_t start = face == 0 ? 0 : face_list->ends.items[face - 1];
-    Face result = {face_list->corners.items + start, face_list->ends.items[face] - start, 0};
+    return (Span){start, face_list->ends.items[face] - start};
+}
+
+static Face face_of(const FaceList *face_list, size_t face) {
+    Span corners = corners_of(face_list, face);
+    Face result = {face_list->corners.items + corners.begin, corners.count, 0};
     for (size_t i = 1; i < result.size; i++)
         if (result.corners[i] < result.corners[result.lowest])
             result.lowest = i;
@@ -43,47 +75,73 @@ static Id corner_of(const Face *face, size_t i) {
     return face->corners[at < face->size ? at : at - face->size];
 }
 
-static sure_status cut_into_fans(Job *job, const FaceList *face_list, Mesh *mesh) {
-    size_t faces = face_list->ends.count;
-    Keyed *order;
-    TRY(ALLOCATE(&job->pool, &order, faces));
-    for (size_t i = 0; i < faces; i++) {
-        Face face = face_of(face_list, i);
-        order[i] = (Keyed){(uint64_t)corner_of(&face, 0) << 32 | corner_of(&face, 1), (Id)i};
+static void key_faces(void *context, size_t begin, size_t end) {
+    const Canonical *canonical = context;
+    for (size_t i = begin; i < end; i++) {
+        Face face = face_of(canonical->face_list, i);
+        canonical->order[i] =
+            (Keyed){(uint64_t)corner_of(&face, 0) << 32 | corner_of(&face, 1), (Id)i};
     }
-    TRY(sure__sort_keyed(job, order, faces));
-    TRY(RESERVE(&job->pool, &mesh->triangles, 3 * (face_list->corners.count - 2 * faces)));
-    TRY(RESERVE(&job->pool, &mesh->face_ends, faces));
-    for (size_t i = 0; i < faces; i++) {
-        Face face = face_of(face_list, order[i].id);
+}
+
+static size_t fan_size(const void *context, size_t i) {
+    const Canonical *canonical = context;
+    return corners_of(canonical->face_list, canonical->order[i].id).count - 2;
+}
+
+static void write_fans(void *context, size_t begin, size_t end) {
+    const Canonical *canonical = context;
+    for (size_t i = begin; i < end; i++) {
+        Face face = face_of(canonical->face_list, canonical->order[i].id);
+        Id *slots = canonical->mesh->triangles.items + 3 * canonical->starts[i];
         for (size_t corner = 2; corner < face.size; corner++) {
-            TRY(PUSH(&job->pool, &mesh->triangles, corner_of(&face, 0)));
-            TRY(PUSH(&job->pool, &mesh->triangles, corner_of(&face, corner - 1)));
-            TRY(PUSH(&job->pool, &mesh->triangles, corner_of(&face, corner)));
+            *slots++ = corner_of(&face, 0);
+            *slots++ = corner_of(&face, corner - 1);
+            *slots++ = corner_of(&face, corner);
         }
-        TRY(PUSH(&job->pool, &mesh->face_ends, (Id)(mesh->triangles.count / 3)));
+        canonical->mesh->face_ends.items[i] = (Id)canonical->starts[i + 1];
     }
-    FREE(&job->pool, order);
+}
+
+static sure_status cut_into_fans(Job *job, Canonical *canonical) {
+    Mesh *mesh = canonical->mesh;
+    size_t faces = canonical->face_list->ends.count;
+    TRY(ALLOCATE(&job->pool, &canonical->order, faces));
+    sure__parallel_for(job, faces, GRAIN, key_faces, canonical);
+    TRY(sure__sort_keyed(job, canonical->order, faces));
+    TRY(sure__lay_out_segments(job, faces, fan_size, canonical, &canonical->starts));
+    TRY(RESERVE(&job->pool, &mesh->triangles, 3 * canonical->starts[faces]));
+    TRY(RESERVE(&job->pool, &mesh->face_ends, faces));
+    mesh->triangles.count = 3 * canonical->starts[faces];
+    mesh->face_ends.count = faces;
+    sure__parallel_for(job, faces, GRAIN, write_fans, canonical);
+    FREE(&job->pool, canonical->order, canonical->starts);
     return SURE_OK;
 }
 
-static bool has_enough_corners(const FaceList *face_list) {
-    for (size_t face = 0, start = 0; face < face_list->ends.count; face++) {
-        if (face_list->ends.items[face] - start < 3)
-            return false;
-        start = face_list->ends.items[face];
-    }
-    return face_list->dimension < 0 || face_list->corners.count > (size_t)face_list->dimension;
+static void look_for_small_faces(void *context, size_t begin, size_t end) {
+    Canonical *canonical = context;
+    for (size_t face = begin; face < end; face++)
+        if (corners_of(canonical->face_list, face).count < 3)
+            raise_flag(&canonical->has_small_face);
+}
+
+static bool has_enough_corners(const Job *job, const FaceList *face_list) {
+    Canonical canonical = {.face_list = face_list};
+    sure__parallel_for(job, face_list->ends.count, 4 * (size_t)GRAIN, look_for_small_faces, &canonical);
+    return !canonical.has_small_face &&
+           (face_list->dimension < 0 || face_list->corners.count > (size_t)face_list->dimension);
 }
 
 static sure_status build_in_space(Job *job, FaceList *face_list, size_t point_count, Mesh *mesh,
                                   bool *closed) {
-    TRY(list_vertices(job, face_list, point_count, mesh));
+    Canonical canonical = {face_list, .mesh = mesh};
+    TRY(list_vertices(job, &canonical, point_count));
     if (face_list->dimension < 2)
         return SURE_OK;
     if (face_list->dimension == 2)
         TRY(PUSH(&job->pool, &face_list->ends, (Id)face_list->corners.count));
-    TRY(cut_into_fans(job, face_list, mesh));
+    TRY(cut_into_fans(job, &canonical));
     sure__face_list_release(job, face_list);
     return sure__link_triangles(job, mesh, closed);
 }
@@ -91,7 +149,7 @@ static sure_status build_in_space(Job *job, FaceList *face_list, size_t point_co
 sure_status sure__mesh_build(Job *job, FaceList *face_list, int ambient, size_t point_count,
                              Mesh *mesh, bool *closed) {
     *mesh = (Mesh){.ambient = ambient, .dimension = face_list->dimension};
-    *closed = has_enough_corners(face_list);
+    *closed = has_enough_corners(job, face_list);
     if (ambient == 2) {
         mesh->vertices = face_list->corners;
         face_list->corners = (Ids){0};

@@ -15,9 +15,9 @@ typedef struct {
 typedef uint8_t SharpEdges;
 
 /* Merges the facets of a triangulation across the sides that are not sharp, and keeps the corners.
- * Both facets at a side must agree on it; `sharp` is used up. Wrong bits give wrong faces but do no
+ * Both facets at a side must agree on it. Wrong bits give wrong faces but do no
  * other harm, and mesh_build refuses faces that do not close up. */
-sure_status sure__trace_faces(Job *job, const Triangulation *triangulation, SharpEdges *sharp,
+sure_status sure__trace_faces(Job *job, const Triangulation *triangulation, const SharpEdges *sharp,
                               FaceList *face_list);
 
 void sure__face_list_release(Job *job, FaceList *face_list);

@@ -1,17 +1,35 @@
 #include "mesh/mesh.h"
 
+#include "base/parallel.h"
+
+enum { GRAIN = 1 << 12 };
+
+typedef struct {
+    const Mesh *mesh;
+    const double *coordinates;
+    const size_t *indices;
+} Attaching;
+
+static void attach_piece(void *context, size_t begin, size_t end) {
+    const Attaching *attaching = context;
+    const Mesh *mesh = attaching->mesh;
+    size_t ambient = (size_t)mesh->ambient;
+    for (size_t slot = begin; slot < end; slot++) {
+        size_t point = mesh->vertices.items[slot];
+        mesh->indices[slot] = attaching->indices ? attaching->indices[point] : point;
+        for (size_t axis = 0; attaching->coordinates && axis < ambient; axis++)
+            mesh->coordinates[slot * ambient + axis] =
+                attaching->coordinates[point * ambient + axis];
+    }
+}
+
 sure_status sure__mesh_attach(Job *job, Mesh *mesh, const double *coordinates,
                               const size_t *indices) {
-    size_t count = mesh->vertices.count, ambient = (size_t)mesh->ambient;
+    size_t count = mesh->vertices.count;
     TRY(ALLOCATE(&job->pool, &mesh->indices, count));
     if (coordinates)
-        TRY(ALLOCATE(&job->pool, &mesh->coordinates, ambient * count));
-    for (size_t slot = 0; slot < count; slot++) {
-        size_t point = mesh->vertices.items[slot];
-        mesh->indices[slot] = indices ? indices[point] : point;
-        for (size_t axis = 0; coordinates && axis < ambient; axis++)
-            mesh->coordinates[slot * ambient + axis] = coordinates[point * ambient + axis];
-    }
+        TRY(ALLOCATE(&job->pool, &mesh->coordinates, (size_t)mesh->ambient * count));
+    sure__parallel_for(job, count, GRAIN, attach_piece, &(Attaching){mesh, coordinates, indices});
     return SURE_OK;
 }
 

@@ -1,10 +1,5 @@
 #include "mesh/placing_triangulation.h"
 
-static sure_status add_vertex(Job *job, Triangulation *triangulation, Id point) {
-    TRY(PUSH(&job->pool, &triangulation->points, point));
-    return PUSH(&job->pool, &triangulation->ghost_from, NO_ID);
-}
-
 /* The ghost on one side of a simplex, linked to it alone. The swap that brings the apex to the
  * front also turns the ghost over, as it must. */
 static Simplex ghost_on(const Simplex *simplex, Id id, int side) {
@@ -23,10 +18,10 @@ sure_status sure__triangulation_start(Job *job, Triangulation *triangulation, in
     triangulation->dimension = dimension;
     triangulation->facet_count = (size_t)dimension + 1;
     triangulation->simplices.count = 0;
-    triangulation->points.count = triangulation->ghost_from.count = 0;
+    triangulation->points.count = 0;
     Simplex first = {{NO_ID, NO_ID, NO_ID, NO_ID}, {NO_ID, NO_ID, NO_ID, NO_ID}};
     for (int i = 0; i <= dimension; i++) {
-        TRY(add_vertex(job, triangulation, points[i]));
+        TRY(PUSH(&job->pool, &triangulation->points, points[i]));
         first.vertex[i] = (Id)i;
         first.neighbor[i] = (Id)i + 1;
     }
@@ -40,95 +35,85 @@ sure_status sure__triangulation_start(Job *job, Triangulation *triangulation, in
     return SURE_OK;
 }
 
-/* Appends a ghost for each side on the horizon of the seen simplices, which have their apex by now.
- * It keeps the hidden ghost as its neighbour opposite that apex; nothing points to it yet. */
-static void raise_ghosts(Triangulation *triangulation, const Ids *seen) {
-    Simplex *simplices = triangulation->simplices.items;
-    for (size_t i = 0; i < seen->count; i++) {
-        const Simplex *covered = &simplices[seen->items[i]];
-        for (int side = 1; side <= triangulation->dimension; side++)
-            if (is_ghost(&simplices[covered->neighbor[side]]))
-                simplices[triangulation->simplices.count++] =
-                    ghost_on(covered, seen->items[i], side);
-    }
+/* The vertex at which a side of a 3D ghost starts, or with `steps` 2 ends. */
+static Id end_of_side(const Triangulation *triangulation, Id edge, Id steps) {
+    return triangulation->simplices.items[edge / 4].vertex[(edge % 4 + steps - 1) % 3 + 1];
 }
 
-static int place_of(const Simplex *simplex, Id vertex) {
-    return simplex->vertex[1] == vertex ? 1 : simplex->vertex[2] == vertex ? 2 : 3;
-}
-
-/* Links the new ghosts of a 2D triangulation, from `first` on. False unless there are two. */
-static bool link_pair(Triangulation *triangulation, Id first, Id apex) {
-    if (triangulation->simplices.count != (size_t)first + 2)
-        return false;
-    Simplex *ghosts = &triangulation->simplices.items[first];
-    ghosts[0].neighbor[3 - place_of(&ghosts[0], apex)] = first + 1;
-    ghosts[1].neighbor[3 - place_of(&ghosts[1], apex)] = first;
-    return true;
-}
-
-/* Links the new ghosts of a 3D triangulation round their apex. False unless their horizon is one
- * simple cycle: if it touches itself or falls apart, following it misses some of them. */
-static bool link_fan(Triangulation *triangulation, Id first, Id apex) {
-    Simplex *simplices = triangulation->simplices.items;
-    Id *ghost_from = triangulation->ghost_from.items;
-    Id end = (Id)triangulation->simplices.count;
-    if (end == first)
-        return false;
-    for (Id ghost = first; ghost < end; ghost++)
-        ghost_from[simplices[ghost].vertex[next_side(place_of(&simplices[ghost], apex))]] = ghost;
-    Id ghost = first, length = 0;
+/* If the horizon touches itself or falls apart, following it misses some of its sides. */
+bool sure__order_horizon(const Triangulation *triangulation, Id *horizon, size_t count,
+                         Keyed *scratch) {
+    if (triangulation->dimension == 2 || count == 0)
+        return count == 2;
+    for (size_t i = 0; i < count; i++)
+        scratch[i] = (Keyed){end_of_side(triangulation, horizon[i], 1), horizon[i]};
+    sure__sort_keyed_here(scratch, scratch + count, count);
+    size_t length = 0, at = 0;
     do {
-        int from = next_side(place_of(&simplices[ghost], apex));
-        Id next = ghost_from[simplices[ghost].vertex[next_side(from)]];
-        simplices[ghost].neighbor[from] = next;
-        simplices[next].neighbor[next_side(next_side(place_of(&simplices[next], apex)))] = ghost;
-        ghost = next;
-        length++;
-    } while (ghost != first && length < end - first);
-    return ghost == first && length == end - first;
+        horizon[length++] = scratch[at].id;
+        at = keys_under(scratch, count, end_of_side(triangulation, scratch[at].id, 2));
+        ASSERT(at < count);
+    } while (at > 0 && length < count);
+    return at == 0 && length == count;
 }
 
-/* Puts each new ghost between the simplex under it and the hidden ghost beside it. */
-static void splice(Triangulation *triangulation, Id first, Id apex) {
+sure_status sure__triangulation_extend(Job *job, Triangulation *triangulation, size_t vertices,
+                                       size_t ghosts, size_t covered) {
+    if (triangulation->simplices.count + ghosts >= NO_ID / 4)
+        return FAIL(job, SURE_ERROR_TOO_LARGE, "the hull's history outgrew 2^30 simplices");
+    TRY(EXTEND(&job->pool, &triangulation->simplices, ghosts));
+    triangulation->facet_count += ghosts - covered;
+    return EXTEND(&job->pool, &triangulation->points, vertices);
+}
+
+/* Each new ghost has the vertex in the place of its horizon side. It goes between the simplex under
+ * it and the hidden ghost beside it. */
+void sure__fill_cavity(const Triangulation *triangulation, Cavity cavity, Id vertex, Id first) {
     Simplex *simplices = triangulation->simplices.items;
-    for (Id ghost = first; ghost < triangulation->simplices.count; ghost++) {
-        int side = place_of(&simplices[ghost], apex);
-        Id covered = simplices[ghost].neighbor[0];
-        Simplex *hidden = &simplices[simplices[ghost].neighbor[side]];
-        hidden->neighbor[side_towards(hidden, covered)] = ghost;
-        simplices[covered].neighbor[side] = ghost;
+    Id count = (Id)cavity.horizon_count;
+    for (size_t i = 0; i < cavity.seen_count; i++)
+        simplices[cavity.seen[i]].vertex[0] = vertex;
+    for (Id i = 0; i < count; i++) {
+        Id covered = cavity.horizon[i] / 4;
+        int side = (int)(cavity.horizon[i] % 4);
+        Simplex *ghost = &simplices[first + i];
+        *ghost = ghost_on(&simplices[covered], covered, side);
+        if (triangulation->dimension == 2) {
+            ghost->neighbor[3 - side] = first + 1 - i;
+        } else {
+            ghost->neighbor[next_side(side)] = first + (i + 1 < count ? i + 1 : 0);
+            ghost->neighbor[next_side(next_side(side))] = first + (i > 0 ? i : count) - 1;
+        }
+        Simplex *hidden = &simplices[ghost->neighbor[side]];
+        hidden->neighbor[side_towards(hidden, covered)] = first + i;
+        simplices[covered].neighbor[side] = first + i;
     }
 }
 
-static void set_apex(Triangulation *triangulation, const Ids *seen, Id apex) {
-    for (size_t i = 0; i < seen->count; i++)
-        triangulation->simplices.items[seen->items[i]].vertex[0] = apex;
-}
-
-sure_status sure__triangulation_place(Job *job, Triangulation *triangulation, Id point,
-                                      const Ids *seen, bool *placed) {
-    Id first = (Id)triangulation->simplices.count, apex = (Id)triangulation->points.count;
-    size_t most = first + 3 * seen->count;
-    if (most >= NO_ID)
-        return FAIL(job, SURE_ERROR_TOO_LARGE, "the hull's history outgrew 2^32 simplices");
-    TRY(RESERVE(&job->pool, &triangulation->simplices, most));
-    set_apex(triangulation, seen, apex);
-    raise_ghosts(triangulation, seen);
-    *placed = triangulation->dimension == 2 ? link_pair(triangulation, first, apex)
-                                            : link_fan(triangulation, first, apex);
-    if (!*placed) {
-        set_apex(triangulation, seen, NO_ID);
-        triangulation->simplices.count = first;
-        return SURE_OK;
-    }
-    splice(triangulation, first, apex);
-    triangulation->facet_count += triangulation->simplices.count - first - seen->count;
-    return add_vertex(job, triangulation, point);
+sure_status sure__triangulation_place(Job *job, Triangulation *triangulation, Id point, Ids *seen) {
+    Id first = (Id)triangulation->simplices.count, vertex = (Id)triangulation->points.count;
+    Simplex *simplices = triangulation->simplices.items;
+    size_t covered = seen->count;
+    for (size_t i = 0; i < covered; i++)
+        simplices[seen->items[i]].vertex[0] = vertex;
+    for (size_t i = 0; i < covered; i++)
+        for (Id ghost = seen->items[i], side = 1; side <= (Id)triangulation->dimension; side++)
+            if (is_ghost(&simplices[simplices[ghost].neighbor[side]]))
+                TRY(PUSH(&job->pool, seen, 4 * ghost + side));
+    Cavity cavity = {seen->items, seen->items + covered, covered, seen->count - covered};
+    Keyed *scratch;
+    TRY(ALLOCATE(&job->pool, &scratch, 2 * cavity.horizon_count));
+    bool is_disk =
+        sure__order_horizon(triangulation, seen->items + covered, cavity.horizon_count, scratch);
+    ASSERT(is_disk);
+    FREE(&job->pool, scratch);
+    TRY(sure__triangulation_extend(job, triangulation, 1, cavity.horizon_count, covered));
+    triangulation->points.items[vertex] = point;
+    sure__fill_cavity(triangulation, cavity, vertex, first);
+    return SURE_OK;
 }
 
 void sure__triangulation_release(Job *job, Triangulation *triangulation) {
     RELEASE(&job->pool, &triangulation->simplices);
     RELEASE(&job->pool, &triangulation->points);
-    RELEASE(&job->pool, &triangulation->ghost_from);
 }

@@ -18,7 +18,7 @@
  * wrongly. */
 #pragma once
 
-#include "base/job.h"
+#include "base/radix_sort.h"
 
 /* Positively oriented. Vertex 0 is the apex. Side i lies opposite vertex i, so side 0 is the base,
  * and a point is beyond side i if putting it in the place of vertex i turns the simplex over. */
@@ -32,11 +32,18 @@ typedef struct {
     ARRAY(Simplex) simplices;
     Ids points;         /* the point at each vertex; an equal one may be put in its place */
     size_t facet_count; /* how many simplices are ghosts */
-    Ids ghost_from;     /* scratch: the new ghost whose horizon edge starts at each vertex */
 } Triangulation;
 
 static inline bool is_ghost(const Simplex *simplex) {
     return simplex->vertex[0] == NO_ID;
+}
+
+/* The points at a simplex's vertices, with NO_ID for a ghost's apex. */
+static inline void simplex_points(const Triangulation *triangulation, Id simplex, Id points[4]) {
+    for (int i = 0; i < 4; i++) {
+        Id vertex = triangulation->simplices.items[simplex].vertex[i];
+        points[i] = vertex == NO_ID ? NO_ID : triangulation->points.items[vertex];
+    }
 }
 
 /* The side of `simplex` that it shares with `neighbor`, which must be one. */
@@ -65,9 +72,27 @@ static inline int next_side(int side) {
 sure_status sure__triangulation_start(Job *job, Triangulation *triangulation, int dimension,
                                       const Id *points);
 
-/* Places a point over distinct ghosts. If they are not a region that a point could see, a disk in
- * 3D or an arc in 2D, nothing changes and *placed is false. */
-sure_status sure__triangulation_place(Job *job, Triangulation *triangulation, Id point,
-                                      const Ids *seen, bool *placed);
+/* What placing a point changes: the distinct ghosts that it sees, and their horizon. That is their
+ * sides towards other ghosts, each as 4 ghost + side. */
+typedef struct {
+    const Id *seen, *horizon;
+    size_t seen_count, horizon_count;
+} Cavity;
+
+/* Puts a horizon in cyclic order. False if it is not that of a region that a point could see: a disk
+ * in 3D, or an arc in 2D. `scratch` has room for twice its count. */
+bool sure__order_horizon(const Triangulation *triangulation, Id *horizon, size_t count,
+                         Keyed *scratch);
+
+/* Adds so many vertices and ghosts, which fill_cavity has yet to set. */
+sure_status sure__triangulation_extend(Job *job, Triangulation *triangulation, size_t vertices,
+                                       size_t ghosts, size_t covered);
+
+/* Places the point of a new vertex, with the new ghosts from `first` on. It touches only the
+ * cavity's ghosts and their neighbours, so cavities that share none can be filled at once. */
+void sure__fill_cavity(const Triangulation *triangulation, Cavity cavity, Id vertex, Id first);
+
+/* All of that for one point, which must truly see these ghosts. Their list is used up. */
+sure_status sure__triangulation_place(Job *job, Triangulation *triangulation, Id point, Ids *seen);
 
 void sure__triangulation_release(Job *job, Triangulation *triangulation);

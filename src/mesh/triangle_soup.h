@@ -16,6 +16,11 @@ typedef ARRAY(Triangle) Triangles;
 sure_status sure__mesh_of_triangles(Job *job, const Triangle *triangles, size_t count,
                                     int dimension, Mesh *mesh, bool *sound);
 
+/* The same for the many triangles of one solid, on points under `point_count`, as the ghosts of a
+ * triangulation that has no other simplices. Release it either way. */
+sure_status sure__surface_of_triangles(Job *job, const Triangle *triangles, size_t count,
+                                       size_t point_count, Triangulation *surface, bool *closed);
+
 static inline Triangle mesh_triangle(const Mesh *mesh, size_t t) {
     const Id *slots = mesh->triangles.items + 3 * t, *points = mesh->vertices.items;
     return (Triangle){{points[slots[0]], points[slots[1]], points[slots[2]]}};
@@ -32,5 +37,8 @@ static inline Id next_around(const Mesh *mesh, Id t, Id point) {
         .items[3 * (size_t)t + (size_t)(corner_at(mesh_triangle(mesh, t), point) + 1) % 3];
 }
 
-/* Whether a point is a vertex of such a mesh. */
-bool sure__mesh_has_vertex(const Mesh *mesh, Id point);
+/* The slot of a point in such a mesh, or NO_ID if it is no vertex. */
+static inline Id slot_of(const Mesh *mesh, Id point) {
+    size_t slot = ids_under(mesh->vertices.items, mesh->vertices.count, point);
+    return slot < mesh->vertices.count && mesh->vertices.items[slot] == point ? (Id)slot : NO_ID;
+}

@@ -18,22 +18,34 @@
  * whole, and by 1 its vertices are corners. That is about six claims a vertex. */
 #include "noisy/certificate.h"
 
-#include "noisy/incremental/incremental.h"
+#include "base/collect.h"
+#include "noisy/corners.h"
+#include "oracle/ballot.h"
+
+enum { GRAIN = 1 << 10 };
+
+/* A vertex's faces are counted up to 3, or from this number on for one of the first face. */
+#define ON_FIRST_FACE (UINT32_C(1) << 16)
 
 typedef struct {
-    Oracle *oracle;
     const Mesh *mesh;
-    Claims claims;
-    bool possible; /* false once a claim is seen to be false without a vote */
+    uint32_t *faces; /* for each vertex */
+    Id z;
+    bool is_impossible; /* a claim is false without a vote */
 } Certificate;
 
+/* Where claims go. */
+typedef struct {
+    Pool *pool;
+    Claims *claims;
+} ClaimSink;
+
 /* Claims whether a vertex is strictly beneath a triangle; all four are slots. */
-static sure_status claim_beneath(Certificate *certificate, const Id triangle[3], Id slot,
+static sure_status claim_beneath(const Mesh *mesh, ClaimSink sink, const Id triangle[3], Id slot,
                                  bool answer) {
-    const Id *points = certificate->mesh->vertices.items;
+    const Id *points = mesh->vertices.items;
     Id simplex[] = {points[triangle[0]], points[triangle[2]], points[triangle[1]], points[slot]};
-    return PUSH(&certificate->oracle->job->pool, &certificate->claims,
-                (Claim){ask_orientation(SURE_ABOVE, simplex), answer});
+    return PUSH(sink.pool, sink.claims, (Claim){ask_orientation(SURE_ABOVE, simplex), answer});
 }
 
 static const Id *triangle_at(const Mesh *mesh, size_t triangle) {
@@ -41,8 +53,7 @@ static const Id *triangle_at(const Mesh *mesh, size_t triangle) {
 }
 
 /* Claim 2, for the edges from this face to its own and later triangles. */
-static sure_status claim_edges(Certificate *certificate, size_t face) {
-    const Mesh *mesh = certificate->mesh;
+static sure_status claim_edges(const Mesh *mesh, ClaimSink sink, size_t face) {
     size_t end = mesh->face_ends.items[face];
     for (size_t t = mesh_face_start(mesh, face); t < end; t++) {
         const Id *own = triangle_at(mesh, t);
@@ -51,9 +62,9 @@ static sure_status claim_edges(Certificate *certificate, size_t face) {
             if (other < t)
                 continue;
             Id across = third_corner(triangle_at(mesh, other), own[(i + 1) % 3], own[(i + 2) % 3]);
-            TRY(claim_beneath(certificate, own, across, other >= end));
+            TRY(claim_beneath(mesh, sink, own, across, other >= end));
             if (other < end)
-                TRY(claim_beneath(certificate, (Id[]){own[0], own[2], own[1]}, across, false));
+                TRY(claim_beneath(mesh, sink, (Id[]){own[0], own[2], own[1]}, across, false));
         }
     }
     return SURE_OK;
@@ -67,112 +78,120 @@ static bool is_on_face(const Mesh *mesh, size_t face, Id slot) {
 }
 
 /* Claim 4 for one face. */
-static sure_status claim_facing_away(Certificate *certificate, size_t face, Id z) {
+static sure_status claim_facing_away(Certificate *certificate, ClaimSink sink, size_t face) {
     const Mesh *mesh = certificate->mesh;
-    Id inside = face == 0 ? z : NO_ID;
+    Id inside = face == 0 ? certificate->z : NO_ID;
     for (int i = 0; i < 3 && inside == NO_ID; i++)
         if (!is_on_face(mesh, face, triangle_at(mesh, 0)[i]))
             inside = triangle_at(mesh, 0)[i];
-    certificate->possible &= inside != NO_ID;
+    if (inside == NO_ID)
+        raise_flag(&certificate->is_impossible);
     for (size_t t = mesh_face_start(mesh, face); t < mesh->face_ends.items[face]; t++)
         if (inside != NO_ID)
-            TRY(claim_beneath(certificate, triangle_at(mesh, t), inside, true));
+            TRY(claim_beneath(mesh, sink, triangle_at(mesh, t), inside, true));
     return SURE_OK;
 }
 
-/* Claims 3 and 5, and what is left of 1. Sets *z, or leaves it NO_ID. */
-static sure_status claim_first_face(Certificate *certificate, Id *z) {
-    enum { ON_FIRST_FACE = 4 };
+static sure_status claim_face(void *context, Job *own, size_t face, void *claims) {
+    Certificate *certificate = context;
     const Mesh *mesh = certificate->mesh;
-    Pool *pool = &certificate->oracle->job->pool;
-    uint8_t *faces; /* counted up to 3 */
-    TRY(ALLOCATE_FILLED(pool, &faces, mesh->vertices.count, 0));
-    for (size_t face = 0; face < mesh_face_count(mesh); face++) {
-        for (size_t corner = 0; corner < mesh_face_size(mesh, face); corner++) {
-            uint8_t *count = &faces[mesh_face_slot(mesh, face, corner)];
-            *count = (uint8_t)((*count + (*count % 4 < 3)) | (face == 0 ? ON_FIRST_FACE : 0));
-        }
+    for (size_t corner = 0; corner < mesh_face_size(mesh, face); corner++) {
+        uint32_t *count = &certificate->faces[mesh_face_slot(mesh, face, corner)];
+        if (__atomic_load_n(count, __ATOMIC_RELAXED) % ON_FIRST_FACE < 3)
+            (void)__atomic_fetch_add(count, 1, __ATOMIC_RELAXED);
     }
+    TRY(claim_edges(mesh, (ClaimSink){&own->pool, claims}, face));
+    return claim_facing_away(certificate, (ClaimSink){&own->pool, claims}, face);
+}
+
+/* Claim 3, and what is left of 1. */
+static sure_status claim_vertex(void *context, Job *own, size_t slot, void *claims) {
+    Certificate *certificate = context;
+    const Mesh *mesh = certificate->mesh;
+    if (certificate->faces[slot] % ON_FIRST_FACE < 3)
+        raise_flag(&certificate->is_impossible);
+    return certificate->faces[slot] >= ON_FIRST_FACE
+               ? SURE_OK
+               : claim_beneath(mesh, (ClaimSink){&own->pool, claims}, triangle_at(mesh, 0), (Id)slot,
+                               true);
+}
+
+/* Marks its vertices, finds z if there is one, and makes claim 5. Corner 3 needs none: that is claim
+ * 4 for the second triangle. */
+static sure_status claim_first_face(Certificate *certificate, ClaimSink sink) {
+    const Mesh *mesh = certificate->mesh;
     const Id *first = triangle_at(mesh, 0);
-    for (Id slot = 0; slot < mesh->vertices.count; slot++) {
-        certificate->possible &= faces[slot] % 4 == 3;
-        if (!(faces[slot] & ON_FIRST_FACE)) {
-            TRY(claim_beneath(certificate, first, slot, true));
-            *z = slot;
-        }
-    }
-    for (size_t corner = 4; corner < mesh_face_size(mesh, 0) && *z != NO_ID; corner++)
-        TRY(claim_beneath(certificate, (Id[]){first[0], first[2], mesh_face_slot(mesh, 0, corner)},
-                          *z, true)); /* corner 3 is claim 4 for the second triangle */
-    FREE(pool, faces);
+    for (size_t corner = 0; corner < mesh_face_size(mesh, 0); corner++)
+        certificate->faces[mesh_face_slot(mesh, 0, corner)] = ON_FIRST_FACE;
+    for (size_t slot = mesh->vertices.count; slot-- > 0 && certificate->z == NO_ID;)
+        certificate->z = certificate->faces[slot] == 0 ? (Id)slot : NO_ID;
+    for (size_t corner = 4; corner < mesh_face_size(mesh, 0) && certificate->z != NO_ID; corner++)
+        TRY(claim_beneath(mesh, sink, (Id[]){first[0], first[2], mesh_face_slot(mesh, 0, corner)},
+                          certificate->z, true));
     return SURE_OK;
 }
 
-static sure_status claim_solid(Certificate *certificate) {
-    Id z = NO_ID;
-    TRY(claim_first_face(certificate, &z));
-    for (size_t face = 0; face < mesh_face_count(certificate->mesh); face++) {
-        TRY(claim_edges(certificate, face));
-        TRY(claim_facing_away(certificate, face, z));
-    }
+sure_status sure__claim_convex(Job *job, const Mesh *mesh, Claims *claims, bool *possible) {
+    Certificate certificate = {mesh, .z = NO_ID};
+    TRY(ALLOCATE_FILLED_BY(job, &certificate.faces, mesh->vertices.count, 0));
+    TRY(claim_first_face(&certificate, (ClaimSink){&job->pool, claims}));
+    TRY(COLLECT(job, mesh_face_count(mesh), GRAIN, claim_face, &certificate, claims, NULL));
+    TRY(COLLECT(job, mesh->vertices.count, GRAIN, claim_vertex, &certificate, claims, NULL));
+    *possible = !certificate.is_impossible;
+    FREE(&job->pool, certificate.faces);
     return SURE_OK;
 }
 
-sure_status sure__claim_convex(Oracle *oracle, const Mesh *mesh, Claims *claims, bool *possible) {
-    Certificate certificate = {oracle, mesh, *claims, true};
-    TRY(claim_solid(&certificate));
-    *claims = certificate.claims;
-    *possible = certificate.possible;
-    return SURE_OK;
+typedef struct {
+    const Mesh *mesh;
+    sure_question_kind orientation;
+    Claims claims; /* of a solid */
+    Lead accept, reject;
+    bool is_rejected;
+} Certifying;
+
+static Claim claim_turn_at(const Certifying *certifying, size_t i) {
+    const Mesh *mesh = certifying->mesh;
+    Id turn[4] = {0};
+    for (size_t j = 0; j < 3; j++)
+        turn[j] = mesh->vertices.items[mesh_face_slot(mesh, 0, (i + j) % mesh_face_size(mesh, 0))];
+    return (Claim){ask_orientation(certifying->orientation, turn), true};
 }
 
-static sure_status claim_polygon(Certificate *certificate, sure_question_kind orientation) {
-    const Mesh *mesh = certificate->mesh;
-    size_t count = mesh_face_size(mesh, 0);
-    for (size_t i = 0; i < count; i++) {
-        Id turn[4] = {0};
-        for (size_t j = 0; j < 3; j++)
-            turn[j] = mesh->vertices.items[mesh_face_slot(mesh, 0, (i + j) % count)];
-        TRY(PUSH(&certificate->oracle->job->pool, &certificate->claims,
-                 (Claim){ask_orientation(orientation, turn), true}));
-    }
-    return SURE_OK;
+static void put_to_vote(void *context, size_t i, Vote *vote) {
+    const Certifying *certifying = context;
+    *vote = open_claim(certifying->orientation == SURE_ABOVE ? certifying->claims.items[i]
+                                                             : claim_turn_at(certifying, i),
+                       certifying->accept, certifying->reject);
 }
 
-static sure_status put_to_vote(const Certificate *certificate, double error, double doubt,
-                               bool *proved) {
-    Oracle *oracle = certificate->oracle;
-    const Claim *claims = certificate->claims.items;
-    size_t count = certificate->claims.count;
-    Vote *votes;
-    TRY(ALLOCATE(&oracle->job->pool, &votes, count));
-    Lead accept = lead_for(oracle, error), reject = lead_for(oracle, doubt / (double)count);
-    for (size_t i = 0; i < count; i++)
-        votes[i] = open_claim(claims[i], accept, reject);
-    TRY(run_votes(oracle, votes, count));
-    *proved = true;
-    for (size_t i = 0; i < count; i++)
-        *proved &= is_accepted(&votes[i]);
-    sure__job_count(oracle->job, "claims", count);
-    FREE(&oracle->job->pool, votes);
-    return SURE_OK;
+static void note_rejection(void *certifying, size_t i, Vote *vote) {
+    (void)i;
+    if (!is_accepted(vote))
+        raise_flag(&((Certifying *)certifying)->is_rejected);
 }
 
 sure_status sure__certify(Oracle *oracle, sure_question_kind orientation, FaceList *faces,
                           double error, double doubt, Mesh *mesh, bool *proved) {
-    Certificate certificate = {.oracle = oracle, .mesh = mesh, .possible = true};
-    bool solid = orientation == SURE_ABOVE, closed;
-    TRY(sure__job_progress(oracle->job, "certify", 0, 0));
+    Job *job = oracle->job;
+    Certifying certifying = {mesh, .orientation = orientation};
+    bool solid = orientation == SURE_ABOVE, possible = true, closed;
+    TRY(sure__job_progress(job, "certify", 0, 0));
     if (!solid) {
         error /= 2;
-        TRY(sure__start_at_least(oracle, &faces->corners, error, doubt, &certificate.possible));
+        TRY(sure__start_at_least(oracle, &faces->corners, error, doubt, &possible));
     }
-    TRY(sure__mesh_build(oracle->job, faces, oracle->ambient, oracle->count, mesh, &closed));
-    *proved = false;
-    if (closed)
-        TRY(solid ? claim_solid(&certificate) : claim_polygon(&certificate, orientation));
-    if (closed && certificate.possible)
-        TRY(put_to_vote(&certificate, error, doubt, proved));
-    RELEASE(&oracle->job->pool, &certificate.claims);
+    TRY(sure__mesh_build(job, faces, oracle->ambient, oracle->count, mesh, &closed));
+    if (closed && solid)
+        TRY(sure__claim_convex(job, mesh, &certifying.claims, &possible));
+    if (closed && possible) {
+        size_t count = solid ? certifying.claims.count : mesh_face_size(mesh, 0);
+        certifying.accept = lead_for(oracle, error);
+        certifying.reject = lead_for(oracle, doubt / (double)count);
+        TRY(sure__run_new_tasks(oracle, count, put_to_vote, note_rejection, &certifying));
+        sure__job_count(job, "claims", count);
+    }
+    *proved = closed && possible && !certifying.is_rejected;
+    RELEASE(&job->pool, &certifying.claims);
     return SURE_OK;
 }

@@ -16,4 +16,4 @@ sure_status sure__certify(Oracle *oracle, sure_question_kind orientation, FaceLi
 
 /* Appends the claims that make a closed 3D mesh convex, for the caller to vote on. *possible is
  * false if it is wrong whatever the votes. */
-sure_status sure__claim_convex(Oracle *oracle, const Mesh *mesh, Claims *claims, bool *possible);
+sure_status sure__claim_convex(Job *job, const Mesh *mesh, Claims *claims, bool *possible);

@@ -22,7 +22,7 @@ static sure_status grow(Incremental *hull, const InitialSimplex *initial, const 
     TRY(sure__incremental_add(hull, initial, points->items, points->count));
     *sound = !hull->broken;
     if (*sound)
-        TRY(sure__find_corners(hull, faces));
+        TRY(find_corners(hull, faces));
     if (*sound && initial->dimension == 2)
         TRY(sure__start_at_least(hull->oracle, &faces->corners, ANY_ERROR, ANY_ERROR, sound));
     return SURE_OK;
@@ -46,7 +46,7 @@ static sure_status try_once(Oracle *oracle, const Ids *points, Findings *finding
     TRY(sure__incremental_start(&hull, &initial));
     sure_status status = grow(&hull, &initial, points, &faces, sound);
     if (findings && (status == SURE_ERROR_LIMIT || status == SURE_ERROR_NOISE))
-        TRY(sure__outline(&hull, &findings->guess));
+        TRY(sure__outline(oracle->job, &hull.triangulation, &findings->guess));
     TRY(status);
     sure__incremental_release(&hull);
     *mesh = (Mesh){0};

@@ -18,6 +18,13 @@ static sure_status enter_next_buffer(Arena *arena, size_t size) {
     return SURE_OK;
 }
 
+void sure__arena_release(Arena *arena) {
+    for (size_t i = 0; i < arena->buffers.count; i++)
+        FREE(arena->pool, arena->buffers.items[i].items);
+    RELEASE(arena->pool, &arena->buffers);
+    arena->top = (ArenaMark){0};
+}
+
 /* NULL if there is no memory. */
 static inline Limb *take_limbs(Arena *arena, size_t size) {
     if (size > arena->top.room)

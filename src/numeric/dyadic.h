@@ -43,6 +43,8 @@ static inline Arena *arena_reset(Arena *arena) {
     return arena;
 }
 
+void sure__arena_release(Arena *arena);
+
 /* integer * 2^exponent. */
 Dyadic sure__dyadic_from(Arena *arena, uint64_t integer, int64_t exponent);
 /* The value must be finite. */

@@ -10,10 +10,14 @@
 /* The id of the plane at infinity, which has every finite point above it. */
 #define AT_INFINITY (NO_ID - 1)
 
+/* Those of the directions x, y and z come just before it: the four unit vectors. */
+#define FIRST_AXIS (AT_INFINITY - 3)
+
 typedef struct {
     enum { CROSS, CUT, MIX } kind;
     Id a, b, c;
     double weight;
+    int exponent; /* the weight is multiplied by 2 to this power */
 } Construction;
 
 /* The plane through three points; they turn counter-clockwise seen from above it. */
@@ -42,6 +46,10 @@ static inline Construction mix(Id a, Id b, double weight) {
     return (Construction){MIX, a, b, .weight = weight};
 }
 
+static inline Construction opposite(Id direction) {
+    return mix(direction, direction, -2);
+}
+
 /* One more kind of question: is the point strictly above the constructed plane? */
 #define ABOVE_PLANE ((sure_question_kind)64)
 
@@ -49,9 +57,22 @@ static inline sure_question ask_above_plane(Id plane, Id point) {
     return (sure_question){.kind = ABOVE_PLANE, .index = {plane, point}};
 }
 
-/* Both get the oracle's context. Ids are handed out in order. */
+/* A perturbation by 2^-bits has smaller terms too, and a random one of so many bits at the end. */
+enum { LEAST_PERTURBATION_BITS = 80, RANDOM_BITS = 24 };
+
+/* Its last digit is 2 to minus this power. */
+static inline int finest_bits(int bits, size_t points) {
+    return bits + bits * 2 / 3 + (int)bit_length(points) + RANDOM_BITS;
+}
+
+/* All get the oracle's context. Ids are handed out in order. */
 typedef struct {
     sure_status (*construct)(void *context, Construction construction, Id *id);
     /* Drops all from this id on. */
     void (*forget)(void *context, Id first);
+    /* From now on, the ids of the input stand for points in general position: each is moved by a
+     * relative 2^-bits towards the inside of this tetrahedron. With enough bits, their hull is a
+     * triangulation of the true one on its corners alone. NULL brings back the true points. Nothing
+     * may be constructed at the time. */
+    sure_status (*perturb)(void *context, const Id *simplex, int bits);
 } Constructor;

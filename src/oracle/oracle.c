@@ -1,6 +1,7 @@
 /* Asking one round: through the memo and the journal to the oracle, with its costs counted. */
 #include "oracle/oracle.h"
 
+#include "base/parallel.h"
 #include "oracle/journal.h"
 
 #include <inttypes.h>
@@ -153,7 +154,5 @@ double sure__observed_rate(const Oracle *oracle) {
 
 sure_status sure__shuffled_points(Oracle *oracle, Ids *points) {
     *points = (Ids){0};
-    TRY(list_ids(&oracle->job->pool, oracle->count, points));
-    random_shuffle(&oracle->job->random, points->items, points->count);
-    return SURE_OK;
+    return sure__random_permutation(oracle->job, oracle->count, points);
 }

@@ -3,8 +3,9 @@
 
 #include "base/parallel.h"
 #include "oracle/alarms.h"
+#include "oracle/round_cost.h"
 
-enum { CHUNK_SIZE = 512, FEWEST_IN_PARALLEL = 2 * CHUNK_SIZE };
+enum { CHUNK_SIZE = 128, FEWEST_IN_PARALLEL = 2 * CHUNK_SIZE };
 enum { CALM_ROUNDS = 2, STRAGGLERS = 32 };
 
 enum { PLANNED_VOTES_PER_POINT = 16 };
@@ -69,12 +70,14 @@ typedef struct {
     Advance *advance;
     void *context;
     bool once, hurried;
+    size_t urgent; /* as Urgency.last */
 
     Chunk *chunks;
     size_t chunk_count;
     size_t open; /* the votes of this round */
     Lead common;
     Deadline deadlines[2]; /* for other votes, and for guesses */
+    Haste hastes[2][2];    /* likewise; and for other votes, and for urgent ones */
     uint32_t most_repeats; /* for one question, where the calls are running out */
 } VoteRun;
 
@@ -101,6 +104,7 @@ static void gather(VoteRun *run, size_t index) {
     Chunk *chunk = &run->chunks[index];
     Vote *votes = run->votes + index * CHUNK_SIZE;
     sure_question *questions = run->oracle->questions.items + chunk->first;
+    const Vote *first_urgent = run->votes + run->count - run->urgent;
     BatchSize batch = sure__batch_size(&run->oracle->noise);
     VoteStats stats = {0};
     for (size_t i = 0; i < chunk->count; i++) {
@@ -109,8 +113,11 @@ static void gather(VoteRun *run, size_t index) {
         if (run->common > 0 && vote->rounds == 0)
             vote->test = (Sprt){run->common, run->common};
         questions[i] = vote->question;
-        questions[i].repeats = (uint32_t)min_size(
-            repeats_for(vote, noise_of(run->oracle, vote), batch, run->hurried), run->most_repeats);
+        uint32_t repeats = repeats_for(vote, noise_of(run->oracle, vote), batch, run->hurried);
+        const Haste *haste = &run->hastes[is_guess(run->oracle, vote)][vote >= first_urgent];
+        if (haste->spare > 0)
+            repeats = sure__hasty_repeats(haste, vote->test, repeats);
+        questions[i].repeats = (uint32_t)min_size(repeats, run->most_repeats);
         add_calls(&stats.calls, questions[i].repeats, vote->is_proof);
     }
     chunk->stats = stats;
@@ -221,6 +228,10 @@ static sure_status hold_round(VoteRun *run) {
     run->deadlines[0] = sure__deadline(oracle);
     if (oracle->is_guessing)
         run->deadlines[1] = sure__deadline_of_guesses(&oracle->guess_noise);
+    for (int i = 0; i < 4 && oracle->job->options.round_cost > 0; i++)
+        run->hastes[i / 2][i % 2] =
+            sure__haste(oracle, i / 2 && oracle->is_guessing ? &oracle->guess_noise : &oracle->noise,
+                        i % 2 ? max_size(run->urgent, 1) : run->open);
     run->most_repeats = UINT32_MAX;
     each_chunk(run, gather);
     Calls calls = total_stats(run).calls;
@@ -258,7 +269,7 @@ sure_status sure__run_tasks(Oracle *oracle, Vote *votes, size_t count, Advance *
 }
 
 sure_status sure__run_round(Oracle *oracle, Vote *votes, size_t count, Advance *advance,
-                            void *context, bool hurried) {
+                            void *context, Urgency urgency) {
     return hold_rounds((VoteRun){oracle, votes, count, advance, .context = context, .once = true,
-                                 .hurried = hurried});
+                                 .hurried = urgency.all, .urgent = urgency.last});
 }

@@ -82,6 +82,12 @@ static inline sure_status run_votes(Oracle *oracle, Vote *votes, size_t count) {
     return sure__run_tasks(oracle, votes, count, NULL, NULL);
 }
 
-/* One round. Closed votes are passed over. `hurried` spends calls to close the others sooner. */
+/* Which votes of a round others are waiting for. */
+typedef struct {
+    bool all;    /* they are few, so spend some calls to close them sooner */
+    size_t last; /* so many at the end, which get their own share of the round's price */
+} Urgency;
+
+/* One round. Closed votes are passed over. */
 sure_status sure__run_round(Oracle *oracle, Vote *votes, size_t count, Advance *advance,
-                            void *context, bool hurried);
+                            void *context, Urgency urgency);

@@ -26,7 +26,7 @@ sure_status try_route(Route route, Points points, const sure_options *options, s
 sure_hull *hull_by(Route route, Points points, const sure_options *options) {
     sure_hull *hull;
     REQUIRE_OK(try_route(route, points, options, &hull));
-    REQUIRE(sure_hull_stats(hull)->fallbacks <= (route == PAPER && points.dim == 3));
+    REQUIRE(sure_hull_stats(hull)->fallbacks == 0);
     return hull;
 }
 

@@ -5,22 +5,20 @@
 #include "oracle/vote.h"
 
 /* The points are lifted about the first, so that a distant cloud keeps its precision in doubles. */
-sure_status sure__add_lifted_points(const Cloud *cloud, GroundTruth *truth) {
-    for (size_t i = 0; i < cloud->count; i++) {
-        Arena *arena = arena_reset(&truth->scratch);
-        Vector lifted = {.at[3] = sure__dyadic_of(arena, 1)};
-        for (int axis = 0; axis < 2; axis++) {
-            Dyadic step =
-                sure__dyadic_sum(arena, sure__dyadic_of(arena, cloud_point(cloud, i)[axis]),
-                                 sure__dyadic_of(arena, -cloud->coordinates[axis]));
-            lifted.at[axis] = step;
-            lifted.at[2] =
-                sure__dyadic_sum(arena, lifted.at[2], sure__dyadic_product(arena, step, step));
-        }
-        TRY(arena->status);
-        TRY(sure__truth_add(truth, lifted, &(Id){0}));
+static Vector lifted_point(const void *context, Arena *arena, size_t i) {
+    const Cloud *cloud = context;
+    Vector lifted = {.at[3] = sure__dyadic_of(arena, 1)};
+    for (int axis = 0; axis < 2; axis++) {
+        Dyadic step = sure__dyadic_sum(arena, sure__dyadic_of(arena, cloud_point(cloud, i)[axis]),
+                                       sure__dyadic_of(arena, -cloud->coordinates[axis]));
+        lifted.at[axis] = step;
+        lifted.at[2] = sure__dyadic_sum(arena, lifted.at[2], sure__dyadic_product(arena, step, step));
     }
-    return SURE_OK;
+    return lifted;
+}
+
+sure_status sure__add_lifted_points(const Cloud *cloud, GroundTruth *truth) {
+    return truth_add(truth, cloud->count, lifted_point, cloud);
 }
 
 /* Seen from above, a face underneath runs clockwise. A flat hull's one face runs counter-clockwise,

@@ -12,23 +12,30 @@
 
 #include "numeric/predicates.h"
 
+typedef struct {
+    const System *system;
+    const Interior *interior;
+    const Ids *rows;
+} Duals;
+
+static Vector dual_point(const void *context, Arena *arena, size_t i) {
+    const Duals *duals = context;
+    Vector dual = sure__rejection(arena, &duals->interior->equations,
+                                  sure__row_vector(duals->system, arena, duals->rows->items[i]));
+    dual.at[3] = dyadic_negated(sure__vector_dot(arena, &dual, &duals->interior->point));
+    return dual;
+}
+
 sure_status sure__add_dual_points(System *system, const Interior *interior, GroundTruth *truth,
                                   Ids *rows) {
+    Duals duals = {system, interior, rows};
     size_t kept = 0;
-    for (size_t i = 0; i < rows->count; i++) {
-        Id row = rows->items[i];
-        Arena *arena = fresh_scratch(system);
-        Vector dual =
-            sure__rejection(arena, &interior->equations, sure__row_vector(system, arena, row));
-        dual.at[3] = dyadic_negated(sure__vector_dot(arena, &dual, &interior->point));
-        TRY(system_status(system));
-        if (dyadic_sign(dual.at[3]) > 0) {
-            TRY(sure__truth_add(truth, dual, &(Id){0}));
-            rows->items[kept++] = row;
-        }
-    }
+    for (size_t i = 0; i < rows->count; i++)
+        if (dyadic_sign(dual_point(&duals, fresh_scratch(system), i).at[3]) > 0)
+            rows->items[kept++] = rows->items[i];
     rows->count = kept;
-    return SURE_OK;
+    TRY(system_status(system));
+    return truth_add(truth, kept, dual_point, &duals);
 }
 
 /* A corner or a ray, and the hull's face that it came from. */

@@ -16,7 +16,7 @@ static void take_next_side(Walk *walk) {
 /* The corner of a walk's simplex that is this point, or -1. */
 static int corner_with(const Triangulation *triangulation, const Walk *walk, Id point) {
     Id corners[4];
-    sure__simplex_points(triangulation, walk->simplex, corners);
+    simplex_points(triangulation, walk->simplex, corners);
     for (int corner = 0; corner <= triangulation->dimension; corner++)
         if (corners[corner] == point)
             return corner;
@@ -25,7 +25,7 @@ static int corner_with(const Triangulation *triangulation, const Walk *walk, Id 
 
 Walk sure__walk_round_vertex(const Triangulation *triangulation, Id simplex, int corner) {
     Id corners[4];
-    sure__simplex_points(triangulation, simplex, corners);
+    simplex_points(triangulation, simplex, corners);
     return (Walk){corners[corner], simplex, NO_ID, .stand_in = corners[corner == 0]};
 }
 
@@ -72,15 +72,8 @@ void sure__walk_answer(const Triangulation *triangulation, Walk *walk, bool beyo
         take_next_side(walk);
 }
 
-void sure__simplex_points(const Triangulation *triangulation, Id simplex, Id points[4]) {
-    for (int i = 0; i < 4; i++) {
-        Id vertex = triangulation->simplices.items[simplex].vertex[i];
-        points[i] = vertex == NO_ID ? NO_ID : triangulation->points.items[vertex];
-    }
-}
-
 void sure__walk_corners(const Triangulation *triangulation, const Walk *walk, Id points[4]) {
-    sure__simplex_points(triangulation, walk->simplex, points);
+    simplex_points(triangulation, walk->simplex, points);
     for (int i = 0; i < 4 && walk->stand_in != NO_ID; i++)
         points[i] = points[i] == walk->point ? walk->stand_in : points[i];
 }

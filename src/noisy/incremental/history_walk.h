@@ -12,7 +12,8 @@ typedef enum {
     WALK_OUTSIDE,   /* the simplex is a ghost that the point seems to see */
     WALK_SETTLED,   /* the point is no corner, and is done with */
     WALK_DUPLICATE, /* the point equals the vertex opposite `side`, and has the lower index */
-    WALK_LOST       /* the answers do not fit the triangulation */
+    WALK_LOST,      /* the answers do not fit the triangulation */
+    WALK_NEEDLESS   /* the point is a vertex from the start */
 } WalkStatus;
 
 typedef struct {
@@ -61,10 +62,7 @@ void sure__walk_cross(const Triangulation *triangulation, Walk *walk, int side);
 /* Goes on with the answer to ask_beyond for walk->side. */
 void sure__walk_answer(const Triangulation *triangulation, Walk *walk, bool beyond);
 
-/* The points at a simplex's vertices, with NO_ID for a ghost's apex. */
-void sure__simplex_points(const Triangulation *triangulation, Id simplex, Id points[4]);
-
-/* The same for a walk's simplex, with its stand-in. */
+/* As simplex_points, for a walk's simplex, with its stand-in. */
 void sure__walk_corners(const Triangulation *triangulation, const Walk *walk, Id points[4]);
 
 /* Is the point strictly on the inner side of one side of a simplex? For the base of a ghost: does

@@ -1,9 +1,8 @@
-/* Each candidate floods the facets that it sees, one ring of facets at a time, and lists the
- * answers. Other candidates change the hull meanwhile, but a facet keeps its number for good, so an
- * answer stays true. Whenever a candidate has no vote open, it floods the present hull from its
- * list. If that needs no new answer, it is placed at once. So nothing is locked, and a candidate is
- * only ever set back by another's success. */
+/* The candidates for insertion, from one round to the next. */
 #include "noisy/incremental/insertion.h"
+
+#include "base/collect.h"
+#include "oracle/round_cost.h"
 
 /* At most one candidate for so many facets: more would mostly test facets about to be covered. */
 enum { FACETS_PER_POINT_2D = 4, FACETS_PER_POINT_3D = 12 };
@@ -11,194 +10,244 @@ enum { FACETS_PER_POINT_2D = 4, FACETS_PER_POINT_3D = 12 };
 /* In a large cloud, some of that waste is cheap beside the rounds that it saves. */
 enum { POINTS_PER_SPARE_CANDIDATE = 8192 };
 
-enum { LONG_FLOOD = 16 };
+/* Where rounds have a price, this share of it goes to more candidates that each ask about more
+ * facets at once: up to so many, and from one facet. */
+#define PRICE_SHARE 0.5
+#define VISIBILITY_ERROR 1e-5
+enum { BROADEST_2D = 5, BROADEST_3D = 13, MOST_PER_FACET = 4 };
 
-static sure_status cover_simplices(Insertion *insertion) {
-    while (insertion->marks.count == 0 ||
-           insertion->marks.count < insertion->hull->triangulation.simplices.count)
-        TRY(PUSH(insertion->pool, &insertion->marks, (FacetMark){0}));
-    return SURE_OK;
-}
+enum { GRAIN = 512 };
 
-static sure_status add_entry(Insertion *insertion, Id id, Id ghost, Visibility visibility) {
-    Candidate *candidate = &insertion->candidates.items[id];
-    if (insertion->entries.count == NO_ID)
-        return SURE_ERROR_TOO_LARGE;
-    TRY(PUSH(insertion->pool, &insertion->entries,
-             (VisibilityEntry){ghost, candidate->entries, visibility}));
-    candidate->entries = (Id)insertion->entries.count - 1;
-    return SURE_OK;
-}
+typedef struct {
+    Insertion *insertion;
+    size_t first;                 /* of the candidates that are to ask */
+    size_t first_entry, first_vote; /* of those that they add */
+    Vote first_facet, near_facet; /* the leads of those */
+} Asking;
 
-/* Opens a vote on whether a candidate sees a facet. */
-static sure_status ask_visibility(Insertion *insertion, Id id, Id ghost) {
-    Candidate *candidate = &insertion->candidates.items[id];
-    Vote vote = ghost == candidate->walk.simplex ? insertion->first_facet : insertion->near_facet;
-    Id corners[4];
-    sure__simplex_points(&insertion->hull->triangulation, ghost, corners);
-    vote.question = ask_within(insertion->hull->orientation, corners, 0, candidate->walk.point);
-    TRY(add_entry(insertion, id, ghost, UNKNOWN));
-    TRY(PUSH(insertion->pool, &insertion->votes, vote));
-    candidate->votes++;
-    return PUSH(insertion->pool, &insertion->owners, (VoteOwner){id, candidate->entries});
-}
-
-static sure_status activate(Insertion *insertion, Walk walk) {
-    insertion->marks.items[walk.simplex].taken = true;
-    Id id = (Id)insertion->candidates.count;
-    TRY(PUSH(insertion->pool, &insertion->candidates, (Candidate){walk, NO_ID, 0}));
-    insertion->active++;
-    if (!insertion->hull->certain)
-        return ask_visibility(insertion, id, walk.simplex);
-    TRY(add_entry(insertion, id, walk.simplex, SEEN));
-    return PUSH(insertion->pool, &insertion->ready, id);
-}
-
-/* Copies a candidate's list to the facets' marks. Returns a present facet that it sees, or
- * NO_ID. */
-static Id load_entries(Insertion *insertion, const Candidate *candidate) {
-    const Simplex *simplices = insertion->hull->triangulation.simplices.items;
-    Id start = NO_ID;
-    insertion->floods++;
-    for (Id at = candidate->entries; at != NO_ID; at = insertion->entries.items[at].next) {
-        const VisibilityEntry *entry = &insertion->entries.items[at];
-        insertion->marks.items[entry->ghost].flood = insertion->floods;
-        insertion->marks.items[entry->ghost].visibility = entry->visibility;
-        if (entry->visibility == SEEN && is_ghost(&simplices[entry->ghost]))
-            start = entry->ghost;
-    }
-    return start;
-}
-
-/* Asks about the facets next to this one that are not known, and lists those known to be seen. */
-static sure_status spread(Insertion *insertion, Id id, Id ghost, Ids *seen) {
-    const Triangulation *triangulation = &insertion->hull->triangulation;
-    for (int side = 1; side <= triangulation->dimension; side++) {
-        Id next = triangulation->simplices.items[ghost].neighbor[side];
-        FacetMark *mark = &insertion->marks.items[next];
-        if (mark->flood != insertion->floods) {
-            mark->flood = insertion->floods;
-            mark->visibility = UNKNOWN;
-            TRY(ask_visibility(insertion, id, next));
-        } else if (seen && mark->visibility == SEEN) {
-            mark->visibility = FLOODED;
-            TRY(PUSH(insertion->pool, seen, next));
-        }
-    }
-    return SURE_OK;
-}
-
-/* Collects the facets known to be seen, and asks about the ring round them. A long flood asks about
- * further rings too, so that an outlier that sees k facets waits for O(log k) votes. */
-static sure_status flood(Insertion *insertion, Id id, Id start) {
-    Ids *seen = &insertion->seen;
-    size_t first = insertion->entries.count;
-    seen->count = 0;
-    insertion->marks.items[start].visibility = FLOODED;
-    TRY(PUSH(insertion->pool, seen, start));
-    for (size_t i = 0; i < seen->count; i++)
-        TRY(spread(insertion, id, seen->items[i], seen));
-    size_t wanted = seen->count < LONG_FLOOD ? first : first + seen->count / 2;
-    for (size_t i = first; i < insertion->entries.count && insertion->entries.count < wanted; i++)
-        TRY(spread(insertion, id, insertion->entries.items[i].ghost, NULL));
-    return SURE_OK;
-}
-
-/* Takes a candidate as far as its answers go. */
-static sure_status advance(Insertion *insertion, Id id) {
-    Incremental *hull = insertion->hull;
-    const Candidate *candidate = &insertion->candidates.items[id];
-    Walk walk = candidate->walk;
-    Id start = load_entries(insertion, candidate);
-    if (start != NO_ID)
-        TRY(flood(insertion, id, start));
-    if (candidate->votes > 0)
+static sure_status list_entries(void *context, Job *own, size_t i, void *entries) {
+    const Asking *asking = context;
+    const Insertion *insertion = asking->insertion;
+    Candidate *candidate = &insertion->candidates.items[asking->first + i];
+    if (candidate->state != READY)
         return SURE_OK;
-    insertion->active--;
-    if (start == NO_ID) {
-        FacetMark *mark = &insertion->marks.items[walk.simplex];
-        mark->doubted |= mark->visibility == HIDDEN;
-        if (mark->visibility == HIDDEN)
-            sure__walk_cross(&hull->triangulation, &walk, 0);
-        hull->broken |= walk.state == WALK_LOST;
-        return sure__incremental_launch(hull, walk);
-    }
-    bool placed;
-    TRY(sure__triangulation_place(hull->oracle->job, &hull->triangulation, walk.point,
-                                  &insertion->seen, &placed));
-    hull->broken |= !placed && !hull->tolerant;
-    insertion->marks.items[walk.simplex].taken = false; /* in case it is still a facet */
-    hull->settled++;
-    return cover_simplices(insertion);
+    Flood flood;
+    flood_start(&flood, insertion->hull, &insertion->entries, &own->pool);
+    return sure__list_unknown(&flood, candidate, insertion->breadth, entries);
 }
 
-static sure_status advance_ready(Insertion *insertion) {
-    for (size_t i = 0; i < insertion->ready.count && !insertion->hull->broken; i++)
-        TRY(advance(insertion, insertion->ready.items[i]));
-    insertion->ready.count = 0;
+/* A certain walk needs no vote on the facet that it came to. */
+static void open_votes(void *context, size_t i) {
+    const Asking *asking = context;
+    const Insertion *insertion = asking->insertion;
+    const Incremental *hull = insertion->hull;
+    Candidate *candidate = &insertion->candidates.items[asking->first + i];
+    for (size_t at = insertion->starts.items[i]; at < insertion->starts.items[i + 1]; at++) {
+        VisibilityEntry *entry = &insertion->entries.items[at];
+        entry->next = candidate->entries;
+        candidate->entries = (Id)at;
+        candidate->open++;
+        Vote vote = !entry->is_first ? asking->near_facet : hull->certain ? (Vote){0} : asking->first_facet;
+        Id corners[4];
+        simplex_points(&hull->triangulation, entry->ghost, corners);
+        vote.question = ask_within(hull->orientation, corners, 0, candidate->walk.point);
+        insertion->votes.items[asking->first_vote + at - asking->first_entry] =
+            (FacetVote){vote, (Id)at};
+    }
+}
+
+/* Has the candidates from one on, if they are ready, ask about what they do not know. */
+static sure_status ask_visibility(Insertion *insertion, size_t first) {
+    const Incremental *hull = insertion->hull;
+    Job *job = hull->oracle->job;
+    size_t count = insertion->candidates.count - first;
+    if (count == 0)
+        return SURE_OK;
+    Asking asking = {insertion,
+                     first,
+                     insertion->entries.count,
+                     insertion->votes.count,
+                     sure__incremental_vote(hull, hull->first_facets),
+                     sure__incremental_vote(hull, hull->near_facets)};
+    TRY(RESERVE(&job->pool, &insertion->starts, count + 1));
+    TRY(COLLECT(job, count, flood_grain(count), list_entries, &asking, &insertion->entries,
+                insertion->starts.items));
+    if (insertion->entries.count >= NO_ID)
+        return SURE_ERROR_TOO_LARGE;
+    TRY(EXTEND(&job->pool, &insertion->votes, insertion->entries.count - asking.first_entry));
+    for_each(job, count, GRAIN / 8, open_votes, &asking);
     return SURE_OK;
+}
+
+static bool has_strayed(const Insertion *insertion, const Candidate *candidate) {
+    const VisibilityEntry *entry = &insertion->entries.items[candidate->entries];
+    while (!entry->is_first)
+        entry = &insertion->entries.items[entry->next];
+    return entry->visibility == HIDDEN;
+}
+
+/* A candidate that has strayed lets all others start from its facet at once. If it is blind, it steps
+ * back. */
+static sure_status dismiss(void *context, Job *own, size_t i, void *walks) {
+    const Insertion *insertion = context;
+    Candidate *candidate = &insertion->candidates.items[i];
+    insertion->marks.items[i] = candidate->state < PLACED;
+    if (candidate->state < PLACED)
+        return SURE_OK;
+    const Triangulation *triangulation = &insertion->hull->triangulation;
+    Walk walk = candidate->walk;
+    if (is_ghost(&triangulation->simplices.items[walk.simplex]))
+        __atomic_store_n(&insertion->facet_states.items[walk.simplex], DOUBTED, __ATOMIC_RELAXED);
+    if (candidate->state == PLACED)
+        return SURE_OK;
+    if (has_strayed(insertion, candidate))
+        sure__walk_cross(triangulation, &walk, 0);
+    if (walk.state == WALK_LOST)
+        raise_flag(&insertion->hull->broken);
+    return PUSH(&own->pool, (Walks *)walks, walk);
+}
+
+static sure_status dismiss_candidates(Insertion *insertion) {
+    Job *job = insertion->hull->oracle->job;
+    size_t count = insertion->candidates.count;
+    insertion->spare_walks.count = insertion->spare_candidates.count = 0;
+    TRY(COLLECT(job, count, GRAIN, dismiss, insertion, &insertion->spare_walks, NULL));
+    TRY(SELECT(job, insertion->candidates.items, insertion->marks.items, count, true,
+               &insertion->spare_candidates));
+    swap_arrays(&insertion->candidates, &insertion->spare_candidates);
+    return sure__incremental_launch(insertion->hull, insertion->spare_walks.items,
+                                    insertion->spare_walks.count);
+}
+
+/* What becomes of a waiting point. */
+enum { STAYS, WALKS_ON, STARTS };
+
+static void mark_waiting(void *context, size_t begin, size_t end) {
+    const Insertion *insertion = context;
+    const Walk *waiting = insertion->hull->waiting.items;
+    for (size_t i = begin; i < end; i++) {
+        uint8_t state = insertion->facet_states.items[waiting[i].simplex];
+        insertion->marks.items[i] = state == COVERED ? WALKS_ON : state == DOUBTED ? STARTS : STAYS;
+    }
+}
+
+static void make_candidate(void *context, size_t i) {
+    const Insertion *insertion = context;
+    const Walks *walks = &insertion->spare_walks;
+    insertion->candidates.items[insertion->candidates.count - walks->count + i] =
+        (Candidate){walks->items[i], NO_ID, 0, READY};
 }
 
 /* One point at a time starts from a facet, since it will cover it. But on a flat face that many
  * points lie in, many stray outside, so after the first stray the others are all tested at once. */
-static sure_status take_on_waiting(Insertion *insertion) {
+static sure_status take_on_waiting(Insertion *insertion, size_t room, size_t per_facet) {
     Incremental *hull = insertion->hull;
-    const Triangulation *triangulation = &hull->triangulation;
-    size_t room = triangulation->facet_count /
-                  (triangulation->dimension == 2 ? FACETS_PER_POINT_2D : FACETS_PER_POINT_3D);
-    size_t kept = 0;
-    room +=
-        min_size(triangulation->facet_count / 2, hull->oracle->count / POINTS_PER_SPARE_CANDIDATE);
-    for (size_t i = 0; i < hull->waiting.count; i++) {
-        Walk walk = hull->waiting.items[i];
-        const FacetMark *mark = &insertion->marks.items[walk.simplex];
-        if (!is_ghost(&triangulation->simplices.items[walk.simplex]))
-            TRY(sure__incremental_launch(hull, walk));
-        else if (mark->doubted || (!mark->taken && insertion->active <= room))
-            TRY(activate(insertion, walk));
-        else
-            hull->waiting.items[kept++] = walk;
+    Job *job = hull->oracle->job;
+    Walks *waiting = &hull->waiting, *spare = &insertion->spare_walks;
+    TRY(RESERVE(&job->pool, &insertion->marks, waiting->count));
+    uint8_t *marks = insertion->marks.items, *states = insertion->facet_states.items;
+    sure__parallel_for(job, waiting->count, 2 * (size_t)GRAIN, mark_waiting, insertion);
+    for (size_t i = 0, active = insertion->candidates.count; i < waiting->count && active <= room; i++) {
+        if (states[waiting->items[i].simplex] < per_facet) {
+            states[waiting->items[i].simplex]++;
+            marks[i] = STARTS;
+            active++;
+        }
     }
-    hull->waiting.count = kept;
+    spare->count = 0;
+    TRY(SELECT(job, waiting->items, marks, waiting->count, WALKS_ON, spare));
+    TRY(sure__incremental_launch(hull, spare->items, spare->count));
+    spare->count = 0;
+    TRY(SELECT(job, waiting->items, marks, waiting->count, STARTS, spare));
+    TRY(EXTEND(&job->pool, &insertion->candidates, spare->count));
+    for_each(job, spare->count, GRAIN, make_candidate, insertion);
+    spare->count = 0;
+    TRY(SELECT(job, waiting->items, marks, waiting->count, STAYS, spare));
+    swap_arrays(waiting, spare);
     return SURE_OK;
 }
 
 sure_status sure__advance_insertions(Insertion *insertion) {
     const Incremental *hull = insertion->hull;
-    insertion->first_facet = sure__incremental_vote(hull, hull->first_facets);
-    insertion->near_facet = sure__incremental_vote(hull, hull->near_facets);
-    TRY(cover_simplices(insertion));
-    TRY(advance_ready(insertion));
-    TRY(take_on_waiting(insertion));
-    return advance_ready(insertion);
+    bool is_solid = hull->triangulation.dimension == 3;
+    TRY(sure__place_candidates(insertion));
+    size_t facets = hull->triangulation.facet_count,
+           room = facets / (is_solid ? FACETS_PER_POINT_3D : FACETS_PER_POINT_2D) +
+                  min_size(facets / 2, hull->oracle->count / POINTS_PER_SPARE_CANDIDATE);
+    size_t paid = (size_t)(PRICE_SHARE * sure__votes_per_round(hull->oracle, VISIBILITY_ERROR)),
+           broadest = is_solid ? BROADEST_3D : BROADEST_2D;
+    insertion->breadth = min_size(paid / (min_size(room, insertion->candidates.count) + 1), broadest);
+    room = max_size(room, paid / broadest);
+    TRY(ask_visibility(insertion, 0));
+    TRY(dismiss_candidates(insertion));
+    size_t first = insertion->candidates.count;
+    TRY(take_on_waiting(insertion, room, min_size(1 + paid / broadest / facets, MOST_PER_FACET)));
+    return ask_visibility(insertion, first);
 }
 
-sure_status sure__collect_answers(Insertion *insertion) {
-    Incremental *hull = insertion->hull;
-    Vote *votes = insertion->votes.items;
-    VoteOwner *owners = insertion->owners.items;
-    size_t kept = 0;
-    for (size_t i = 0; i < insertion->votes.count; i++) {
-        if (is_open(&votes[i])) {
-            votes[kept] = votes[i];
-            owners[kept++] = owners[i];
-            continue;
+typedef struct {
+    const Insertion *insertion;
+    Vote *lent;
+    const Vote *returned;
+    size_t counts[2][2]; /* for near and first facets: noes and yeses */
+} Loan;
+
+static void lend_piece(void *context, size_t begin, size_t end) {
+    const Loan *loan = context;
+    for (size_t i = begin; i < end; i++)
+        loan->lent[i] = loan->insertion->votes.items[i].vote;
+}
+
+sure_status sure__lend_votes(const Insertion *insertion, Votes *votes) {
+    size_t first = votes->count;
+    TRY(EXTEND(insertion->pool, votes, insertion->votes.count));
+    sure__parallel_for(insertion->hull->oracle->job, insertion->votes.count, GRAIN, lend_piece,
+                       &(Loan){insertion, .lent = votes->items + first});
+    return SURE_OK;
+}
+
+static void enter_answers(void *context, size_t begin, size_t end) {
+    Loan *loan = context;
+    const Insertion *insertion = loan->insertion;
+    size_t counts[2][2] = {{0}};
+    for (size_t i = begin; i < end; i++) {
+        const Vote *vote = &loan->returned[i];
+        VisibilityEntry *entry = &insertion->entries.items[insertion->votes.items[i].entry];
+        insertion->marks.items[i] = is_open(vote);
+        if (is_open(vote)) {
+            insertion->votes.items[i].vote = *vote;
+        } else {
+            entry->visibility = said_yes(vote) ? SEEN : HIDDEN;
+            counts[entry->is_first][said_yes(vote)]++;
         }
-        Candidate *candidate = &insertion->candidates.items[owners[i].candidate];
-        VisibilityEntry *entry = &insertion->entries.items[owners[i].entry];
-        AnswerCounts *counts =
-            entry->ghost == candidate->walk.simplex ? &hull->first_facets : &hull->near_facets;
-        entry->visibility = said_yes(&votes[i]) ? SEEN : HIDDEN;
-        ++*(entry->visibility == SEEN ? &counts->yeses : &counts->noes);
-        if (--candidate->votes == 0)
-            TRY(PUSH(insertion->pool, &insertion->ready, owners[i].candidate));
     }
-    insertion->votes.count = insertion->owners.count = kept;
+    for (int i = 0; i < 4; i++)
+        add_atomically(&loan->counts[i / 2][i % 2], counts[i / 2][i % 2]);
+}
+
+sure_status sure__collect_answers(Insertion *insertion, const Vote *votes) {
+    Incremental *hull = insertion->hull;
+    Job *job = hull->oracle->job;
+    size_t count = insertion->votes.count;
+    Loan loan = {insertion, .returned = votes};
+    TRY(RESERVE(&job->pool, &insertion->marks, count));
+    sure__parallel_for(job, count, GRAIN, enter_answers, &loan);
+    for (int first = 0; first < 2; first++) {
+        AnswerCounts *counts = first ? &hull->first_facets : &hull->near_facets;
+        counts->noes += loan.counts[first][0];
+        counts->yeses += loan.counts[first][1];
+    }
+    insertion->spare_votes.count = 0;
+    TRY(SELECT(job, insertion->votes.items, insertion->marks.items, count, true,
+               &insertion->spare_votes));
+    swap_arrays(&insertion->votes, &insertion->spare_votes);
     return SURE_OK;
 }
 
 void sure__insertion_release(Insertion *insertion) {
-    FREE(insertion->pool, insertion->candidates.items, insertion->ready.items,
-         insertion->entries.items, insertion->marks.items, insertion->seen.items,
-         insertion->votes.items, insertion->owners.items);
+    FREE(insertion->pool, insertion->candidates.items, insertion->entries.items,
+         insertion->votes.items, insertion->facet_states.items, insertion->reservations.items,
+         insertion->spare_candidates.items, insertion->spare_votes.items,
+         insertion->spare_walks.items, insertion->marks.items, insertion->listed.items,
+         insertion->cavities.items, insertion->starts.items);
 }

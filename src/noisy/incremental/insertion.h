@@ -1,47 +1,39 @@
 /* Inserting many points into one hull at once. */
 #pragma once
 
-#include "noisy/incremental/incremental.h"
+#include "noisy/incremental/flood.h"
 
-typedef enum { UNKNOWN, HIDDEN, SEEN, FLOODED } Visibility;
-
-/* What one candidate knows of one facet. A candidate's entries are a linked list. */
+/* A vote on whether a candidate sees a facet. */
 typedef struct {
-    Id ghost, next;
-    Visibility visibility;
-} VisibilityEntry;
+    Vote vote;
+    Id entry;
+} FacetVote;
 
-typedef struct {
-    Walk walk;
-    Id entries;
-    Id votes; /* how many it has open */
-} Candidate;
+typedef ARRAY(FacetVote) FacetVotes;
 
-typedef struct {
-    size_t flood; /* the flood for which `visibility` holds */
-    Visibility visibility;
-    bool taken;   /* a point has started from this facet */
-    bool doubted; /* one has strayed to it */
-} FacetMark;
-
-typedef struct {
-    Id candidate, entry;
-} VoteOwner;
+/* A facet's state is how many candidates have started from it, or one of these. */
+enum { DOUBTED = UINT8_MAX - 1 /* a point has strayed to it */, COVERED };
 
 /* Set the first two fields, and leave the rest zero. */
 typedef struct {
     Incremental *hull;
     Pool *pool;
-    ARRAY(Candidate) candidates;
-    Ids ready; /* candidates with no vote open */
-    size_t active;
-    ARRAY(VisibilityEntry) entries;
-    ARRAY(FacetMark) marks; /* for each simplex */
-    size_t floods;
-    Ids seen;
-    Votes votes;                  /* for the next round */
-    ARRAY(VoteOwner) owners;      /* for each of those */
-    Vote first_facet, near_facet; /* the leads of new ones */
+    Candidates candidates;
+    VisibilityEntries entries;
+    FacetVotes votes; /* for the next round */
+    size_t breadth;   /* how many facets a candidate may ask about before it has to */
+
+    Marks facet_states;           /* for each simplex */
+    ARRAY(uint64_t) reservations; /* for each simplex */
+    uint64_t epoch;               /* of the present ones */
+
+    /* Scratch. */
+    Candidates spare_candidates;
+    FacetVotes spare_votes;
+    Walks spare_walks;
+    Marks marks;
+    Ids listed, cavities;
+    Sizes starts;
 } Insertion;
 
 /* Before a round: places the candidates that have all their answers, opens votes for the others,
@@ -49,7 +41,12 @@ typedef struct {
  * Breaks the hull if the facets that a point is said to see are not a disk. */
 sure_status sure__advance_insertions(Insertion *insertion);
 
-/* After a round: enters the votes that have closed in the candidates' lists. */
-sure_status sure__collect_answers(Insertion *insertion);
+/* placement.c: the first of those steps. Marks the candidates that it is done with as PLACED. */
+sure_status sure__place_candidates(Insertion *insertion);
+
+/* Appends the open votes to those of a round; and after it, enters those that have closed in the
+ * candidates' lists. */
+sure_status sure__lend_votes(const Insertion *insertion, Votes *votes);
+sure_status sure__collect_answers(Insertion *insertion, const Vote *votes);
 
 void sure__insertion_release(Insertion *insertion);

@@ -13,7 +13,7 @@ static void look_for_duplicate(const Incremental *hull, Walk *walk, int side, Vo
     const Triangulation *triangulation = &hull->triangulation;
     const Simplex *simplex = &triangulation->simplices.items[walk->simplex];
     Id corners[4];
-    sure__simplex_points(triangulation, walk->simplex, corners);
+    simplex_points(triangulation, walk->simplex, corners);
     for (; side <= triangulation->dimension; side++) {
         bool may_equal = walk->from == NO_ID || simplex->neighbor[side] == walk->from;
         if (hull->certain && may_equal && walk->point < corners[side]) {

@@ -1,14 +1,19 @@
 /* The maximum by a knock-out tournament (Feige, Raghavan, Peleg and Upfal, "Computing with Noisy
- * Information", 1994). Only the true winner's matches count, and it plays one at each level. Level
- * t takes the share 1/((t + 1)(t + 2)) of the error, so the leads grow slowly while the matches
- * halve. */
+ * Information", 1994). Only the true winner's matches count, and it plays one heat at each level.
+ * Level t takes the share 1/((t + 1)(t + 2)) of the error, so the leads grow slowly while the
+ * matches halve.
+ *
+ * A heat is one match. Where rounds have a price, it is all matches among as many players as that
+ * pays for, which takes O(log log n) levels (Valiant, "Parallelism in Comparison Problems", 1975).
+ */
 #include "noisy/order/order.h"
 
-#include "base/parallel.h"
+#include "oracle/ballot.h"
+#include "oracle/round_cost.h"
 
 #include <math.h>
 
-enum { GRAIN = 64, MOST_LEVELS = 32 };
+enum { GRAIN = 256, MOST_LEVELS = 32 };
 
 typedef struct {
     const Oracle *oracle;
@@ -16,73 +21,88 @@ typedef struct {
     Beats *beats;
     const void *context;
     int level;
-    size_t *seats, *starts; /* where each tournament's players and this level's matches begin */
-    Id *players;
-    Vote *matches;
+    size_t heat;   /* the players in each, but for a tournament's last */
+    size_t *seats; /* where each tournament's players begin */
+    Id *players;   /* those that are left come first, in order */
+    Id *left;      /* how many, for each tournament */
+    Ballot matches;
 } KnockOuts;
 
-static size_t players_left(const KnockOuts *all, size_t tournament) {
-    return ((size_t)(all->tournaments[tournament].count - 1) >> all->level) + 1;
+static size_t entrants(const void *all, size_t t) {
+    return ((const KnockOuts *)all)->tournaments[t].count;
 }
 
-static void open_matches(void *context, size_t begin, size_t end) {
+static void seat_players(void *context, size_t t, size_t begin, size_t end) {
     const KnockOuts *all = context;
-    for (size_t c = begin; c < end; c++) {
-        size_t matches = players_left(all, c) / 2;
-        if (matches == 0)
-            continue;
-        const Id *players = all->players + all->seats[c];
-        const Tournament *own = &all->tournaments[c];
-        Lead lead = own->leads ? own->leads[all->level]
-                               : lead_for(all->oracle, own->error * share_of_try(all->level));
-        for (size_t i = 0; i < matches; i++)
-            all->matches[all->starts[c] + i] =
-                vote_on(all->beats(all->context, c, players[2 * i + 1], players[2 * i]), lead);
+    for (size_t i = begin; i < end; i++)
+        all->players[all->seats[t] + i] = all->tournaments[t].first + (Id)i;
+    if (begin == 0) {
+        all->left[t] = all->tournaments[t].count;
+        all->tournaments[t].winner = all->tournaments[t].first;
     }
 }
 
-static void promote_winners(void *context, size_t begin, size_t end) {
+static size_t match_count(const void *context, size_t t) {
     const KnockOuts *all = context;
-    for (size_t c = begin; c < end; c++) {
-        size_t left = players_left(all, c);
-        Id *players = all->players + all->seats[c];
-        const Vote *matches = all->matches + all->starts[c];
-        for (size_t i = 0; 2 * i < left; i++)
-            players[i] = players[2 * i + (i < left / 2 && is_accepted(&matches[i]))];
+    return all->left[t] / all->heat * pair_count(all->heat) + pair_count(all->left[t] % all->heat);
+}
+
+static void open_matches(void *context, size_t t, size_t begin, size_t end, Vote *votes) {
+    const KnockOuts *all = context;
+    const Tournament *own = &all->tournaments[t];
+    double rivals = (double)min_size(all->heat, all->left[t]) - 1;
+    Lead lead = own->leads ? own->leads[all->level]
+                           : lead_for(all->oracle, own->error * share_of_try(all->level) / rivals);
+    for (size_t match = begin, each = pair_count(all->heat); match < end; match++) {
+        const Id *players = all->players + all->seats[t] + match / each * all->heat;
+        size_t pair = match % each, j = later_of_pair(pair);
+        votes[match] =
+            vote_on(all->beats(all->context, t, players[j], players[pair - pair_count(j)]), lead);
     }
 }
 
-static sure_status play_rounds(Oracle *oracle, KnockOuts *all, size_t count) {
-    for (;; all->level++) {
-        for (size_t c = 0; c < count; c++)
-            all->starts[c] = players_left(all, c) / 2;
-        size_t matches = sure__prefix_sums(oracle->job, all->starts, count);
-        if (matches == 0)
-            return SURE_OK;
-        sure__parallel_for(oracle->job, count, GRAIN, open_matches, all);
-        TRY(run_votes(oracle, all->matches, matches));
-        sure__parallel_for(oracle->job, count, GRAIN, promote_winners, all);
+/* A player that has won all its matches comes through, whatever the others did. */
+static void promote_winners(void *context, size_t t) {
+    const KnockOuts *all = context;
+    Id *players = all->players + all->seats[t];
+    const Vote *matches = votes_of(&all->matches, t);
+    size_t heats = 0;
+    for (size_t first = 0; first < all->left[t]; first += all->heat) {
+        size_t size = min_size(all->heat, all->left[t] - first), best = 0;
+        for (size_t j = 1; j < size; j++)
+            best = is_accepted(&matches[pair_count(j) + best]) ? j : best;
+        players[heats++] = players[first + best];
+        matches += pair_count(size);
     }
+    all->left[t] = (Id)heats;
+    all->tournaments[t].winner = players[0];
+}
+
+static sure_status play_levels(Oracle *oracle, KnockOuts *all, size_t count) {
+    for (size_t players = all->seats[count], matches = 1; matches > 0; all->level++) {
+        double votes = sure__votes_per_round(oracle, all->tournaments[0].error);
+        all->heat = max_size((size_t)fmin(2 * votes / (double)players + 1, sqrt(2 * votes) + 2), 2);
+        TRY(sure__hold_ballot(oracle, count, match_count, open_matches, all, &all->matches));
+        matches = all->matches.starts[count];
+        for_each(oracle->job, matches > 0 ? count : 0, GRAIN, promote_winners, all);
+        ballot_release(oracle, &all->matches);
+        players = piece_count(players, all->heat);
+    }
+    return SURE_OK;
 }
 
 sure_status sure__noisy_max(Oracle *oracle, Tournament *tournaments, size_t count, Beats *beats,
                             const void *context) {
-    Pool *pool = &oracle->job->pool;
+    Job *job = oracle->job;
     KnockOuts all = {oracle, tournaments, beats, .context = context};
-    TRY(ALLOCATE(pool, &all.seats, count));
-    TRY(ALLOCATE(pool, &all.starts, count));
-    for (size_t c = 0; c < count; c++)
-        all.seats[c] = tournaments[c].count;
-    size_t players = sure__prefix_sums(oracle->job, all.seats, count);
-    TRY(ALLOCATE(pool, &all.players, players));
-    TRY(ALLOCATE(pool, &all.matches, players / 2));
-    for (size_t c = 0; c < count; c++)
-        for (Id i = 0; i < tournaments[c].count; i++)
-            all.players[all.seats[c] + i] = tournaments[c].first + i;
-    TRY(play_rounds(oracle, &all, count));
-    for (size_t c = 0; c < count; c++)
-        tournaments[c].winner = all.players[all.seats[c]];
-    FREE(pool, all.seats, all.starts, all.players, all.matches);
+    if (count == 0)
+        return SURE_OK;
+    TRY(sure__lay_out_segments(job, count, entrants, &all, &all.seats));
+    TRY(ALLOCATE(&job->pool, &all.players, all.seats[count]));
+    TRY(ALLOCATE(&job->pool, &all.left, count));
+    sure__for_segments(job, all.seats, count, seat_players, &all);
+    TRY(play_levels(oracle, &all, count));
+    FREE(&job->pool, all.seats, all.players, all.left);
     return SURE_OK;
 }
 
@@ -112,8 +132,11 @@ sure_status sure__find_max(Oracle *oracle, double delta, Id *greatest, Ids *cand
         TRY(sure__eliminate_to_max(oracle, delta, greatest, candidates));
     } else {
         Lead leads[MOST_LEVELS];
-        Tournament tournament = {.count = (Id)oracle->count, .leads = leads};
-        spared = plan_leads(oracle, delta, leads);
+        Tournament tournament = {.count = (Id)oracle->count, .error = delta};
+        if (oracle->job->options.round_cost == 0) { /* else the levels are not known beforehand */
+            spared = plan_leads(oracle, delta, leads);
+            tournament.leads = leads;
+        }
         TRY(sure__noisy_max(oracle, &tournament, 1, is_greater, NULL));
         *greatest = tournament.winner;
         TRY(PUSH(&oracle->job->pool, candidates, *greatest));

@@ -11,12 +11,12 @@
  * Rounds: those of POINTS_PER_WALKER walks, one after another. */
 #include "noisy/sift/elimination.h"
 
-#include "base/parallel.h"
+#include "base/collect.h"
 #include "noisy/sift/transition_table.h"
 #include "oracle/alarms.h"
 
 /* Fewer walkers keep to the cache, and more take fewer rounds. */
-enum { GROUP_SIZE = 512, POINTS_PER_WALKER = 32, FEWEST_GROUPS = 16 };
+enum { GROUP_SIZE = 512, POINTS_PER_WALKER = 32, FEWEST_GROUPS = 16, PIECES = 16 };
 
 /* So many walkers have a bit each in one word. */
 enum { BLOCK = 64 };
@@ -34,7 +34,7 @@ typedef struct {
     bool is_proof;
 } BulkWalker;
 
-/* A walker halts, with no question, where it needs what only one thread can do. */
+/* A walker halts, with no question, where it needs what its group cannot do alone. */
 typedef struct {
     Span supply;     /* the points that it has yet to start */
     VoteStats stats; /* the answers of the last round, and the calls of the next */
@@ -52,6 +52,7 @@ typedef struct {
     sure_question *questions; /* the oracle's: one for each walker */
     WalkerGroup *groups;
     size_t group_count;
+    Ids unknown;  /* the answers for which the table has to be extended */
     bool drained; /* every point has been started */
 } BulkElimination;
 
@@ -209,22 +210,49 @@ static bool replenish(BulkElimination *bulk, WalkerGroup *dry) {
 }
 
 /* Leaves a walker's point to the incremental construction, at the simplex that it has reached. */
-static sure_status hand_back(const BulkElimination *bulk, BulkWalker *walker) {
+static sure_status hand_back(const BulkElimination *bulk, BulkWalker *walker, Pool *pool,
+                             Walks *backlog) {
     Walk walk = bulk->transitions.states.items[destination(bulk, walker)].walk;
     walk.point = walker->point;
     walker->point = NO_ID;
-    return PUSH(bulk->transitions.pool, &bulk->hull->backlog, walk);
+    return PUSH(pool, backlog, walk);
 }
 
-/* Gets a halted walker going again, or, if no point is left for it, puts the last in its place. */
+static sure_status list_unknown(void *context, Job *own, size_t g, void *array) {
+    const BulkElimination *bulk = context;
+    const WalkerGroup *group = &bulk->groups[g];
+    Ids *unknown = array;
+    for (size_t i = 0; i < group->halted_count; i++) {
+        const BulkWalker *walker = &bulk->walkers[group->halted[i]];
+        if (walker->point != NO_ID && destination(bulk, walker) == UNKNOWN_STATE)
+            TRY(PUSH(&own->pool, unknown, 2 * walker->transition + sprt_said_yes(&walker->test)));
+    }
+    return SURE_OK;
+}
+
+/* Afterwards, a walker is halted only for want of a point. */
+static sure_status restart_group(void *context, Job *own, size_t g, void *backlog) {
+    const BulkElimination *bulk = context;
+    WalkerGroup *group = &bulk->groups[g];
+    size_t kept = 0;
+    for (size_t i = 0; i < group->halted_count; i++) {
+        Id task = group->halted[i];
+        bool moves;
+        while (!(moves = move_on(bulk, group, task)) && bulk->walkers[task].point != NO_ID)
+            TRY(hand_back(bulk, &bulk->walkers[task], &own->pool, backlog));
+        group->halted[kept] = task;
+        kept += !moves;
+    }
+    group->halted_count = kept;
+    return SURE_OK;
+}
+
+/* Finds a halted walker a point, or if none is left, puts the last in its place. */
 static sure_status restart(BulkElimination *bulk, WalkerGroup *group, size_t task) {
     BulkWalker *walker = &bulk->walkers[task];
-    if (walker->point != NO_ID && sprt_missing(&walker->test) <= 0)
-        TRY(sure__transitions_extend(&bulk->transitions, walker->transition,
-                                     sprt_said_yes(&walker->test)));
     while (!move_on(bulk, group, task)) {
         if (walker->point != NO_ID) {
-            TRY(hand_back(bulk, walker));
+            TRY(hand_back(bulk, walker, &bulk->transitions.job->pool, &bulk->hull->backlog));
         } else if (!replenish(bulk, group)) {
             size_t last = --bulk->hull->oracle->questions.count;
             *walker = bulk->walkers[last];
@@ -238,6 +266,12 @@ static sure_status restart(BulkElimination *bulk, WalkerGroup *group, size_t tas
 /* Restarts the halted walkers, and adds up what the groups report. It goes from the last walker
  * down, so one that is moved to fill a gap is never still halted. */
 static sure_status review(BulkElimination *bulk, VoteStats *total) {
+    Job *job = bulk->transitions.job;
+    size_t grain = piece_count(bulk->group_count, PIECES);
+    bulk->unknown.count = 0;
+    TRY(COLLECT(job, bulk->group_count, grain, list_unknown, bulk, &bulk->unknown, NULL));
+    TRY(sure__transitions_extend(&bulk->transitions, bulk->unknown.items, bulk->unknown.count));
+    TRY(COLLECT(job, bulk->group_count, grain, restart_group, bulk, &bulk->hull->backlog, NULL));
     *total = (VoteStats){0};
     for (size_t i = bulk->group_count; i-- > 0;) {
         WalkerGroup *group = &bulk->groups[i];
@@ -267,7 +301,7 @@ static sure_status hold_rounds(BulkElimination *bulk) {
         sure__parallel_for(job, oracle->questions.count, GROUP_SIZE, step_group, bulk);
     }
     for (size_t task = 0; task < oracle->questions.count; task++)
-        TRY(hand_back(bulk, &bulk->walkers[task]));
+        TRY(hand_back(bulk, &bulk->walkers[task], &job->pool, &bulk->hull->backlog));
     return SURE_OK;
 }
 
@@ -307,12 +341,12 @@ sure_status sure__eliminate_in_bulk(Elimination *elimination, Incremental *hull,
     Job *job = hull->oracle->job;
     BulkElimination bulk = {&elimination->table, hull, points,
                             .batch = sure__batch_size(&hull->oracle->noise)};
-    TRY(sure__transitions_start(&bulk.transitions, &job->pool, &elimination->settings));
+    TRY(sure__transitions_start(&bulk.transitions, job, &elimination->settings));
     TRY(lay_out_groups(&bulk, count));
     TRY(hold_rounds(&bulk));
     shuffle_walks(&job->random, &hull->backlog);
     sure__job_count(job, "eliminated in bulk", count - hull->backlog.count);
     sure__transitions_release(&bulk.transitions);
-    FREE(&job->pool, bulk.walkers, bulk.groups);
+    FREE(&job->pool, bulk.walkers, bulk.groups, bulk.unknown.items);
     return SURE_OK;
 }

@@ -2,13 +2,15 @@
  * once votes have proved that simplex to be its witness. */
 #pragma once
 
-#include "noisy/incremental/incremental.h"
+#include "noisy/sift/lookahead.h"
 #include "noisy/sift/walker.h"
 #include "noisy/sift/witness_table.h"
 
 typedef struct {
     WitnessTable table;
     WalkerSettings settings;
+    Probes probes; /* of the present round, */
+    Sizes starts;  /* for each walk */
 } Elimination;
 
 /* Makes the elimination the strategy of a construction that has its oracle and orientation. The

@@ -22,7 +22,7 @@ typedef struct {
 } Observation;
 
 typedef struct {
-    float of[OUTCOMES];
+    uint32_t of[OUTCOMES];
 } OutcomeCounts;
 
 typedef struct {
@@ -41,7 +41,10 @@ typedef struct {
 
 void sure__prior_start(Prior *prior, double odds, int dimension);
 void sure__prior_reset(Prior *prior);
-sure_status sure__prior_observe(Pool *pool, Prior *prior, Observation observation);
+
+/* Counts the fresh ones of so many observations, which lie `stride` bytes apart. */
+sure_status sure__prior_observe(Job *job, Prior *prior, const Triangulation *triangulation,
+                                Observation *first, size_t stride, size_t count);
 
 /* `doubt` is the chance that the step to the walk's simplex was wrong. An atypical walk goes
  * where others do not, so their ways tell it nothing. */

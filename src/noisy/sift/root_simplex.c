@@ -4,6 +4,7 @@
 #include "noisy/sift/elimination.h"
 
 #include "base/radix_sort.h"
+#include "oracle/ballot.h"
 
 enum { CONTENDERS = 128, THINNING = 4 };
 enum { OTHERS_PER_PROBE = 4096, FEWEST_PROBES = 4, MOST_PROBES = 64 };
@@ -33,28 +34,48 @@ static sure_status draw_simplices(Oracle *oracle, sure_question_kind orientation
     return SURE_OK;
 }
 
-/* Adds to each key the probes that its simplex seems to miss, and sorts by that. */
-static sure_status score(Oracle *oracle, sure_question_kind orientation, const Contender *simplices,
-                         Keyed *ranking, size_t count, const Id *probes, size_t probe_count) {
-    size_t sides = (size_t)dimension_of(orientation) + 1, tests = count * probe_count;
-    Vote *within;
-    TRY(ALLOCATE(&oracle->job->pool, &within, tests * sides));
-    Lead lead = lead_for(oracle, ROUGH_ERROR);
-    for (size_t test = 0; test < tests; test++)
-        for (size_t side = 0; side < sides; side++)
-            within[test * sides + side] =
-                open_vote(ask_within(orientation, simplices[ranking[test / probe_count].id].corners,
-                                     (int)side, probes[test % probe_count]),
-                          lead);
-    TRY(run_votes(oracle, within, tests * sides));
-    for (size_t test = 0; test < tests; test++) {
+typedef struct {
+    sure_question_kind orientation;
+    const Contender *simplices;
+    Keyed *ranking;
+    const Id *probes;
+    size_t sides, probe_count;
+    Lead lead;
+    Ballot within; /* for each contender in the ranking: each probe against each side */
+} Scoring;
+
+static size_t test_count(const void *context, size_t place) {
+    const Scoring *scoring = context;
+    (void)place;
+    return scoring->probe_count * scoring->sides;
+}
+
+static void pose_tests(void *context, size_t place, size_t begin, size_t end, Vote *votes) {
+    const Scoring *scoring = context;
+    const Id *corners = scoring->simplices[scoring->ranking[place].id].corners;
+    for (size_t i = begin; i < end; i++)
+        votes[i] = open_vote(ask_within(scoring->orientation, corners, (int)(i % scoring->sides),
+                                        scoring->probes[i / scoring->sides]),
+                             scoring->lead);
+}
+
+static void count_misses(void *context, size_t place) {
+    const Scoring *scoring = context;
+    const Vote *vote = votes_of(&scoring->within, place);
+    for (size_t probe = 0; probe < scoring->probe_count; probe++) {
         bool held = true;
-        for (size_t side = 0; side < sides; side++)
-            held &= said_yes(&within[test * sides + side]);
-        ranking[test / probe_count].key += !held;
+        for (size_t side = 0; side < scoring->sides; side++)
+            held &= said_yes(vote++);
+        scoring->ranking[place].key += !held;
     }
-    FREE(&oracle->job->pool, within);
-    return sure__sort_keyed(oracle->job, ranking, count);
+}
+
+/* Adds to each key the probes that its simplex seems to miss, and sorts by that. */
+static sure_status score(Oracle *oracle, Scoring *scoring, size_t count) {
+    TRY(sure__hold_ballot(oracle, count, test_count, pose_tests, scoring, &scoring->within));
+    for_each(oracle->job, count, 1, count_misses, scoring);
+    ballot_release(oracle, &scoring->within);
+    return sure__sort_keyed(oracle->job, scoring->ranking, count);
 }
 
 sure_status sure__choose_root(Oracle *oracle, sure_question_kind orientation, Id *corners,
@@ -64,12 +85,18 @@ sure_status sure__choose_root(Oracle *oracle, sure_question_kind orientation, Id
     if (probes < FEWEST_PROBES || count <= size)
         return SURE_OK;
     Contender simplices[CONTENDERS];
+    TRY(sure__job_progress(oracle->job, "root simplex", 0, 0));
     Keyed ranking[CONTENDERS];
     TRY(draw_simplices(oracle, orientation, corners, count, simplices));
     for (Id e = 0; e < CONTENDERS; e++)
         ranking[e] = (Keyed){0, e};
-    for (size_t left = CONTENDERS; left > 2; left /= THINNING, others += probes, probes *= THINNING)
-        TRY(score(oracle, orientation, simplices, ranking, left, others, probes));
+    Scoring scoring = {orientation, simplices, ranking, others, size, probes,
+                       .lead = lead_for(oracle, ROUGH_ERROR)};
+    for (size_t left = CONTENDERS; left > 2; left /= THINNING) {
+        TRY(score(oracle, &scoring, left));
+        scoring.probes += scoring.probe_count;
+        scoring.probe_count *= THINNING;
+    }
     for (size_t i = 0; i < size; i++)
         for (size_t j = i; j < count; j++)
             if (corners[j] == simplices[ranking[0].id].corners[i])

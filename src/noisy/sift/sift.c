@@ -14,11 +14,14 @@
  * point to find the simplices. */
 #include "noisy/hull.h"
 
+#include "base/parallel.h"
 #include "noisy/certificate.h"
 #include "noisy/sift/elimination.h"
+#include "noisy/sift/point_queue.h"
 #include "oracle/alarms.h"
 #include "oracle/cross_check.h"
 #include "oracle/guessing.h"
+#include "oracle/round_cost.h"
 
 #include <math.h>
 
@@ -46,6 +49,9 @@ enum { LEAST_TRAINING = 1 << 12, POINTS_PER_TRAINING_WALK = 256 };
 
 enum { FEWEST_TO_FORECAST = 64 };
 
+/* Roughly, for weighing them where rounds have a price. */
+enum { ROUNDS_IN_BULK = 500, ROUNDS_OF_PAUSE = 100, CALLS_SAVED_BY_PAUSE = 8 };
+
 /* The size of a guess at a pause. */
 typedef struct {
     double points, vertices;
@@ -59,91 +65,54 @@ typedef struct {
     Elimination elimination;
     Incremental hull;
     InitialSimplex initial;
-    Ids order; /* the points that it starts with, shuffled */
-    Ids queue; /* for the next guess: its `leading` points, then the others not discarded */
-    size_t leading;
+    PointQueue points;
     HullSize last_size;
-    uint8_t *marks; /* scratch, all 0: one for each point */
-    int restarts, certificates;
+    int guesses, restarts, certificates;
 } Sift;
 
-/* Makes the marked points the queue's leading ones, and clears the marks. */
-static sure_status queue_marked_first(Sift *sift) {
-    const Ids order = sift->order;
-    uint8_t *marks = sift->marks;
-    TRY(RESERVE(&sift->oracle->job->pool, &sift->queue, order.count));
-    Id *queue = sift->queue.items;
-    size_t leading = 0;
-    for (size_t point = 0; point < sift->oracle->count; point++)
-        leading += marks[point];
-    size_t first = 0, last = leading;
-    for (size_t i = 0; i < order.count; i++) {
-        if (marks[order.items[i]])
-            queue[first++] = order.items[i];
-        else if (!is_discarded(&sift->elimination.table, order.items[i]))
-            queue[last++] = order.items[i];
-    }
-    sift->leading = leading;
-    sift->queue.count = last;
-    memset(marks, 0, sift->oracle->count);
-    return SURE_OK;
-}
-
-static void mark_hull(const Sift *sift) {
-    const Triangulation *triangulation = &sift->hull.triangulation;
-    for (size_t i = 0; i < triangulation->simplices.count; i++) {
-        const Simplex *simplex = &triangulation->simplices.items[i];
-        for (int j = 1; is_ghost(simplex) && j <= triangulation->dimension; j++)
-            sift->marks[triangulation->points.items[simplex->vertex[j]]] = 1;
-    }
-}
-
 static sure_status queue_hull_first(Sift *sift) {
-    mark_hull(sift);
-    return queue_marked_first(sift);
+    sure__mark_hull(&sift->points, &sift->hull.triangulation);
+    return sure__queue_marked_first(&sift->points);
 }
 
 /* Finds a witness for each vertex that later ones have buried. */
 static sure_status eliminate_buried(Sift *sift) {
     Incremental *hull = &sift->hull;
-    const Triangulation *triangulation = &hull->triangulation;
-    mark_hull(sift);
-    for (Id simplex = 0; simplex < triangulation->simplices.count; simplex++) {
-        Id points[4];
-        sure__simplex_points(triangulation, simplex, points);
-        for (int corner = 0; corner <= triangulation->dimension && points[0] != NO_ID; corner++) {
-            if (!sift->marks[points[corner]] &&
-                !is_discarded(&sift->elimination.table, points[corner]))
-                TRY(sure__incremental_launch(
-                    hull, sure__walk_round_vertex(triangulation, simplex, corner)));
-            sift->marks[points[corner]] = 1;
-        }
-    }
-    memset(sift->marks, 0, sift->oracle->count);
+    Walks walks = {0};
+    sure__mark_hull(&sift->points, &hull->triangulation);
+    TRY(sure__list_buried(&sift->points, &hull->triangulation, &walks));
+    TRY(sure__incremental_launch(hull, walks.items, walks.count));
+    RELEASE(&sift->oracle->job->pool, &walks);
     return sure__incremental_add(hull, &sift->initial, NULL, 0);
+}
+
+/* Whether so many more rounds are worth it, to save so many calls for each point. */
+static bool is_worth_rounds(const Sift *sift, double rounds, double calls) {
+    return rounds * sure__round_cost(sift->oracle) <= calls * (double)sift->oracle->count;
 }
 
 static sure_status keep_guess(Sift *sift) {
     bool is_better =
         sift->findings && !sift->regrowing && sift->hull.triangulation.points.count > 0;
-    return is_better ? sure__outline(&sift->hull, &sift->findings->guess) : SURE_OK;
+    return is_better ? sure__outline(sift->oracle->job, &sift->hull.triangulation, &sift->findings->guess) : SURE_OK;
 }
 
 /* Grows the hull of the leading points. */
 static sure_status grow_leading(Sift *sift) {
     Incremental *hull = &sift->hull;
-    const Ids *queue = &sift->queue;
+    const Ids *queue = &sift->points.queue;
     sure__job_count(sift->oracle->job, "guesses", 1);
     TRY(keep_guess(sift));
     sift->regrowing = true;
-    TRY(sure__find_initial_simplex(sift->oracle, queue->items, queue->count,
-                                   dimension_of(hull->orientation), hull->risk, &sift->initial));
+    if (sift->guesses++ > 0) /* the first has the simplex that showed the dimension */
+        TRY(sure__find_initial_simplex(sift->oracle, queue->items, queue->count,
+                                       dimension_of(hull->orientation), hull->risk, &sift->initial));
     hull->broken = sift->initial.orientation != hull->orientation;
     if (hull->broken)
         return SURE_OK;
     sure__elimination_restart(&sift->elimination);
     TRY(sure__incremental_start(hull, &sift->initial));
-    TRY(sure__incremental_add(hull, &sift->initial, queue->items, sift->leading));
+    TRY(sure__incremental_add(hull, &sift->initial, queue->items, sift->points.leading));
     hull->settled += sift->elimination.table.discarded;
     sift->regrowing = hull->broken;
     return SURE_OK;
@@ -155,22 +124,13 @@ static size_t hull_vertices(const Incremental *hull) {
 
 /* Eliminates points in the order of their indices, and grows the hull by those that are left. */
 static sure_status add_in_bulk(Sift *sift, const Id *points, size_t count) {
-    Pool *pool = &sift->oracle->job->pool;
-    uint8_t *marks = sift->marks;
-    Id *ascending;
-    TRY(ALLOCATE(pool, &ascending, count + 1));
-    for (size_t i = 0; i < count; i++)
-        marks[points[i]] = 1;
+    Ids ascending = {0};
+    sure__mark_points(&sift->points, points, count);
     for (int i = 0; i <= sift->initial.dimension; i++)
-        marks[sift->initial.points[i]] = 0;
-    size_t listed = 0;
-    for (Id point = 0; point < sift->oracle->count; point++) {
-        ascending[listed] = point;
-        listed += marks[point];
-    }
-    memset(marks, 0, sift->oracle->count);
-    TRY(sure__eliminate_in_bulk(&sift->elimination, &sift->hull, ascending, listed));
-    FREE(pool, ascending);
+        sift->points.marks[sift->initial.points[i]] = 0;
+    TRY(sure__list_marked(&sift->points, &ascending));
+    TRY(sure__eliminate_in_bulk(&sift->elimination, &sift->hull, ascending.items, ascending.count));
+    RELEASE(&sift->oracle->job->pool, &ascending);
     return sure__incremental_add(&sift->hull, &sift->initial, NULL, 0);
 }
 
@@ -179,7 +139,7 @@ static sure_status add_in_bulk(Sift *sift, const Id *points, size_t count) {
 static sure_status add_batch(Sift *sift, const Id *points, size_t count) {
     Incremental *hull = &sift->hull;
     if (count < FEWEST_IN_BULK || sift->oracle->noise.kind != ONE_RATE ||
-        hull_vertices(hull) * BULK_POINTS_PER_VERTEX > hull->settled)
+        hull_vertices(hull) * BULK_POINTS_PER_VERTEX > hull->settled || !is_worth_rounds(sift, ROUNDS_IN_BULK, 1))
         return sure__incremental_add(hull, &sift->initial, points, count);
     size_t training = max_size(count / POINTS_PER_TRAINING_WALK, LEAST_TRAINING);
     TRY(sure__incremental_add(hull, &sift->initial, points, training));
@@ -207,13 +167,13 @@ static void forecast_corners(Sift *sift) {
 static sure_status guess(Sift *sift) {
     Incremental *hull = &sift->hull;
     TRY(grow_leading(sift));
-    for (size_t next = sift->leading; next < sift->queue.count && !hull->broken;) {
-        size_t left = sift->queue.count - next, pause = sift->oracle->count;
-        while (pause / PAUSE_RATIO > 2 * hull->settled)
+    for (size_t next = sift->points.leading; next < sift->points.queue.count && !hull->broken;) {
+        size_t left = sift->points.queue.count - next, pause = sift->oracle->count;
+        while (pause / PAUSE_RATIO > 2 * hull->settled && is_worth_rounds(sift, ROUNDS_OF_PAUSE, CALLS_SAVED_BY_PAUSE))
             pause /= PAUSE_RATIO;
         size_t batch = pause < sift->oracle->count ? min_size(left, pause - hull->settled) : left;
         size_t discarded = sift->elimination.table.discarded;
-        TRY(add_batch(sift, sift->queue.items + next, batch));
+        TRY(add_batch(sift, sift->points.queue.items + next, batch));
         next += batch;
         forecast_corners(sift);
         size_t vertices = hull_vertices(hull);
@@ -223,11 +183,11 @@ static sure_status guess(Sift *sift) {
          * no further on. */
         if (pays && sift->elimination.table.discarded > discarded && !hull->broken) {
             TRY(queue_hull_first(sift));
-            TRY(sure__choose_root(sift->oracle, hull->orientation, sift->queue.items, sift->leading,
-                                  sift->queue.items + sift->leading,
-                                  sift->queue.count - sift->leading));
+            TRY(sure__choose_root(sift->oracle, hull->orientation, sift->points.queue.items, sift->points.leading,
+                                  sift->points.queue.items + sift->points.leading,
+                                  sift->points.queue.count - sift->points.leading));
             TRY(grow_leading(sift));
-            next = sift->leading;
+            next = sift->points.leading;
         }
     }
     return hull->broken ? SURE_OK : eliminate_buried(sift);
@@ -240,13 +200,11 @@ typedef enum { PROVED, NOT_MINIMAL, FAILED } GuessOutcome;
 static sure_status check_guess(Sift *sift, Mesh *mesh, GuessOutcome *outcome) {
     Oracle *oracle = sift->oracle;
     FaceList faces;
-    TRY(sure__find_corners(&sift->hull, &faces));
+    TRY(find_corners(&sift->hull, &faces));
     stop_guessing(oracle);
-    size_t corners = 0;
-    for (size_t i = 0; i < faces.corners.count; i++) {
-        corners += !sift->marks[faces.corners.items[i]];
-        sift->marks[faces.corners.items[i]] = 1;
-    }
+    sure__mark_points(&sift->points, faces.corners.items, faces.corners.count);
+    TRY(sure__queue_marked_first(&sift->points));
+    size_t corners = sift->points.leading;
     *outcome = corners + sift->elimination.table.discarded < oracle->count ? NOT_MINIMAL : FAILED;
     bool held = false;
     TRY(sure__job_progress(oracle->job, "prove", corners + sift->elimination.table.discarded,
@@ -264,7 +222,11 @@ static sure_status check_guess(Sift *sift, Mesh *mesh, GuessOutcome *outcome) {
             sure__mesh_release(oracle->job, mesh);
     }
     sure__face_list_release(oracle->job, &faces);
-    return *outcome == PROVED ? SURE_OK : queue_marked_first(sift);
+    if (*outcome != FAILED)
+        return SURE_OK;
+    /* A witness that has failed has given its point back. */
+    sure__mark_points(&sift->points, sift->points.queue.items, corners);
+    return sure__queue_marked_first(&sift->points);
 }
 
 /* With no rate, an impatient oracle has the guesses go by an estimate. If they fail, the likely
@@ -309,8 +271,8 @@ sure_status sure__sift_hull(Oracle *oracle, double delta, Findings *findings, Me
     Job *job = oracle->job;
     Sift sift = {oracle, delta, .findings = findings};
     TRY(sure__job_progress(job, "dimension", 0, oracle->count));
-    TRY(sure__list_survivors(oracle, findings, &sift.order));
-    TRY(sure__find_initial_simplex(oracle, sift.order.items, sift.order.count, oracle->ambient,
+    TRY(sure__list_survivors(oracle, findings, &sift.points.order));
+    TRY(sure__find_initial_simplex(oracle, sift.points.order.items, sift.points.order.count, oracle->ambient,
                                    delta * DIMENSION_SHARE, &sift.initial));
     if (sift.initial.dimension < 2)
         return sure__hull_on_line(oracle, sift.initial.dimension, delta * ELIMINATION_SHARE, mesh);
@@ -319,10 +281,10 @@ sure_status sure__sift_hull(Oracle *oracle, double delta, Findings *findings, Me
         .oracle = oracle, .orientation = sift.initial.orientation, .risk = FIRST_RISK};
     TRY(sure__elimination_start(&sift.elimination, &sift.hull, delta * ELIMINATION_SHARE,
                                 findings ? findings->discarded : NULL));
-    TRY(ALLOCATE_FILLED(&job->pool, &sift.marks, oracle->count, 0));
-    for (int i = 0; i <= sift.initial.dimension; i++)
-        sift.marks[sift.initial.points[i]] = 1;
-    TRY(queue_marked_first(&sift));
+    sift.points.table = &sift.elimination.table;
+    TRY(ALLOCATE_FILLED_BY(job, &sift.points.marks, oracle->count, 0));
+    sure__mark_points(&sift.points, sift.initial.points, (size_t)sift.initial.dimension + 1);
+    TRY(sure__queue_marked_first(&sift.points));
     sure_status status = guess_until_proved(&sift, mesh);
     stop_guessing(oracle);
     if (findings && (status == SURE_ERROR_LIMIT || status == SURE_ERROR_NOISE))

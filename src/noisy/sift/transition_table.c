@@ -4,7 +4,12 @@
  * every claim of that witness, each at the try's full lead. */
 #include "noisy/sift/transition_table.h"
 
-enum { FIRST_SLOT_COUNT = 1 << 10 };
+#include "base/parallel.h"
+
+enum { GRAIN = 32 };
+
+/* The table starts with room for so many. */
+enum { STATES_PER_SIMPLEX = 16, SPARE_STATES = 1 << 16 };
 
 /* Odds are told apart in steps of 2^GRADE_BITS, which is about what one answer does to them. Those
  * under 2^-FAINTEST are as good as none, and those over 2^(30 - FAINTEST) as good as certain. */
@@ -33,25 +38,18 @@ static uint32_t key_of(const WalkerState *state) {
     return key << 4 | walker->phase;
 }
 
-/* The slot that has this key, or is free for it. */
-static HashSlot *slot_of(const TransitionTable *transitions, Id simplex, uint32_t key) {
-    for (size_t at = (size_t)random_bits(&(Random){(uint64_t)simplex << 32 | key});; at++) {
-        HashSlot *slot = &transitions->slots[at & (transitions->slot_count - 1)];
-        if (slot->transition == UNKNOWN_STATE || (slot->simplex == simplex && slot->key == key))
-            return slot;
-    }
+static Id *chain_for(const TransitionTable *transitions, Id simplex, uint32_t key) {
+    size_t hash = (size_t)random_bits(&(Random){(uint64_t)simplex << 32 | key});
+    return &transitions->newest[hash & (transitions->chains - 1)];
 }
 
-static sure_status grow_slots(TransitionTable *transitions) {
-    const HashSlot *old = transitions->slots;
-    size_t old_count = transitions->slot_count;
-    transitions->slot_count = max_size(4 * old_count, FIRST_SLOT_COUNT);
-    TRY(ALLOCATE_FILLED(transitions->pool, &transitions->slots, transitions->slot_count, 0));
-    for (size_t i = 0; i < old_count; i++)
-        if (old[i].transition != UNKNOWN_STATE)
-            *slot_of(transitions, old[i].simplex, old[i].key) = old[i];
-    FREE(transitions->pool, old);
-    return SURE_OK;
+/* Among the transitions from `oldest` on. */
+static Id look_up(const TransitionTable *transitions, Id simplex, uint32_t key, Id oldest) {
+    const StateKey *keys = transitions->keys.items;
+    Id at = *chain_for(transitions, simplex, key);
+    while (at >= oldest && (keys[at].key != key || keys[at].simplex != simplex))
+        at = keys[at].next;
+    return at >= oldest ? at : UNKNOWN_STATE;
 }
 
 /* A try's first claim is the doubtful one, and is rejected early as in walker.c. The others hardly
@@ -77,52 +75,110 @@ static Transition transition_of(const WalkerSettings *settings, const WalkerStat
     return transition;
 }
 
-static sure_status add_transition(TransitionTable *transitions, const WalkerState *state) {
-    if (transitions->rows.count == NO_ID)
-        return SURE_ERROR_TOO_LARGE;
-    TRY(PUSH(transitions->pool, &transitions->rows, transition_of(transitions->settings, state)));
-    return PUSH(transitions->pool, &transitions->states, *state);
+/* Where one answer leads. */
+typedef struct {
+    Id simplex, transition;
+    uint32_t key;
+    bool is_first; /* no earlier answer has led there */
+} Successor;
+
+typedef struct {
+    const TransitionTable *transitions;
+    const Id *answers;
+    Successor *successors;
+    WalkerState *states; /* for each of those */
+} Extension;
+
+/* The retry counters are reset before a state is looked up, so that more states coincide. The table
+ * therefore has cycles, and whoever follows it must limit the steps. */
+static void find_successor(void *context, size_t i) {
+    const Extension *extension = context;
+    const TransitionTable *transitions = extension->transitions;
+    Id from = extension->answers[i] / 2;
+    Lead lead = transitions->rows.items[from].lead;
+    WalkerState *state = &extension->states[i];
+    *state = transitions->states.items[from];
+    sure__walker_advance(transitions->settings, &state->walk, &state->walker,
+                         extension->answers[i] % 2 ? lead : -lead);
+    state->walk.steps = state->walk.retries = state->walker.posterior.answers = 0;
+    Id simplex = state->walk.simplex;
+    uint32_t key = key_of(state);
+    extension->successors[i] =
+        (Successor){simplex, look_up(transitions, simplex, key, UNKNOWN_STATE + 1), key, false};
 }
 
-/* The retry counters are reset before a state is hashed, so that more states coincide. The table
- * therefore has cycles, and whoever follows it must limit the steps. */
-static sure_status find_transition(TransitionTable *transitions, WalkerState *state,
-                                   Id *transition) {
-    state->walk.steps = state->walk.retries = state->walker.posterior.answers = 0;
-    if (2 * transitions->rows.count > transitions->slot_count)
-        TRY(grow_slots(transitions));
-    HashSlot wanted = {state->walk.simplex, key_of(state), (Id)transitions->rows.count};
-    HashSlot *slot = slot_of(transitions, wanted.simplex, wanted.key);
-    if (slot->transition == UNKNOWN_STATE) {
-        TRY(add_transition(transitions, state));
-        *slot = wanted;
-    }
-    *transition = slot->transition;
+static sure_status add_key(TransitionTable *transitions, Id simplex, uint32_t key) {
+    if (transitions->keys.count >= NO_ID / 2)
+        return SURE_ERROR_TOO_LARGE;
+    Id *newest = chain_for(transitions, simplex, key);
+    TRY(PUSH(&transitions->job->pool, &transitions->keys, (StateKey){simplex, key, *newest}));
+    *newest = (Id)transitions->keys.count - 1;
     return SURE_OK;
 }
 
-sure_status sure__transitions_start(TransitionTable *transitions, Pool *pool,
+static void enter_successor(void *context, size_t i) {
+    const Extension *extension = context;
+    const TransitionTable *transitions = extension->transitions;
+    Successor successor = extension->successors[i];
+    Id answer = extension->answers[i];
+    if (successor.is_first) {
+        transitions->states.items[successor.transition] = extension->states[i];
+        transitions->rows.items[successor.transition] =
+            transition_of(transitions->settings, &extension->states[i]);
+    }
+    __atomic_store_n(&transitions->rows.items[answer / 2].next[answer % 2], successor.transition,
+                     __ATOMIC_RELAXED);
+}
+
+sure_status sure__transitions_extend(TransitionTable *transitions, const Id *answers,
+                                     size_t count) {
+    Job *job = transitions->job;
+    Extension extension = {transitions, .answers = answers};
+    Id oldest = (Id)transitions->rows.count;
+    if (count == 0)
+        return SURE_OK;
+    TRY(ALLOCATE(&job->pool, &extension.successors, count));
+    TRY(ALLOCATE(&job->pool, &extension.states, count));
+    for_each(job, count, GRAIN, find_successor, &extension);
+    for (Successor *next = extension.successors; next < extension.successors + count; next++) {
+        if (next->transition != UNKNOWN_STATE)
+            continue;
+        next->is_first = look_up(transitions, next->simplex, next->key, oldest) == UNKNOWN_STATE;
+        if (next->is_first)
+            TRY(add_key(transitions, next->simplex, next->key));
+        next->transition = look_up(transitions, next->simplex, next->key, oldest);
+    }
+    TRY(EXTEND(&job->pool, &transitions->rows, transitions->keys.count - oldest));
+    TRY(EXTEND(&job->pool, &transitions->states, transitions->keys.count - oldest));
+    for_each(job, count, GRAIN, enter_successor, &extension);
+    FREE(&job->pool, extension.successors, extension.states);
+    return SURE_OK;
+}
+
+static sure_status add_transition(TransitionTable *transitions, const WalkerState *state) {
+    Pool *pool = &transitions->job->pool;
+    TRY(add_key(transitions, state->walk.simplex, key_of(state)));
+    TRY(PUSH(pool, &transitions->rows, transition_of(transitions->settings, state)));
+    return PUSH(pool, &transitions->states, *state);
+}
+
+sure_status sure__transitions_start(TransitionTable *transitions, Job *job,
                                     const WalkerSettings *settings) {
-    *transitions = (TransitionTable){.pool = pool, .settings = settings};
+    size_t room = STATES_PER_SIMPLEX * settings->triangulation->simplices.count + SPARE_STATES;
+    *transitions = (TransitionTable){job, settings, .chains = (size_t)1 << bit_length(room / 4),
+                                     .first = UNKNOWN_STATE + 1};
+    TRY(ALLOCATE_FILLED_BY(job, &transitions->newest, transitions->chains, 0));
+    TRY(RESERVE(&job->pool, &transitions->rows, room));
+    TRY(RESERVE(&job->pool, &transitions->states, room));
+    TRY(RESERVE(&job->pool, &transitions->keys, room));
     WalkerState state = {walk_from_root(NO_ID), {.phase = STOPPED}};
     TRY(add_transition(transitions, &state)); /* UNKNOWN_STATE */
     sure__walk_resume(settings->triangulation, &state.walk);
     sure__walker_begin(settings, &state.walk, &state.walker);
-    return find_transition(transitions, &state, &transitions->first);
-}
-
-sure_status sure__transitions_extend(TransitionTable *transitions, Id transition, bool yes) {
-    if (transitions->rows.items[transition].next[yes] != UNKNOWN_STATE)
-        return SURE_OK;
-    WalkerState state = transitions->states.items[transition];
-    Lead lead = transitions->rows.items[transition].lead;
-    sure__walker_advance(transitions->settings, &state.walk, &state.walker, yes ? lead : -lead);
-    Id next;
-    TRY(find_transition(transitions, &state, &next));
-    transitions->rows.items[transition].next[yes] = next;
-    return SURE_OK;
+    return add_transition(transitions, &state);
 }
 
 void sure__transitions_release(TransitionTable *transitions) {
-    FREE(transitions->pool, transitions->rows.items, transitions->states.items, transitions->slots);
+    FREE(&transitions->job->pool, transitions->rows.items, transitions->states.items,
+         transitions->keys.items, transitions->newest);
 }

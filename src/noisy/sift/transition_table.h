@@ -37,27 +37,28 @@ typedef struct {
     Walker walker;
 } WalkerState;
 
-/* States with one key share a transition. */
+/* States with one simplex and one key share a transition. They are hashed, with chaining. */
 typedef struct {
     Id simplex;
     uint32_t key;
-    Id transition; /* UNKNOWN_STATE if the slot is free */
-} HashSlot;
+    Id next;
+} StateKey;
 
 typedef struct {
-    Pool *pool;
+    Job *job;
     const WalkerSettings *settings;
     ARRAY(Transition) rows;
     ARRAY(WalkerState) states; /* for each transition, the first that came to it */
-    HashSlot *slots;           /* a hash table, at most half full, */
-    size_t slot_count;         /* whose size is a power of two */
+    ARRAY(StateKey) keys;      /* likewise */
+    Id *newest;                /* of each chain; they end in UNKNOWN_STATE */
+    size_t chains;             /* a power of two */
     Id first;                  /* the transition at the root */
 } TransitionTable;
 
-sure_status sure__transitions_start(TransitionTable *transitions, Pool *pool,
+sure_status sure__transitions_start(TransitionTable *transitions, Job *job,
                                     const WalkerSettings *settings);
 
-/* Works out what follows one answer to a transition that asks, unless that has been done. */
-sure_status sure__transitions_extend(TransitionTable *transitions, Id transition, bool yes);
+/* Works out what follows some answers, each given as 2 transition + yes. They may repeat. */
+sure_status sure__transitions_extend(TransitionTable *transitions, const Id *answers, size_t count);
 
 void sure__transitions_release(TransitionTable *transitions);

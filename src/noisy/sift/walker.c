@@ -85,6 +85,10 @@ static void enter(const WalkerSettings *settings, Walk *walk, Walker *walker, fl
         return;
     }
     sure__walk_corners(settings->triangulation, walk, walker->witness.corners);
+    if (settings->looks_ahead && walk->state == WALK_GOING) {
+        walker->phase = LOOKING_AHEAD;
+        return;
+    }
     sure__posterior_start(&settings->prior, settings->triangulation, walk, doubt,
                           is_atypical || walk->stand_in != NO_ID || caution_of(walk) > 0,
                           &walker->posterior);
@@ -127,7 +131,7 @@ static void claim_held(const WalkerSettings *settings, const Walk *walk, Walker 
         take_claim(settings, walker, walker->claim + 1);
     } else {
         walker->phase = PROVEN;
-        walker->observation = (Observation){walk->simplex, INSIDE, walk->stand_in == NO_ID};
+        walker->observation = (Observation){walk->simplex, INSIDE, walk->stand_in == NO_ID && !settings->looks_ahead};
     }
 }
 
@@ -157,4 +161,48 @@ void sure__walker_advance(const WalkerSettings *settings, Walk *walk, Walker *wa
         claim_held(settings, walk, walker);
     else
         claim_failed(settings, walk, walker);
+}
+
+void sure__walker_arrive(const WalkerSettings *settings, Walk *walk, Walker *walker,
+                         bool is_inside) {
+    if (!is_inside) {
+        enter(settings, walk, walker, 0, false);
+        return;
+    }
+    sure__walk_corners(settings->triangulation, walk, walker->witness.corners);
+    begin_proof(settings, walk, walker, 0, 0);
+}
+
+void sure__walker_ask_all(const WalkerSettings *settings, const Walk *walk, Walker *walker,
+                          Vote *votes) {
+    int count = claim_count(&walker->witness, settings->orientation);
+    Walker each = *walker;
+    for (int i = 0; i < count - walker->proved; i++) {
+        each.claim = (uint8_t)((walker->claim + i) % count);
+        walker->asked |= (uint8_t)(1 << each.claim);
+        sure__walker_ask(settings, walk, &each, &votes[each.claim]);
+    }
+}
+
+/* One claim that fails settles the try. */
+bool sure__walker_advance_all(const WalkerSettings *settings, Walk *walk, Walker *walker,
+                              Vote *votes) {
+    int failed = -1;
+    bool is_pending = false;
+    for (int i = 0; i < INSIDE; i++) {
+        if (walker->asked >> i & 1 && is_open(&votes[i]))
+            is_pending = true;
+        else if (walker->asked >> i & 1 && !is_accepted(&votes[i]))
+            failed = i;
+    }
+    if (is_pending && failed < 0)
+        return false;
+    if (failed >= 0) {
+        walker->claim = (uint8_t)failed;
+        claim_failed(settings, walk, walker);
+    }
+    while (failed < 0 && walker->phase == PROVING)
+        claim_held(settings, walk, walker);
+    memset(votes, 0, ((size_t)dimension_of(settings->orientation) + 1) * sizeof *votes);
+    return true;
 }

@@ -12,6 +12,7 @@ typedef struct {
     sure_question_kind orientation;
     const Triangulation *triangulation;
     Prior prior;
+    bool looks_ahead; /* rounds are dear, so walkers search by lookahead.h and prove all at once */
     Lead search[CAUTION_LEVELS], reject[CAUTION_LEVELS]; /* for each level of caution */
 } WalkerSettings;
 
@@ -20,7 +21,8 @@ typedef enum {
     PROVING,    /* does `claim` hold? */
     RECHECKING, /* the claim about walk->side has failed: is the point beyond it, or on it? */
     PROVEN,     /* all claims of one try have held */
-    STOPPED     /* the walk has ended without a witness */
+    STOPPED,    /* the walk has ended without a witness */
+    LOOKING_AHEAD
 } Phase;
 
 /* What a walk has beside its position. */
@@ -31,6 +33,7 @@ typedef struct {
     uint8_t phase;
     uint8_t claim;  /* the one being voted on */
     uint8_t proved; /* how many have held in this try */
+    uint8_t asked;  /* a bit for each claim that is being voted on at once */
 } Walker;
 
 void sure__walker_settings_start(WalkerSettings *settings, const Oracle *oracle,
@@ -56,3 +59,14 @@ static inline bool begins_try(const Walker *walker) {
 /* Opens the next vote of a walker that is asking. A claim is accepted at walker->witness.lead. */
 void sure__walker_ask(const WalkerSettings *settings, const Walk *walk, const Walker *walker,
                       Vote *vote);
+
+/* Goes on from where looking ahead has taken its walk. */
+void sure__walker_arrive(const WalkerSettings *settings, Walk *walk, Walker *walker, bool is_inside);
+
+/* Opens a vote on each claim that a proving walker has left. Vote i is on claim i. */
+void sure__walker_ask_all(const WalkerSettings *settings, const Walk *walk, Walker *walker,
+                          Vote *votes);
+
+/* Goes on from those if they allow it, and then closes them. Returns whether it has. */
+bool sure__walker_advance_all(const WalkerSettings *settings, Walk *walk, Walker *walker,
+                              Vote *votes);

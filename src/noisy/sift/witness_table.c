@@ -14,8 +14,9 @@
  * numbered. */
 #include "noisy/sift/witness_table.h"
 
-#include "base/parallel.h"
+#include "base/collect.h"
 #include "base/radix_sort.h"
+#include "oracle/ballot.h"
 
 #include <math.h>
 
@@ -60,7 +61,7 @@ sure_status sure__witness_table_start(WitnessTable *table, Oracle *oracle,
                                       const bool *discarded) {
     Pool *pool = &oracle->job->pool;
     *table = (WitnessTable){oracle, orientation, delta, .is_final = discarded != NULL};
-    TRY(ALLOCATE_FILLED(pool, &table->points, oracle->count, 0));
+    TRY(ALLOCATE_FILLED_BY(oracle->job, &table->points, oracle->count, 0));
     TRY(ALLOCATE(pool, &table->witnesses, oracle->count));
     for (Id point = 0; discarded && point < oracle->count; point++)
         table->discarded += table->points[point].discarded = discarded[point];
@@ -90,14 +91,18 @@ static double total_risk(const WitnessTable *table, const Keyed *left, size_t co
     return total;
 }
 
+static sure_status key_if_left(void *table, Job *own, size_t point, void *left) {
+    return is_discarded(table, (Id)point)
+               ? SURE_OK
+               : PUSH(&own->pool, (KeyedArray *)left, (Keyed){key_of_point((Id)point), (Id)point});
+}
+
 static sure_status set_final_level(WitnessTable *table) {
     Job *job = table->oracle->job;
-    Keyed *left;
-    size_t count = 0;
-    TRY(ALLOCATE(&job->pool, &left, table->oracle->count - table->discarded));
-    for (Id point = 0; point < table->oracle->count; point++)
-        if (!is_discarded(table, point))
-            left[count++] = (Keyed){key_of_point(point), point};
+    KeyedArray keyed = {0};
+    TRY(COLLECT(job, table->oracle->count, GRAIN, key_if_left, table, &keyed, NULL));
+    Keyed *left = keyed.items;
+    size_t count = keyed.count;
     TRY(sure__sort_keyed(job, left, count));
     double level = allowed_risk(table) / (double)(count + 1);
     do {
@@ -111,50 +116,50 @@ static sure_status set_final_level(WitnessTable *table) {
 typedef struct {
     WitnessTable *table;
     Lead reject;
-    Id *marked;      /* for each point: itself if its witness is too weak, or NO_ID */
-    Id *weak;        /* those points, */
-    uint8_t *claims; /* the claim that each is voting on, */
-    Vote *votes;     /* and that vote */
+    uint8_t *is_weak; /* for each point: its witness is */
+    Ids weak;         /* those points */
+    size_t claims;    /* the most that one has; each is a task */
+    bool *has_failed; /* for each of them */
+    size_t failures;
 } Strengthening;
 
 static void mark_weak(void *context, size_t begin, size_t end) {
     const Strengthening *work = context;
     const WitnessTable *table = work->table;
-    for (Id point = (Id)begin; point < end; point++) {
-        bool weak =
+    for (Id point = (Id)begin; point < end; point++)
+        work->is_weak[point] =
             is_discarded(table, point) && table->witnesses[point].lead < witness_lead(table, point);
-        work->marked[point] = weak ? point : NO_ID;
-    }
 }
 
 /* The vote on a claim goes on from the lead that it has. */
-static Vote reopen_claim(const Strengthening *work, size_t task) {
+static void reopen_claim(void *context, size_t task, Vote *vote) {
+    const Strengthening *work = context;
     const WitnessTable *table = work->table;
-    Id point = work->weak[task];
+    Id point = work->weak.items[task / work->claims];
     const SimplexWitness *witness = &table->witnesses[point];
-    return open_claim(claim_of(witness, table->orientation, point, work->claims[task]),
-                      witness_lead(table, point) - witness->lead, witness->lead + work->reject);
+    int claim = (int)(task % work->claims);
+    if (claim < claim_count(witness, table->orientation))
+        *vote = open_claim(claim_of(witness, table->orientation, point, claim),
+                           witness_lead(table, point) - witness->lead, witness->lead + work->reject);
 }
 
-static void begin_votes(void *context, size_t begin, size_t end) {
+static void note_failure(void *context, size_t task, Vote *vote) {
     const Strengthening *work = context;
-    for (size_t task = begin; task < end; task++) {
-        work->claims[task] = 0;
-        work->votes[task] = reopen_claim(work, task);
-    }
-}
-
-static void advance_vote(void *context, size_t task, Vote *vote) {
-    const Strengthening *work = context;
-    const WitnessTable *table = work->table;
-    Id point = work->weak[task];
-    SimplexWitness *witness = &table->witnesses[point];
     if (!is_accepted(vote))
-        table->points[point].discarded = false;
-    else if (++work->claims[task] < claim_count(witness, table->orientation))
-        *vote = reopen_claim(work, task);
-    else
-        witness->lead = witness_lead(table, point);
+        raise_flag(&work->has_failed[task / work->claims]);
+}
+
+static void renew_witnesses(void *context, size_t begin, size_t end) {
+    Strengthening *work = context;
+    const WitnessTable *table = work->table;
+    size_t failures = 0;
+    for (size_t i = begin; i < end; i++) {
+        Id point = work->weak.items[i];
+        table->witnesses[point].lead = witness_lead(table, point);
+        table->points[point].discarded = !work->has_failed[i];
+        failures += work->has_failed[i];
+    }
+    add_atomically(&work->failures, failures);
 }
 
 sure_status sure__strengthen_witnesses(WitnessTable *table, bool *held) {
@@ -163,23 +168,18 @@ sure_status sure__strengthen_witnesses(WitnessTable *table, bool *held) {
     *held = true;
     if (table->is_final || table->discarded == 0)
         return SURE_OK;
-    Strengthening work = {table, .reject = lead_for(oracle, REJECT_ERROR)};
-    TRY(ALLOCATE(&job->pool, &work.marked, oracle->count));
-    TRY(ALLOCATE(&job->pool, &work.weak, oracle->count));
-    size_t before = table->discarded;
+    Strengthening work = {table, lead_for(oracle, REJECT_ERROR),
+                          .claims = (size_t)dimension_of(table->orientation) + 1};
     TRY(set_final_level(table));
+    TRY(ALLOCATE(&job->pool, &work.is_weak, oracle->count));
     sure__parallel_for(job, oracle->count, GRAIN, mark_weak, &work);
-    size_t count = sure__compact(job, work.marked, oracle->count, work.weak);
-    FREE(&job->pool, work.marked);
-
-    TRY(ALLOCATE(&job->pool, &work.claims, count));
-    TRY(ALLOCATE(&job->pool, &work.votes, count));
-    sure__parallel_for(job, count, GRAIN, begin_votes, &work);
-    TRY(sure__run_tasks(oracle, work.votes, count, advance_vote, &work));
-    table->discarded = 0;
-    for (Id point = 0; point < oracle->count; point++)
-        table->discarded += is_discarded(table, point);
-    *held = table->discarded == before;
-    FREE(&job->pool, work.weak, work.claims, work.votes);
+    TRY(SELECT(job, NULL, work.is_weak, oracle->count, true, &work.weak));
+    TRY(ALLOCATE_FILLED_BY(job, &work.has_failed, work.weak.count, 0));
+    TRY(sure__run_new_tasks(oracle, work.claims * work.weak.count, reopen_claim, note_failure,
+                            &work));
+    sure__parallel_for(job, work.weak.count, GRAIN, renew_witnesses, &work);
+    table->discarded -= work.failures;
+    *held = work.failures == 0;
+    FREE(&job->pool, work.is_weak, work.weak.items, work.has_failed);
     return SURE_OK;
 }

@@ -59,7 +59,7 @@ static sure_status lead_with_guess(Oracle *oracle, const FaceList *guess, Ids *p
 static sure_status trim(Incremental *hull, Mesh *mesh, bool *closed) {
     Oracle *oracle = hull->oracle;
     FaceList faces;
-    TRY(sure__find_corners(hull, &faces));
+    TRY(find_corners(hull, &faces));
     if (faces.dimension == 2)
         TRY(sure__start_at_least(oracle, &faces.corners, RISK, RISK, &(bool){0}));
     return sure__mesh_build(oracle->job, &faces, oracle->ambient, oracle->count, mesh, closed);
@@ -84,7 +84,7 @@ static sure_status grow(Oracle *oracle, Findings *findings, Ids *points, Mesh *m
     TRY(sure__incremental_start(&hull, &initial));
     sure_status status = sure__incremental_add(&hull, &initial, points->items, points->count);
     if ((status == SURE_OK && !hull.broken) || hull.settled > 2 * leading)
-        TRY(sure__outline(&hull, &findings->guess));
+        TRY(sure__outline(oracle->job, &hull.triangulation, &findings->guess));
     TRY(status);
     return hull.broken ? SURE_OK : trim(&hull, mesh, done);
 }

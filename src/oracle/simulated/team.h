@@ -14,7 +14,7 @@ struct Team {
 };
 
 /* The simulated oracle keys its errors on blocks of so many questions, which are not cut. */
-enum { QUESTIONS_PER_BLOCK = 1 << 10 };
+enum { QUESTIONS_PER_BLOCK = 1 << 8 };
 
 /* One member's share of so many questions. */
 static inline Span share_of_round(const Team *team, size_t rank, size_t count) {

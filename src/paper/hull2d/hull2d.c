@@ -27,10 +27,10 @@ static sure_status trace(const Chains *chains, const Problem halves[2], FaceList
 }
 
 /* `points` has room for twice the oracle's. */
-static sure_status try_once(Oracle *oracle, SweepConstants sweeping, double error, Id *points,
+static sure_status try_once(Oracle *oracle, View view, SweepConstants sweeping, double error, Id *points,
                             FaceList *faces, bool *right) {
     Job *job = oracle->job;
-    Problem all = {{0, oracle->count}, .view = PLAIN_VIEW, .error = error / 4};
+    Problem all = {{0, oracle->count}, .view = view, .error = error / 4};
     for (Id point = 0; point < oracle->count; point++)
         points[point] = point;
     SampleSort sorter;
@@ -56,19 +56,19 @@ static sure_status try_once(Oracle *oracle, SweepConstants sweeping, double erro
     return SURE_OK;
 }
 
-sure_status sure__paper_polygon(Oracle *oracle, SweepConstants sweeping, Mesh *mesh) {
+sure_status sure__paper_polygon(Oracle *oracle, sure_question_kind turn, SweepConstants sweeping, double delta, Mesh *mesh) {
     Job *job = oracle->job;
     Id *points;
     TRY(ALLOCATE(&job->pool, &points, 2 * oracle->count));
     FaceList faces = {.dimension = -1};
     bool right = oracle->count == 0;
-    double error = job->options.delta / 2;
+    double error = delta / 2;
     for (int tries = 0; !right; tries++, error /= CAUTION) {
         if (tries == MOST_TRIES)
             return sure__out_of_tries(oracle, tries);
 
         sure__job_count(job, "restarts", tries > 0);
-        TRY(try_once(oracle, sweeping, error, points, &faces, &right));
+        TRY(try_once(oracle, plain_view(turn), sweeping, error, points, &faces, &right));
     }
     FREE(&job->pool, points);
     return sure__mesh_build(job, &faces, oracle->ambient, oracle->count, mesh, &right);

@@ -19,34 +19,45 @@ static sure_status solve(void *chains, Problem *problems, size_t count) {
     return sure__upper_hulls(chains, problems, count);
 }
 
+typedef struct {
+    const Chains *chains;
+    Problem *problems;
+} CheckedChains;
+
 /* The part of the certificate that needs no vote: the chain rises from one end to the other. */
-static bool spans_its_group(const Id *chain, size_t length, Span ranks) {
+static void check_span(void *context, size_t p) {
+    const CheckedChains *checked = context;
+    Problem *problem = &checked->problems[p];
+    const Id *chain = chain_of(checked->chains, problem);
+    size_t length = problem->result.count;
+    problem->failed |= length == 0 || chain[0] != problem->items.begin ||
+                       chain[length - 1] + 1 != end_of(problem->items);
     for (size_t i = 1; i < length; i++)
-        if (chain[i - 1] >= chain[i])
-            return false;
-    return length > 0 && chain[0] == ranks.begin && chain[length - 1] + 1 == end_of(ranks);
+        problem->failed |= chain[i - 1] >= chain[i];
+}
+
+static size_t inner_points(const void *context, size_t p) {
+    return max_size(((const CheckedChains *)context)->problems[p].items.count, 2) - 2;
 }
 
 /* The rest is one claim for each point between the ends. A corner turns strictly right. Any other
- * point is not above the edge that spans its rank, which therefore takes no search to find. */
+ * point is not above the edge that spans its rank, which takes no question to find. */
+static Claim claim_for_point(const void *context, size_t p, size_t i) {
+    const CheckedChains *checked = context;
+    const Problem *problem = &checked->problems[p];
+    const Id *chain = chain_of(checked->chains, problem);
+    Id rank = chain[0] + 1 + (Id)i;
+    const Id *next = chain + ids_under(chain, problem->result.count, rank);
+    Claim turn = claim_right(checked->chains, problem->view, next[-1], rank, next[*next == rank]);
+    return *next == rank ? turn : denied(turn);
+}
+
 static sure_status verify(void *context, Problem *problems, size_t count) {
-    const Chains *chains = context;
-    Verification verification = {chains->solver.oracle, .problems = problems};
-    for (size_t p = 0; p < count; p++) {
-        Problem *problem = &problems[p];
-        const Id *corner = chain_of(chains, problem);
-        problem->failed |= !spans_its_group(corner, problem->result.count, problem->items);
-        if (problem->failed || problem->items.count <= 2)
-            continue;
-        sure__verification_begin(&verification, p);
-        for (Id rank = *corner + 1; rank + 1 < end_of(problem->items); rank++) {
-            bool is_corner = rank == corner[1];
-            Claim turn = claim_right(chains, problem->view, corner[0], rank, corner[1 + is_corner]);
-            TRY(sure__verification_add(&verification, is_corner ? turn : denied(turn)));
-            corner += is_corner;
-        }
-    }
-    return sure__verification_decide(&verification);
+    CheckedChains checked = {context, problems};
+    Oracle *oracle = checked.chains->solver.oracle;
+    for_each(oracle->job, count, heavy_grain(count, 1), check_span, &checked);
+    return sure__verify_claims(oracle, problems, count,
+                               (Proofs){inner_points, claim_for_point, &checked});
 }
 
 static sure_status recompute(void *chains, Problem *problems, size_t count) {

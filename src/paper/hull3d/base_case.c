@@ -4,19 +4,24 @@
  *
  * Each facet lists its conflicts in the order of insertion. If the two facets at an edge start with
  * the same point, that point buries the edge. Otherwise the earlier point is joined to the edge:
- * the new facet replaces the one that it sees, and takes its conflicts from both. All edges go
- * ahead at once. The hull is the facets without a conflict.
+ * the new facet replaces the one that it sees, and takes its conflicts from both. A point that is
+ * above both is above the new one, so only the others take a vote. All edges go ahead at once. The
+ * hull is the facets without a conflict.
  *
  * Points are named by their place in recursion->points. */
 #include "paper/hull3d/recursion.h"
 
 #include "base/radix_sort.h"
 
+#include <stdatomic.h>
+
 /* Six are expected. Many more show that the votes contradict each other. */
 enum { MOST_FACETS_PER_POINT = 24 };
 
 typedef struct {
     Id at[3], problem;
+    /* The facets that it replaces and that it joins at its first edge; NO_ID in a tetrahedron. */
+    Id seen, hidden;
     Span conflicts;
 } ConflictFacet;
 
@@ -25,28 +30,35 @@ typedef struct {
     Id from, to, facets[2];
 } Ridge;
 
-/* An edge of a new facet whose other facet is still to come. Each point heads a list of them. */
+/* A point that may be above a new facet. */
 typedef struct {
-    Id from, to, facet, next;
-} UnpairedEdge;
+    Id point, facet;
+    bool is_known, is_above;
+} PossibleConflict;
+
+typedef ARRAY(ConflictFacet) ConflictFacets;
+typedef ARRAY(PossibleConflict) PossibleConflicts;
+typedef ARRAY(Ridge) Ridges;
 
 typedef struct {
     Lead lead;
-    Id made;
-    size_t heads; /* where its points' lists begin */
+    bool is_positive; /* its first four points are */
+    atomic_size_t made;
 } HullProgress;
 
 typedef struct {
     Recursion *recursion;
-    Pool *pool;
     Problem *problems;
-    ARRAY(HullProgress) progress;
-    ARRAY(ConflictFacet) facets;
+    HullProgress *progress;
+    ConflictFacets facets;
+    size_t settled; /* the facets from here on are new */
     Ids conflicts;
-    Id *heads;
-    ARRAY(UnpairedEdge) unpaired;
-    ARRAY(Ridge) edges, next_edges;
-    Votes votes; /* on the last of the conflicts */
+    PossibleConflicts possible;
+    size_t *starts;        /* for each new facet, in `possible` */
+    size_t *found;         /* and in `conflicts` */
+    KeyedArray unpaired; /* edges whose other facet is still to come, as 3 facet + side */
+    Ridges ridges;
+    KeyedArray final; /* the facets without a conflict, by problem */
 } IncrementalHulls;
 
 static Triangle triangle_of(const IncrementalHulls *hulls, const ConflictFacet *facet) {
@@ -54,174 +66,225 @@ static Triangle triangle_of(const IncrementalHulls *hulls, const ConflictFacet *
     return (Triangle){{points[facet->at[0]], points[facet->at[1]], points[facet->at[2]]}};
 }
 
-static Id first_conflict(const IncrementalHulls *hulls, Id facet) {
-    Span conflicts = hulls->facets.items[facet].conflicts;
+static Id conflict_at(const IncrementalHulls *hulls, Span conflicts) {
     return conflicts.count > 0 ? hulls->conflicts.items[conflicts.begin] : NO_ID;
 }
 
-static sure_status add_facet(IncrementalHulls *hulls, Id problem, Id a, Id b, Id c) {
-    hulls->progress.items[problem].made++;
-    return PUSH(hulls->pool, &hulls->facets,
-                (ConflictFacet){{a, b, c}, problem, {hulls->conflicts.count, 0}});
+static Span after_first(Span span) {
+    return (Span){span.begin + 1, span.count - 1};
 }
 
-/* Opens a vote on whether a point is in conflict with the newest facet. */
-static sure_status test_conflict(IncrementalHulls *hulls, Id point) {
-    ConflictFacet *facet = &hulls->facets.items[hulls->facets.count - 1];
-    Lead lead = hulls->progress.items[facet->problem].lead;
-    Claim claim = claim_above(triangle_of(hulls, facet), hulls->recursion->points.items[point]);
-    facet->conflicts.count++;
-    TRY(PUSH(hulls->pool, &hulls->conflicts, point));
-    return add_vote(hulls->pool, &hulls->votes, claim, lead);
+static void ask_if_positive(void *context, size_t p, Vote *vote) {
+    const IncrementalHulls *hulls = context;
+    const Problem *problem = &hulls->problems[p];
+    HullProgress *progress = &hulls->progress[p];
+    progress->lead = lead_for(hulls->recursion->solver.oracle, vote_error(problem));
+    atomic_init(&progress->made, 0);
+    *vote = open_vote(ask_orientation(SURE_ABOVE, points_of(hulls->recursion, problem->items)),
+                      progress->lead);
 }
 
-/* Pairs an edge of the newest facet with its reverse, or leaves it for that to find. */
-static sure_status offer_edge(IncrementalHulls *hulls, Id from, Id to) {
-    Id facet = (Id)hulls->facets.count - 1, problem = hulls->facets.items[facet].problem;
-    size_t later = max_size(from, to) - hulls->problems[problem].items.begin;
-    Id *head = &hulls->heads[hulls->progress.items[problem].heads + later];
-    for (Id *link = head; *link < hulls->unpaired.count;
-         link = &hulls->unpaired.items[*link].next) {
-        UnpairedEdge other = hulls->unpaired.items[*link];
-        if (other.from == to && other.to == from) {
-            *link = other.next;
-            return PUSH(hulls->pool, &hulls->next_edges, (Ridge){from, to, {facet, other.facet}});
-        }
-    }
-    TRY(PUSH(hulls->pool, &hulls->unpaired, (UnpairedEdge){from, to, facet, *head}));
-    *head = (Id)hulls->unpaired.count - 1;
-    return SURE_OK;
+static void note_if_positive(void *hulls, size_t p, Vote *vote) {
+    ((const IncrementalHulls *)hulls)->progress[p].is_positive = is_accepted(vote);
 }
 
-static sure_status add_tetrahedron(IncrementalHulls *hulls, Id problem, bool positive) {
+static sure_status add_tetrahedron(void *context, Job *own, size_t p, void *facets) {
     static const Id faces[4][3] = {{0, 2, 1}, {0, 1, 3}, {1, 2, 3}, {2, 0, 3}};
-    Span items = hulls->problems[problem].items;
-    Id first = (Id)items.begin;
-    for (int f = 0; f < 4; f++) {
-        Id at[3] = {first + faces[f][!positive], first + faces[f][positive], first + faces[f][2]};
-        TRY(add_facet(hulls, problem, at[0], at[1], at[2]));
-        for (Id point = first + 4; point < end_of(items); point++)
-            TRY(test_conflict(hulls, point));
-        for (int i = 0; i < 3; i++)
-            TRY(offer_edge(hulls, at[i], at[(i + 1) % 3]));
-    }
+    const IncrementalHulls *hulls = context;
+    Id first = (Id)hulls->problems[p].items.begin;
+    bool positive = hulls->progress[p].is_positive;
+    for (int f = 0; f < 4; f++)
+        TRY(PUSH(&own->pool, (ConflictFacets *)facets,
+                 (ConflictFacet){{first + faces[f][!positive], first + faces[f][positive],
+                                  first + faces[f][2]},
+                                 (Id)p,
+                                 NO_ID,
+                                 .hidden = NO_ID}));
     return SURE_OK;
 }
 
-static sure_status start_hulls(IncrementalHulls *hulls, size_t count) {
-    Oracle *oracle = hulls->recursion->solver.oracle;
-    Votes positive = {0};
-    size_t points = 0;
-    for (size_t p = 0; p < count; p++) {
-        const Problem *problem = &hulls->problems[p];
-        Lead lead = lead_for(oracle, vote_error(problem));
-        TRY(PUSH(hulls->pool, &hulls->progress, (HullProgress){lead, 0, points}));
-        TRY(PUSH(hulls->pool, &positive,
-                 open_vote(ask_orientation(SURE_ABOVE, points_of(hulls->recursion, problem->items)),
-                           lead)));
-        points += problem->items.count;
-    }
-    TRY(ALLOCATE_FILLED(hulls->pool, &hulls->heads, points, 0xff));
-    TRY(run_votes(oracle, positive.items, count));
-    for (Id p = 0; p < count; p++)
-        TRY(add_tetrahedron(hulls, p, is_accepted(&positive.items[p])));
-    RELEASE(hulls->pool, &positive);
-    return SURE_OK;
-}
-
-/* Tests the points of two ascending lists, each once. */
-static sure_status test_both(IncrementalHulls *hulls, Span a, Span b) {
-    while (a.count > 0 || b.count > 0) {
-        Id from_a = a.count > 0 ? hulls->conflicts.items[a.begin] : NO_ID;
-        Id from_b = b.count > 0 ? hulls->conflicts.items[b.begin] : NO_ID;
-        if (from_a <= from_b)
-            a = (Span){a.begin + 1, a.count - 1};
-        if (from_b <= from_a)
-            b = (Span){b.begin + 1, b.count - 1};
-        TRY(test_conflict(hulls, from_a < from_b ? from_a : from_b));
-    }
-    return SURE_OK;
-}
-
-static sure_status process_edge(IncrementalHulls *hulls, Ridge edge) {
-    if (first_conflict(hulls, edge.facets[1]) < first_conflict(hulls, edge.facets[0]))
-        edge = (Ridge){edge.to, edge.from, {edge.facets[1], edge.facets[0]}};
-    Id point = first_conflict(hulls, edge.facets[0]);
-    ConflictFacet seen = hulls->facets.items[edge.facets[0]],
-                  hidden = hulls->facets.items[edge.facets[1]];
-    Problem *problem = &hulls->problems[seen.problem];
-    problem->failed |=
-        hulls->progress.items[seen.problem].made > MOST_FACETS_PER_POINT * problem->items.count;
-    if (point == first_conflict(hulls, edge.facets[1]) || problem->failed)
+static sure_status list_possible(void *context, Job *own, size_t i, void *array) {
+    const IncrementalHulls *hulls = context;
+    PossibleConflicts *possible = array;
+    Id f = (Id)(hulls->settled + i);
+    const ConflictFacet *facet = &hulls->facets.items[f];
+    const Problem *problem = &hulls->problems[facet->problem];
+    if (facet->seen == NO_ID) {
+        for (size_t point = problem->items.begin + 4; point < end_of(problem->items); point++)
+            TRY(PUSH(&own->pool, possible, (PossibleConflict){(Id)point, .facet = f}));
         return SURE_OK;
-    edge.facets[0] = (Id)hulls->facets.count;
-    TRY(add_facet(hulls, seen.problem, edge.from, edge.to, point));
-    TRY(test_both(hulls, (Span){seen.conflicts.begin + 1, seen.conflicts.count - 1},
-                  hidden.conflicts));
-    TRY(offer_edge(hulls, edge.to, point));
-    TRY(offer_edge(hulls, point, edge.from));
-    return PUSH(hulls->pool, &hulls->next_edges, edge);
-}
-
-/* Votes on the candidates of the facets from `first` on, and keeps the true conflicts. */
-static sure_status settle_conflicts(IncrementalHulls *hulls, size_t first) {
-    Votes *votes = &hulls->votes;
-    TRY(run_votes(hulls->recursion->solver.oracle, votes->items, votes->count));
-    size_t base = hulls->conflicts.count - votes->count, kept = base;
-    for (size_t f = first; f < hulls->facets.count; f++) {
-        Span *conflicts = &hulls->facets.items[f].conflicts, candidates = *conflicts;
-        conflicts->begin = kept;
-        for (size_t i = candidates.begin; i < end_of(candidates); i++)
-            if (is_accepted(&votes->items[i - base]))
-                hulls->conflicts.items[kept++] = hulls->conflicts.items[i];
-        conflicts->count = kept - conflicts->begin;
     }
-    hulls->conflicts.count = kept;
-    votes->count = 0;
-    return SURE_OK;
-}
-
-static sure_status grow_hulls(IncrementalHulls *hulls) {
-    for (size_t settled = 0; hulls->next_edges.count > 0;) {
-        TRY(settle_conflicts(hulls, settled));
-        settled = hulls->facets.count;
-        for (hulls->edges.count = 0; hulls->next_edges.count > 0;)
-            TRY(PUSH(hulls->pool, &hulls->edges,
-                     hulls->next_edges.items[--hulls->next_edges.count]));
-        for (size_t i = 0; i < hulls->edges.count; i++)
-            TRY(process_edge(hulls, hulls->edges.items[i]));
+    Span a = after_first(hulls->facets.items[facet->seen].conflicts),
+         b = hulls->facets.items[facet->hidden].conflicts;
+    TRY(RESERVE(&own->pool, possible, possible->count + a.count + b.count));
+    while (a.count > 0 || b.count > 0) {
+        Id from_a = conflict_at(hulls, a), from_b = conflict_at(hulls, b);
+        a = from_a <= from_b ? after_first(a) : a;
+        b = from_b <= from_a ? after_first(b) : b;
+        possible->items[possible->count++] = (PossibleConflict){
+            from_a < from_b ? from_a : from_b, f, from_a == from_b, from_a == from_b};
     }
     return SURE_OK;
 }
 
-static sure_status collect_hulls(IncrementalHulls *hulls, size_t count) {
-    Recursion *recursion = hulls->recursion;
-    ARRAY(Keyed) final = {0};
-    for (Id f = 0; f < hulls->facets.count; f++)
-        if (hulls->facets.items[f].conflicts.count == 0)
-            TRY(PUSH(hulls->pool, &final, (Keyed){hulls->facets.items[f].problem, f}));
-    TRY(sure__sort_keyed(job_of(recursion), final.items, final.count));
-    for (size_t p = 0, next = 0; p < count; p++) {
-        size_t first = recursion->facets.count;
-        for (; next < final.count && final.items[next].key == p; next++)
-            TRY(PUSH(hulls->pool, &recursion->facets,
-                     triangle_of(hulls, &hulls->facets.items[final.items[next].id])));
-        hulls->problems[p].result = (Span){first, recursion->facets.count - first};
-    }
-    RELEASE(hulls->pool, &final);
+static void ask_if_above(void *context, size_t i, Vote *vote) {
+    const IncrementalHulls *hulls = context;
+    PossibleConflict possible = hulls->possible.items[i];
+    const ConflictFacet *facet = &hulls->facets.items[possible.facet];
+    if (!possible.is_known)
+        *vote = vote_on(
+            claim_above(triangle_of(hulls, facet), hulls->recursion->points.items[possible.point]),
+            hulls->progress[facet->problem].lead);
+}
+
+static void note_if_above(void *hulls, size_t i, Vote *vote) {
+    ((const IncrementalHulls *)hulls)->possible.items[i].is_above = is_accepted(vote);
+}
+
+static sure_status keep_conflicts(void *context, Job *own, size_t i, void *conflicts) {
+    const IncrementalHulls *hulls = context;
+    for (size_t k = hulls->starts[i]; k < hulls->starts[i + 1]; k++)
+        if (hulls->possible.items[k].is_above)
+            TRY(PUSH(&own->pool, (Ids *)conflicts, hulls->possible.items[k].point));
+    return SURE_OK;
+}
+
+static Id edge_end(const IncrementalHulls *hulls, Id edge, Id step) {
+    return hulls->facets.items[edge / 3].at[(edge + step) % 3];
+}
+
+/* Gives a new facet its conflicts, and offers the edges at which it has no neighbour yet. */
+static sure_status settle_facet(void *context, Job *own, size_t i, void *unpaired) {
+    const IncrementalHulls *hulls = context;
+    Id f = (Id)(hulls->settled + i);
+    ConflictFacet *facet = &hulls->facets.items[f];
+    facet->conflicts = segment_at(hulls->found, i);
+    for (Id edge = 3 * f + (facet->seen != NO_ID); edge < 3 * f + 3; edge++)
+        TRY(PUSH(&own->pool, (KeyedArray *)unpaired,
+                 (Keyed){edge_key(edge_end(hulls, edge, 0), edge_end(hulls, edge, 1)), edge}));
+    return SURE_OK;
+}
+
+static sure_status settle_new_facets(IncrementalHulls *hulls) {
+    Job *job = job_of(hulls->recursion);
+    size_t count = hulls->facets.count - hulls->settled, grain = heavy_grain(count, 4);
+    TRY(ALLOCATE(&job->pool, &hulls->starts, 2 * (count + 1)));
+    hulls->found = hulls->starts + count + 1;
+    hulls->possible.count = 0;
+    TRY(COLLECT(job, count, grain, list_possible, hulls, &hulls->possible, hulls->starts));
+    TRY(sure__run_new_tasks(hulls->recursion->solver.oracle, hulls->possible.count, ask_if_above,
+                            note_if_above, hulls));
+    TRY(COLLECT(job, count, grain, keep_conflicts, hulls, &hulls->conflicts, hulls->found));
+    TRY(COLLECT(job, count, LIGHT_GRAIN, settle_facet, hulls, &hulls->unpaired, NULL));
+    FREE(&job->pool, hulls->starts);
+    return SURE_OK;
+}
+
+/* Whether the edge at this place in the sorted list and the one before it make a pair. */
+static bool ends_pair(const IncrementalHulls *hulls, size_t i) {
+    const Keyed *edges = hulls->unpaired.items;
+    return i > 0 && i < hulls->unpaired.count && edges[i].key == edges[i - 1].key &&
+           (i < 2 || edges[i].key != edges[i - 2].key);
+}
+
+/* The first items are the new facets' first edges, and the others the sorted ones. */
+static sure_status list_ridge(void *context, Job *own, size_t i, void *ridges) {
+    const IncrementalHulls *hulls = context;
+    size_t fresh = hulls->facets.count - hulls->settled;
+    Id edge = i < fresh ? 3 * (Id)(hulls->settled + i) : hulls->unpaired.items[i - fresh].id;
+    Id other = i < fresh                     ? hulls->facets.items[edge / 3].hidden
+               : ends_pair(hulls, i - fresh) ? hulls->unpaired.items[i - fresh - 1].id / 3
+                                             : NO_ID;
+    if (other == NO_ID)
+        return SURE_OK;
+    return PUSH(&own->pool, (Ridges *)ridges,
+                (Ridge){edge_end(hulls, edge, 0), edge_end(hulls, edge, 1), {edge / 3, other}});
+}
+
+static sure_status keep_unpaired(void *context, Job *own, size_t i, void *unpaired) {
+    const IncrementalHulls *hulls = context;
+    return ends_pair(hulls, i) || ends_pair(hulls, i + 1)
+               ? SURE_OK
+               : PUSH(&own->pool, (KeyedArray *)unpaired, hulls->unpaired.items[i]);
+}
+
+static sure_status pair_edges(IncrementalHulls *hulls) {
+    Job *job = job_of(hulls->recursion);
+    KeyedArray left = {0};
+    size_t count = hulls->unpaired.count;
+    hulls->ridges.count = 0;
+    TRY(sure__sort_keyed(job, hulls->unpaired.items, count));
+    TRY(COLLECT(job, hulls->facets.count - hulls->settled + count, LIGHT_GRAIN, list_ridge, hulls,
+                &hulls->ridges, NULL));
+    TRY(COLLECT(job, count, LIGHT_GRAIN, keep_unpaired, hulls, &left, NULL));
+    RELEASE(&job->pool, &hulls->unpaired);
+    hulls->unpaired = left;
+    hulls->settled = hulls->facets.count;
+    return SURE_OK;
+}
+
+static sure_status raise_facet(void *context, Job *own, size_t i, void *facets) {
+    const IncrementalHulls *hulls = context;
+    Ridge edge = hulls->ridges.items[i];
+    Id first[2];
+    for (int side = 0; side < 2; side++)
+        first[side] = conflict_at(hulls, hulls->facets.items[edge.facets[side]].conflicts);
+    Id p = hulls->facets.items[edge.facets[0]].problem;
+    if (first[0] == first[1] || hulls->problems[p].failed)
+        return SURE_OK;
+    int seen = first[1] < first[0];
+    atomic_fetch_add_explicit(&hulls->progress[p].made, 1, memory_order_relaxed);
+    return PUSH(&own->pool, (ConflictFacets *)facets,
+                (ConflictFacet){{seen ? edge.to : edge.from, seen ? edge.from : edge.to, first[seen]},
+                                p,
+                                edge.facets[seen],
+                                .hidden = edge.facets[!seen]});
+}
+
+static void check_growth(void *context, size_t p) {
+    const IncrementalHulls *hulls = context;
+    hulls->problems[p].failed |=
+        hulls->progress[p].made > MOST_FACETS_PER_POINT * hulls->problems[p].items.count;
+}
+
+static sure_status list_if_final(void *context, Job *own, size_t f, void *final) {
+    const ConflictFacet *facet = &((const IncrementalHulls *)context)->facets.items[f];
+    return facet->conflicts.count > 0
+               ? SURE_OK
+               : PUSH(&own->pool, (KeyedArray *) final, (Keyed){facet->problem, (Id)f});
+}
+
+static sure_status hand_over(void *context, Job *own, size_t p, void *triangles) {
+    const IncrementalHulls *hulls = context;
+    const KeyedArray *final = &hulls->final;
+    for (size_t i = keys_under(final->items, final->count, p);
+         i < final->count && final->items[i].key == p; i++)
+        TRY(PUSH(&own->pool, (Triangles *)triangles,
+                 triangle_of(hulls, &hulls->facets.items[final->items[i].id])));
     return SURE_OK;
 }
 
 sure_status sure__hulls_by_repetition(Recursion *recursion, Problem *problems, size_t count) {
-    Pool *pool = pool_of(recursion);
-    IncrementalHulls hulls = {recursion, pool, .problems = problems};
+    Job *job = job_of(recursion);
+    IncrementalHulls hulls = {recursion, .problems = problems};
     if (recursion->points.count >= NO_ID)
         return SURE_ERROR_TOO_LARGE;
-    TRY(start_hulls(&hulls, count));
-    TRY(grow_hulls(&hulls));
-    TRY(collect_hulls(&hulls, count));
-    sure__job_count(job_of(recursion), "hulls by repetition", count);
-    FREE(pool, hulls.progress.items, hulls.facets.items, hulls.conflicts.items, hulls.heads,
-         hulls.unpaired.items, hulls.edges.items, hulls.next_edges.items, hulls.votes.items);
+    TRY(ALLOCATE(&job->pool, &hulls.progress, count));
+    TRY(sure__run_new_tasks(recursion->solver.oracle, count, ask_if_positive, note_if_positive,
+                            &hulls));
+    TRY(COLLECT(job, count, LIGHT_GRAIN, add_tetrahedron, &hulls, &hulls.facets, NULL));
+    while (hulls.settled < hulls.facets.count) {
+        if (hulls.facets.count >= NO_ID / 3)
+            return SURE_ERROR_TOO_LARGE;
+        TRY(settle_new_facets(&hulls));
+        TRY(pair_edges(&hulls));
+        TRY(COLLECT(job, hulls.ridges.count, LIGHT_GRAIN, raise_facet, &hulls, &hulls.facets, NULL));
+        for_each(job, count, LIGHT_GRAIN, check_growth, &hulls);
+    }
+    TRY(COLLECT(job, hulls.facets.count, LIGHT_GRAIN, list_if_final, &hulls, &hulls.final, NULL));
+    TRY(sure__sort_keyed(job, hulls.final.items, hulls.final.count));
+    TRY(sure__collect_results(recursion, problems, count, hand_over, &hulls));
+    FREE(&job->pool, hulls.progress, hulls.facets.items, hulls.conflicts.items, hulls.possible.items,
+         hulls.unpaired.items, hulls.ridges.items, hulls.final.items);
     return SURE_OK;
 }

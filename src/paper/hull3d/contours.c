@@ -7,97 +7,91 @@
 #include "paper/hull3d/division.h"
 #include "paper/toolbox/sample_sort.h"
 
-/* A sample with over this many times the allowed total has wrong conflicts. */
-enum { HOPELESS = 16 };
+typedef struct {
+    Division *division;
+    uint8_t *states; /* of the survivors */
+    Ids points;
+    size_t *starts; /* for each wall: in `points`, and later in the division's `traced` */
+    Problem *walls;
+    Chains chains;
+} Tracing;
 
-/* Lists the cones' sides as 3 cone + side, with the two at one wall next to each other. */
-static sure_status match_sides(const Division *division, Keyed *sides) {
-    for (Id i = 0; i < 3 * division->cones.count; i++) {
-        const Cone *cone = &division->cones.items[i / 3];
-        Id first = division->samples.items[cone->sample].first;
-        sides[i] =
-            (Keyed){edge_key(first + cone->corners[i % 3], first + cone->corners[(i + 1) % 3]), i};
-    }
-    return sure__sort_keyed(job_of(division->recursion), sides, 3 * division->cones.count);
+/* The direction left comes first. */
+static sure_status list_points(void *context, Job *own, size_t w, void *array) {
+    const Tracing *tracing = context;
+    const Division *division = tracing->division;
+    const Contour *contour = &division->contours.items[w];
+    Ids *points = array;
+    TRY(PUSH(&own->pool, points,
+             division->cones.items[contour->cone].sides[(contour->side + 2) % 3].wall));
+    if (contour->ends[0] != NO_ID)
+        TRY(PUSH(&own->pool, points, contour->ends[0]));
+    if (contour->ends[1] != contour->ends[0])
+        TRY(PUSH(&own->pool, points, contour->ends[1]));
+    for (size_t i = contour->survivors.begin; i < end_of(contour->survivors); i++)
+        if (tracing->states[i] != OFF_CONTOUR)
+            TRY(PUSH(&own->pool, points, division->survivors.items[i]));
+    return SURE_OK;
 }
 
-/* Appends a wall's points after the direction left, and the problem of sorting them. The direction
- * down serves as the view's `up`, so that order is from right to left. */
-static sure_status pose_wall(Division *division, const Cone *cone, int side, Ids *points,
-                             Problems *walls) {
-    Recursion *recursion = division->recursion;
-    const SampleHull *sample = &division->samples.items[cone->sample];
-    Problem *problem = problem_of(division, cone);
-    TRY(PUSH(pool_of(recursion), points, cone->sides[(side + 2) % 3].wall));
-    size_t first = points->count;
-    recursion->epoch++;
-    if (!problem->failed)
-        TRY(sure__list_stabbers(recursion, &division->conflicts, sample,
-                                (Id[]){cone->corners[side], cone->corners[(side + 1) % 3]}, 2,
-                                points));
-    size_t count = points->count - first;
-    problem->failed |= count == 0;
-    View view = {cone->sides[side].wall, cone->sides[(side + 1) % 3].wall};
-    double error = vote_error(problem) * (double)(count + 1);
-    return PUSH(pool_of(recursion), walls,
-                (Problem){{first, count}, .view = view, .parent = sample->problem, .error = error});
+/* The direction down serves as the view's `up`, so that order is from right to left. */
+static void pose_sort(void *context, size_t w) {
+    const Tracing *tracing = context;
+    const Division *division = tracing->division;
+    const Contour *contour = &division->contours.items[w];
+    const Cone *cone = &division->cones.items[contour->cone];
+    Span all = segment_at(tracing->starts, w);
+    tracing->walls[w] = (Problem){
+        {all.begin + 1, all.count - 1},
+        .view = {cone->sides[contour->side].wall, .up = cone->sides[(contour->side + 1) % 3].wall},
+        .parent = cone->sample,
+        .error = vote_error(problem_of(division, cone)) * (double)all.count};
 }
 
-static void fail_hopeless(const Division *division) {
-    for (size_t s = 0; s < division->samples.count; s++) {
-        const SampleHull *sample = &division->samples.items[s];
-        const Id *starts = &division->conflicts.starts.items[sample->first];
-        double conflicts = starts[mesh_facet_count(&sample->mesh)] - starts[0];
-        division->problems[s].failed |=
-            conflicts >
-            HOPELESS * division->recursion->constants.total_size * (double)sample->tested.count;
-    }
+static void pose_hull(void *context, size_t w) {
+    const Tracing *tracing = context;
+    Span *items = &tracing->walls[w].items;
+    reverse_ids(tracing->points.items + items->begin, items->count);
+    *items = (Span){items->begin - 1, items->count + 1};
 }
 
-static sure_status pose_walls(Division *division, Ids *points, Problems *walls) {
-    size_t count = 3 * division->cones.count;
-    Keyed *sides;
-    TRY(ALLOCATE(pool_of(division->recursion), &sides, count));
-    fail_hopeless(division);
-    TRY(match_sides(division, sides));
-    for (size_t i = 0; i < count; i++) {
-        Cone *cone = &division->cones.items[sides[i].id / 3];
-        ConeSide *side = &cone->sides[sides[i].id % 3];
-        side->reversed = i > 0 && sides[i].key == sides[i - 1].key;
-        if (!side->reversed)
-            TRY(pose_wall(division, cone, (int)(sides[i].id % 3), points, walls));
-        side->contour = (Id)walls->count - 1;
-    }
-    FREE(pool_of(division->recursion), sides);
-    return points->count < NO_ID ? SURE_OK : SURE_ERROR_TOO_LARGE;
+static sure_status list_contour(void *context, Job *own, size_t w, void *traced) {
+    const Tracing *tracing = context;
+    const Problem *wall = &tracing->walls[w];
+    for (size_t i = 1; i < wall->result.count; i++)
+        TRY(PUSH(&own->pool, (Ids *)traced,
+                 tracing->points.items[chain_of(&tracing->chains, wall)[i]]));
+    return SURE_OK;
 }
 
 sure_status sure__trace_contours(Division *division) {
     const Solver *solver = &division->recursion->solver;
-    Pool *pool = pool_of(division->recursion);
-    Ids points = {0};
-    Problems walls = {0};
-    TRY(pose_walls(division, &points, &walls));
+    Job *job = solver->oracle->job;
+    size_t count = division->contours.count, grain = heavy_grain(count, 64);
+    Tracing tracing = {.division = division};
+    TRY(sure__thin_walls(division, &tracing.states));
+    TRY(ALLOCATE(&job->pool, &tracing.starts, count + 1));
+    TRY(ALLOCATE(&job->pool, &tracing.walls, count));
+    TRY(COLLECT(job, count, grain, list_points, &tracing, &tracing.points, tracing.starts));
+
+    SweepConstants sweeping = division->recursion->constants.planar_sweeping;
     SampleSort sorter;
-    sure__sorter_start(&sorter, solver->oracle, solver->sweeping, points.items);
-    TRY(sure__noisy_sort(&sorter, walls.items, walls.count));
-    for (size_t w = 0; w < walls.count; w++) {
-        Span *items = &walls.items[w].items;
-        reverse_ids(points.items + items->begin, items->count);
-        *items = (Span){items->begin - 1, items->count + 1};
+    sure__sorter_start(&sorter, solver->oracle, sweeping, tracing.points.items);
+    for_each(job, count, LIGHT_GRAIN, pose_sort, &tracing);
+    TRY(sure__noisy_sort(&sorter, tracing.walls, count));
+    for_each(job, count, LIGHT_GRAIN, pose_hull, &tracing);
+    TRY(sure__chains_start(&tracing.chains, solver->oracle, sweeping, tracing.points.items,
+                           tracing.points.count));
+    TRY(sure__upper_hulls(&tracing.chains, tracing.walls, count));
+
+    TRY(COLLECT(job, count, grain, list_contour, &tracing, &division->traced, tracing.starts));
+    for (size_t w = 0; w < count; w++) {
+        division->contours.items[w].traced = segment_at(tracing.starts, w);
+        division->problems[tracing.walls[w].parent].failed |=
+            tracing.walls[w].failed || division->contours.items[w].traced.count == 0;
     }
-    Chains chains;
-    TRY(sure__chains_start(&chains, solver->oracle, solver->sweeping, points.items, points.count));
-    TRY(sure__upper_hulls(&chains, walls.items, walls.count));
-    for (size_t w = 0; w < walls.count; w++) {
-        const Problem *wall = &walls.items[w];
-        division->problems[wall->parent].failed |= wall->failed;
-        TRY(PUSH(pool, &division->contours,
-                 (Span){division->traced.count, wall->result.count - 1}));
-        for (size_t i = 1; i < wall->result.count; i++)
-            TRY(PUSH(pool, &division->traced, points.items[chain_of(&chains, wall)[i]]));
-    }
-    sure__job_count(solver->oracle->job, "contours", walls.count);
-    FREE(pool, chains.chains, points.items, walls.items);
+    sure__job_count(job, "contours", count);
+    FREE(&job->pool, tracing.states, tracing.points.items, tracing.starts, tracing.walls,
+         tracing.chains.chains);
     return SURE_OK;
 }

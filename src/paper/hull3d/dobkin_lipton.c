@@ -9,7 +9,7 @@
  * So each region needs one noisy sort, of where the next tier's planes meet a line through it, and
  * a query is three noisy binary searches. Its place among the facets tells which it is above. Tier
  * k here is the one that is met along direction k. */
-#include "paper/hull3d/division.h"
+#include "paper/hull3d/samples.h"
 #include "paper/toolbox/binary_search.h"
 #include "paper/toolbox/sample_sort.h"
 
@@ -38,7 +38,7 @@ typedef struct {
 } ArrangementCell;
 
 typedef struct {
-    const Division *division;
+    const Recursion *recursion;
     Oracle *oracle;
     Pool *pool;
     ARRAY(Arrangement) arrangements;
@@ -48,18 +48,16 @@ typedef struct {
 
     int tier; /* the one that is being searched */
     Searches searches;
-    Ids queries; /* the point of each search, whose owner is its region */
+    Ids queries; /* the place of the point of each search, whose owner is its region */
 } Arrangements;
 
 /* Directions from the interior point towards random points between the problem's own. */
 static sure_status add_arrangement(Arrangements *all, const SampleHull *sample) {
-    const Division *division = all->division;
-    const Problem *problem = &division->problems[sample->problem];
-    const Id *points = points_of(division->recursion, halfspaces_of(division->recursion, problem));
-    Id centre = division->centres.items[sample->problem];
-    double facets = (double)mesh_facet_count(&sample->mesh);
+    const Id *points = points_of(all->recursion, sample->tested);
+    Id centre = sample->centre;
+    double facets = (double)mesh_facet_count(mesh_of(sample));
     Arrangement arrangement = {sample,
-                               .error = vote_error(problem) / (facets * facets * facets * facets)};
+                               .error = sample->error / (facets * facets * facets * facets)};
     for (int k = 0; k < TIERS; k++) {
         Id between;
         TRY(construct(all->oracle,
@@ -105,7 +103,7 @@ static sure_status offer_plane(Arrangements *all, Construction construction, Id 
 
 static sure_status offer_tier(Arrangements *all, Arrangement *arrangement, int tier,
                               Votes *facing) {
-    const Mesh *mesh = &arrangement->sample->mesh;
+    const Mesh *mesh = mesh_of(arrangement->sample);
     Id towards = arrangement->directions[tier];
     Lead lead = lead_for(all->oracle, arrangement->error);
     size_t first = all->planes.count;
@@ -176,7 +174,7 @@ static sure_status sort_regions(Arrangements *all, Span regions, int tier) {
                                .error = arrangement->error}));
     }
     SampleSort sorter;
-    sure__sorter_start(&sorter, all->oracle, all->division->recursion->solver.sweeping,
+    sure__sorter_start(&sorter, all->oracle, all->recursion->solver.sweeping,
                        all->hits.items);
     TRY(sure__noisy_sort(&sorter, sorts.items, sorts.count));
     RELEASE(all->pool, &sorts);
@@ -224,7 +222,7 @@ static const CuttingPlane *plane_at(const Arrangements *all, Id r, size_t place)
 
 static Claim is_short_of_plane(const void *context, const Search *search, Id place) {
     const Arrangements *all = context;
-    Id point = all->queries.items[search - all->searches.items];
+    Id point = all->recursion->points.items[all->queries.items[search - all->searches.items]];
     return (Claim){ask_above_plane(plane_at(all, search->owner, place)->id, point), false};
 }
 
@@ -234,8 +232,7 @@ static sure_status search_arrangements(Arrangements *all) {
         const Arrangement *arrangement = &all->arrangements.items[a];
         for (size_t i = 0; i < arrangement->sample->tested.count; i++) {
             TRY(PUSH(all->pool, searches, (Search){.owner = a, .error = arrangement->error}));
-            TRY(PUSH(all->pool, &all->queries,
-                     points_of(all->division->recursion, arrangement->sample->tested)[i]));
+            TRY(PUSH(all->pool, &all->queries, (Id)(arrangement->sample->tested.begin + i)));
         }
     }
     for (int tier = 0; tier < TIERS; tier++) {
@@ -252,24 +249,24 @@ static sure_status search_arrangements(Arrangements *all) {
     return SURE_OK;
 }
 
-sure_status sure__conflicts_by_arrangement(const Division *division, const SampleHulls *samples,
+sure_status sure__conflicts_by_arrangement(Recursion *recursion, const SampleHulls *samples,
                                            const Ids *which, Conflicts *conflicts) {
-    Oracle *oracle = division->recursion->solver.oracle;
+    Oracle *oracle = recursion->solver.oracle;
     Pool *pool = &oracle->job->pool;
     Id constructed = oracle->next;
-    Arrangements all = {division, oracle, .pool = pool};
+    Arrangements all = {recursion, oracle, .pool = pool};
     for (size_t i = 0; i < which->count; i++)
         TRY(add_arrangement(&all, &samples->items[which->items[i]]));
     TRY(build_arrangements(&all));
     TRY(search_arrangements(&all));
     for (size_t i = 0; i < all.searches.count; i++) {
         const Search *search = &all.searches.items[i];
-        Id first = arrangement_of(&all, search->owner)->sample->first;
+        const SampleHull *sample = arrangement_of(&all, search->owner)->sample;
         for (size_t place = 0; place < search->high; place++) {
             const CuttingPlane *plane = plane_at(&all, search->owner, place);
             if ((place < search->found) != plane->flipped)
                 TRY(PUSH(pool, &conflicts->pairs,
-                         (Keyed){first + plane->facet, all.queries.items[i]}));
+                         conflict_of(recursion, sample, plane->facet, all.queries.items[i])));
         }
     }
     sure__job_count(oracle->job, "Dobkin-Lipton regions", all.regions.count);

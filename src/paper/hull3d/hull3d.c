@@ -1,66 +1,114 @@
 /* The paper's 3D hull. By duality, the facets of the hull are the vertices of the intersection.
  *
- * Questions: `above`, `before` and `left`, also about constructed points.
+ * The paper assumes general position. So a flat input goes to its 2D algorithm, and any other is
+ * perturbed in a way that keeps just its corners on the hull. The result is then brought back to
+ * the true points: its coplanar facets are merged, and it is swept like any child. If that fails,
+ * the perturbation may have been too coarse, and the next try takes a finer one.
  *
- * Delta. The whole is swept like any child, so the guarantee rests on verify_polytope.c alone. The
- * first try takes half of delta, and the second, with far more care, less than a quarter. The paper
- * assumes general position, and other input cannot pass. Then sift finishes the work on the last
- * quarter, and that is counted as a fallback. */
+ * Questions: `above`, `before` and the turns, also about constructed points.
+ *
+ * Delta. An eighth goes to the dimension, and the tries share the rest. The guarantee rests on the
+ * last verification alone. */
 #include "paper/paper.h"
 
-#include "noisy/hull.h"
+#include "noisy/certificate.h"
+#include "noisy/corners.h"
 #include "noisy/incremental/initial_simplex.h"
+#include "oracle/cross_check.h"
 
-enum { TRIES = 2 };
+#include <math.h>
 
-/* For a second try, and for judging the input: neither should fail by chance. */
-#define GREAT_CARE 1e-6
+#define DIMENSION_SHARE (1.0 / 8)
 
-/* Flat input, grids and the like fail on a few random points, which saves two whole tries. */
-static sure_status seems_general(Recursion *recursion, bool *general) {
-    size_t count = recursion->points.count, few = recursion->constants.base_size;
-    *general = count >= 4;
-    if (count <= few)
-        return SURE_OK;
-    Problem probe = {{0, few}, .error = GREAT_CARE * GREAT_CARE};
-    TRY(begin_stage(recursion, "general position"));
-    TRY(sure__hulls_by_repetition(recursion, &probe, 1));
-    TRY(sure__verify_polytopes(recursion, &probe, 1));
-    *general = !probe.failed;
+/* Each try takes so much more care, and up to the last few, so many times the bits. That is then
+ * enough for any doubles. */
+enum { MOST_TRIES = 8, CAUTION = 16, FINER = 3, MOST_BITS = 6480 };
+
+/* That a right result is turned down for a wrong vote. */
+#define DOUBT 0.001
+
+/* Whatever stops it, the oracle is left with its true points. */
+static sure_status solve_perturbed(Recursion *recursion, const InitialSimplex *initial, int bits,
+                                   Problem *whole) {
+    Oracle *oracle = recursion->solver.oracle;
+    recursion->facets.count = 0;
+    recursion->finest_bits = finest_bits(bits, oracle->count);
+    TRY(oracle->constructor->perturb(oracle->context, initial->points, bits));
+    sure_status status = sure__intersect(recursion, whole, 1);
+    forget_from(oracle, (Id)oracle->count);
+    TRY(oracle->constructor->perturb(oracle->context, NULL, 0));
+    return status;
+}
+
+static sure_status merge_facets(Recursion *recursion, const Problem *whole, FaceList *faces,
+                                bool *closed) {
+    Oracle *oracle = recursion->solver.oracle;
+    Triangulation surface;
+    TRY(sure__surface_of_triangles(oracle->job, recursion->facets.items + whole->result.begin,
+                                   whole->result.count, oracle->count, &surface, closed));
+    Lead lead = lead_for(oracle, DOUBT / (double)(surface.facet_count + 1));
+    if (*closed)
+        TRY(sure__vote_on_faces(oracle, &surface, SURE_ABOVE, (Sprt){lead, lead}, false, faces));
+    sure__triangulation_release(oracle->job, &surface);
     return SURE_OK;
 }
 
-static sure_status try_once(Recursion *recursion, double error, Mesh *mesh, bool *right) {
+/* A wrong hull is not convex, or else lacks a corner. So each test may take the whole error. */
+static sure_status verify_whole(Recursion *recursion, Problem *whole, Mesh *mesh, bool *right) {
     Oracle *oracle = recursion->solver.oracle;
-    Pool *pool = pool_of(recursion);
-    Problem all = {{0, oracle->count}, .error = error};
-    TRY(sure__solve_and_verify(&recursion->solver, &all, 1, right));
+    FaceList faces;
+    *mesh = (Mesh){0};
+    *right = !whole->failed;
+    if (*right)
+        TRY(merge_facets(recursion, whole, &faces, right));
+    if (*right)
+        TRY(sure__certify(oracle, SURE_ABOVE, &faces, whole->error, DOUBT, mesh, right));
+    whole->error /= 3;
+    TRY(begin_stage(recursion, "point location"));
+    if (*right)
+        TRY(sure__verify_inner_points(recursion, whole, 1, mesh));
+    *right = *right && !whole->failed;
     if (!*right)
-        return SURE_OK;
-    FaceList faces = {.dimension = 3};
-    for (size_t t = all.result.begin; t < end_of(all.result); t++) {
-        for (int i = 0; i < 3; i++)
-            TRY(PUSH(pool, &faces.corners, recursion->facets.items[t].at[i]));
-        TRY(PUSH(pool, &faces.ends, (Id)faces.corners.count));
+        sure__mesh_release(oracle->job, mesh);
+    return SURE_OK;
+}
+
+static sure_status solve_in_tries(Recursion *recursion, const InitialSimplex *initial, double delta,
+                                  Mesh *mesh) {
+    Oracle *oracle = recursion->solver.oracle;
+    const Constants *constants = &recursion->constants;
+    double error = constants->whole_error > 0 ? constants->whole_error
+                                              : sure__own_error(&constants->sweeping, oracle->count);
+    int bits = LEAST_PERTURBATION_BITS;
+    for (int tries = 0; tries < MOST_TRIES; tries++, error /= CAUTION) {
+        Problem whole = {{0, oracle->count}, .error = error};
+        bool right;
+        sure__job_count(oracle->job, "restarts", tries > 0);
+        TRY(solve_perturbed(recursion, initial, bits, &whole));
+        whole.error = delta * share_of_likely_try(tries);
+        TRY(verify_whole(recursion, &whole, mesh, &right));
+        if (right)
+            return SURE_OK;
+        bits = bits < MOST_BITS ? FINER * bits : bits;
     }
-    return sure__mesh_build(oracle->job, &faces, 3, oracle->count, mesh, right);
+    return sure__out_of_tries(oracle, MOST_TRIES);
 }
 
 sure_status sure__paper_polyhedron(Oracle *oracle, Constants constants, Mesh *mesh) {
-    Job *job = oracle->job;
+    double delta = oracle->job->options.delta;
     Recursion recursion;
+    InitialSimplex initial;
     TRY(sure__recursion_start(&recursion, oracle, constants));
     TRY(sure__shuffled_points(oracle, &recursion.points));
-    bool general, right = false;
-    TRY(seems_general(&recursion, &general));
-    for (int tries = 0; tries < TRIES && general && !right; tries++) {
-        sure__job_count(job, "restarts", (uint64_t)tries);
-        TRY(try_once(&recursion, job->options.delta * (tries == 0 ? 0.5 : GREAT_CARE), mesh,
-                     &right));
-    }
+    TRY(begin_stage(&recursion, "dimension"));
+    TRY(sure__find_initial_simplex(oracle, recursion.points.items, oracle->count, 3,
+                                   delta * DIMENSION_SHARE, &initial));
+    delta *= 1 - DIMENSION_SHARE;
+    sure_status status =
+        initial.dimension == 3
+            ? solve_in_tries(&recursion, &initial, delta, mesh)
+            : sure__paper_polygon(oracle, initial.dimension == 2 ? initial.orientation : SURE_LEFT,
+                                  constants.planar_sweeping, delta, mesh);
     sure__recursion_release(&recursion);
-    if (right)
-        return SURE_OK;
-    job->stats.fallbacks++;
-    return sure__sift_hull(oracle, job->options.delta / 4, NULL, mesh);
+    return status;
 }

@@ -9,12 +9,13 @@
 
 #include <math.h>
 
+/* The halfspaces on each level. Deeper levels are counted with the last. */
 static const char *const LEVEL_SIZES[] = {"level 0 size", "level 1 size", "level 2 size",
                                           "level 3 size", "level 4 size", "level 5 size",
                                           "level 6 size", "level 7 size", "level 8 size"};
 
-/* Each level doubles the digits of the walls. Good samples reach the base case by level 4. */
-enum { DEEPEST = sizeof LEVEL_SIZES / sizeof *LEVEL_SIZES - 1 };
+/* Each level about doubles the digits of the walls. */
+enum { NAMED_LEVELS = sizeof LEVEL_SIZES / sizeof *LEVEL_SIZES, DEEPEST = 12 };
 
 /* Runs a stage on the problems that are picked. */
 static sure_status run_on(Recursion *recursion, Problem *problems, size_t count, const bool *picked,
@@ -36,8 +37,9 @@ static size_t size_of(const Recursion *recursion, const Problem *problem) {
     return halfspaces_of(recursion, problem).count;
 }
 
-/* Gives a child its own confidence, or its parent's; `scale` is 0 for the first. */
-static void set_confidence(const Recursion *recursion, const Problem *parent, Problem *child) {
+/* Gives a child its own confidence, or its parent's; `scale` is 0 for the first. Returns whether
+ * that is a size reduction. */
+static bool set_confidence(const Recursion *recursion, const Problem *parent, Problem *child) {
     size_t size = size_of(recursion, child),
            scale = parent->scale ? parent->scale : parent->items.count;
     bool reduced = size > recursion->constants.base_size &&
@@ -45,7 +47,7 @@ static void set_confidence(const Recursion *recursion, const Problem *parent, Pr
     child->scale = reduced || recursion->recomputing ? (Id)scale : 0;
     child->error = child->scale ? item_error(parent) * (double)child->items.count
                                 : sure__own_error(&recursion->solver.sweeping, child->items.count);
-    sure__job_count(job_of(recursion), "size reductions", reduced && !recursion->recomputing);
+    return reduced && !recursion->recomputing;
 }
 
 static sure_status solve_children(Division *division) {
@@ -54,8 +56,10 @@ static sure_status solve_children(Division *division) {
     size_t count = division->children.count;
     if (count == 0)
         return SURE_OK;
+    size_t reduced = 0;
     for (size_t c = 0; c < count; c++)
-        set_confidence(recursion, &division->problems[children[c].parent], &children[c]);
+        reduced += set_confidence(recursion, &division->problems[children[c].parent], &children[c]);
+    sure__job_count(job_of(recursion), "size reduction", reduced);
     recursion->depth++;
     TRY(sure__intersect(recursion, children, count));
     Problems swept = {0};
@@ -77,33 +81,47 @@ static sure_status divide_and_conquer(Recursion *recursion, Problem *problems, s
     Id constructed = oracle->next;
     size_t points = recursion->points.count;
     Division division = {recursion, problems, .count = count};
+    sure__job_count(oracle->job, "recursion", recursion->depth > 0 && !recursion->recomputing ? count : 0);
     TRY(begin_stage(recursion, "polling"));
     TRY(sure__choose_samples(&division));
     TRY(begin_stage(recursion, "conflicts"));
-    TRY(sure__find_conflicts(&division, &division.samples, &division.conflicts));
+    TRY(sure__find_conflicts(recursion, &division.samples, &division.conflicts));
     TRY(sure__raise_cones(&division));
     TRY(begin_stage(recursion, "contours"));
     TRY(sure__trace_contours(&division));
     TRY(begin_stage(recursion, "pruning"));
     TRY(sure__prune_cones(&division));
-    sure__conflicts_release(oracle->job, &division.conflicts);
+    conflicts_release(oracle->job, &division.conflicts);
+    RELEASE(pool, &division.survivors);
     TRY(solve_children(&division));
     TRY(sure__assemble_results(&division));
 
     forget_from(oracle, constructed);
     recursion->points.count = points;
     sure__samples_release(oracle->job, &division.samples);
-    FREE(pool, division.centres.items, division.cones.items, division.contours.items,
+    FREE(pool, division.cones.items, division.contours.items,
          division.traced.items, division.entries.items, division.children.items);
     return SURE_OK;
 }
 
+typedef struct {
+    const Recursion *recursion;
+    const Problem *problems;
+    Random random;
+} Shuffling;
+
+static void shuffle_halfspaces(void *context, size_t p) {
+    const Shuffling *shuffling = context;
+    Span halfspaces = halfspaces_of(shuffling->recursion, &shuffling->problems[p]);
+    Random random = random_branch(shuffling->random, p);
+    random_shuffle(&random, points_of(shuffling->recursion, halfspaces), halfspaces.count);
+}
+
 static sure_status solve_base_cases(Recursion *recursion, Problem *problems, size_t count) {
-    for (size_t p = 0; p < count; p++) {
-        Span halfspaces = halfspaces_of(recursion, &problems[p]);
-        random_shuffle(&job_of(recursion)->random, points_of(recursion, halfspaces),
-                       halfspaces.count);
-    }
+    Job *job = job_of(recursion);
+    for_each(job, count, heavy_grain(count, 16), shuffle_halfspaces,
+             &(Shuffling){recursion, problems, {random_bits(&job->random)}});
+    sure__job_count(job, "base case", count);
     return sure__hulls_by_repetition(recursion, problems, count);
 }
 
@@ -127,8 +145,8 @@ sure_status sure__intersect(Recursion *recursion, Problem *problems, size_t coun
         total += size_of(recursion, &problems[p]);
     }
     if (!recursion->recomputing)
-        sure__job_count(job, LEVEL_SIZES[recursion->depth], total);
-    TRY(begin_stage(recursion, recursion->recomputing ? "brute force" : "base case"));
+        sure__job_count(job, LEVEL_SIZES[min_size(recursion->depth, NAMED_LEVELS - 1)], total);
+    TRY(begin_stage(recursion, "base case"));
     TRY(run_on(recursion, problems, count, small,
                recursion->recomputing ? sure__hulls_by_brute_force : solve_base_cases));
     TRY(run_on(recursion, problems, count, small + count,
@@ -142,7 +160,7 @@ static sure_status solve(void *recursion, Problem *problems, size_t count) {
 }
 
 static sure_status verify(void *recursion, Problem *problems, size_t count) {
-    TRY(begin_stage(recursion, "failure sweep"));
+    TRY(begin_stage(recursion, "failure sweeping"));
     return sure__verify_polytopes(recursion, problems, count);
 }
 
@@ -159,11 +177,10 @@ const Method sure__intersection_method = {
 
 sure_status sure__recursion_start(Recursion *recursion, Oracle *oracle, Constants constants) {
     *recursion = (Recursion){{oracle, constants.sweeping, &sure__intersection_method, recursion},
-                             .constants = constants};
-    TRY(ALLOCATE_FILLED(&oracle->job->pool, &recursion->marks, oracle->count, 0));
+                             constants, .finest_bits = LEAST_PERTURBATION_BITS};
     return RESERVE(&oracle->job->pool, &recursion->facets, 4);
 }
 
 void sure__recursion_release(Recursion *recursion) {
-    FREE(pool_of(recursion), recursion->points.items, recursion->facets.items, recursion->marks);
+    FREE(pool_of(recursion), recursion->points.items, recursion->facets.items);
 }

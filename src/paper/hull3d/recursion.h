@@ -17,27 +17,7 @@
 #pragma once
 
 #include "mesh/triangle_soup.h"
-#include "paper/toolbox/failure_sweeping.h"
-
-/* Sizes count halfspaces, without walls. No guarantee rests on any of these. */
-typedef struct {
-    SweepConstants sweeping;
-    size_t base_size; /* up to this, a problem is solved by repetition; at least 4 */
-    size_t least_sample,
-        most_sample;       /* a sample has r = sqrt(m) halfspaces, within these; from 4 */
-    size_t polled_samples; /* how many are compared at a time, */
-    size_t poll_size;      /* each on this many times r halfspaces, */
-    size_t polls;          /* and how often before the best so far has to do */
-    double largest_child, total_size; /* a good sample's cones, as multiples of m */
-    double reduction;          /* a child over this times sqrt(M) is split at M's confidence */
-    size_t brute_size;         /* brute force takes samples and recomputed leaves up to this */
-    size_t arrangement_facets; /* Dobkin-Lipton takes samples with up to so many facets */
-} Constants;
-
-#define USUAL_CONSTANTS                                                                            \
-    ((Constants){USUAL_SWEEP, .base_size = 256, .least_sample = 32, .most_sample = 256,            \
-                 .polled_samples = 3, .poll_size = 8, .polls = 2, .largest_child = 0.5,            \
-                 .total_size = 24, .reduction = 2, .brute_size = 12, .arrangement_facets = 6})
+#include "paper/hull3d/constants.h"
 
 typedef struct {
     Solver solver;
@@ -46,18 +26,16 @@ typedef struct {
     Triangles facets;
     size_t depth;
     bool recomputing; /* all subproblems keep the confidence of the one that failed */
-
-    /* A set of input points, for any stage to use: those whose mark is `epoch`. */
-    uint64_t *marks, epoch;
+    int finest_bits;  /* a relative move of 2 to minus this power is far below the input's detail */
 } Recursion;
 
 static inline Job *job_of(const Recursion *recursion) {
     return recursion->solver.oracle->job;
 }
 
-/* Names the stage to which the next calls are booked. */
+/* Names the stage to which the next calls are booked. A recomputation is booked as a whole. */
 static inline sure_status begin_stage(const Recursion *recursion, const char *stage) {
-    return sure__job_progress(job_of(recursion), stage, 0, recursion->solver.oracle->count);
+    return sure__job_progress(job_of(recursion), recursion->recomputing ? "recomputation" : stage, 0, recursion->solver.oracle->count);
 }
 
 static inline Pool *pool_of(const Recursion *recursion) {
@@ -85,29 +63,23 @@ static inline bool is_wall_of(const Recursion *recursion, const Problem *problem
            (point == walls[0] || point == walls[1] || point == walls[2]);
 }
 
-/* As mesh_of_triangles. A problem that has failed has none. */
-static inline sure_status mesh_of_result(const Recursion *recursion, const Problem *problem,
-                                         Mesh *mesh, bool *sound) {
+/* As mesh_of_triangles, in the pool of `own`. A problem that has failed has none. */
+static inline sure_status mesh_of_result(const Recursion *recursion, Job *own,
+                                         const Problem *problem, Mesh *mesh, bool *sound) {
     size_t count = problem->failed ? 0 : problem->result.count;
     const Triangle *facets = count > 0 ? recursion->facets.items + problem->result.begin : NULL;
-    return sure__mesh_of_triangles(job_of(recursion), facets, count, 3, mesh, sound);
+    return sure__mesh_of_triangles(own, facets, count, 3, mesh, sound);
 }
 
-/* What one vote or search may take of a problem's error. There are some tens for each item. */
+/* What one vote or search may take of a problem's error. Each item has about this many that would
+ * do harm if they went wrong. */
 static inline double vote_error(const Problem *problem) {
-    return item_error(problem) / 64;
+    return item_error(problem) / 8;
 }
 
 static inline Claim claim_above(Triangle facet, Id point) {
     return (Claim){
         ask_orientation(SURE_ABOVE, (Id[]){facet.at[0], facet.at[1], facet.at[2], point}), true};
-}
-
-/* Adds a point to the set, and tells whether it is new there. */
-static inline bool mark_point(const Recursion *recursion, Id point) {
-    bool is_new = recursion->marks[point] != recursion->epoch;
-    recursion->marks[point] = recursion->epoch;
-    return is_new;
 }
 
 extern const Method sure__intersection_method;
@@ -116,6 +88,21 @@ extern const Method sure__intersection_method;
 sure_status sure__recursion_start(Recursion *recursion, Oracle *oracle, Constants constants);
 void sure__recursion_release(Recursion *recursion);
 
+/* Moves so many random ones of a problem's halfspaces to their front, or all if it has fewer. */
+static inline Span draw_halfspaces(const Recursion *recursion, const Problem *problem,
+                                   size_t count) {
+    Span all = halfspaces_of(recursion, problem), drawn = {all.begin, min_size(count, all.count)};
+    random_draw(&job_of(recursion)->random, points_of(recursion, all), all.count, drawn.count);
+    return drawn;
+}
+
+/* Appends a stretch of the points once more. */
+sure_status sure__copy_points(Recursion *recursion, Span span);
+
+/* Gives each problem the facets that it yields as its result. */
+sure_status sure__collect_results(Recursion *recursion, Problem *problems, size_t count,
+                                  Producer *facets, void *context);
+
 /* Solves problems of four points or more at their errors, without a last verification. */
 sure_status sure__intersect(Recursion *recursion, Problem *problems, size_t count);
 
@@ -123,9 +110,15 @@ sure_status sure__intersect(Recursion *recursion, Problem *problems, size_t coun
 sure_status sure__hulls_by_brute_force(Recursion *recursion, Problem *problems, size_t count);
 
 /* The base case: O(m log m) expected votes, O(log m) of them in sequence. The points after the
- * first four must be in random order. */
+ * first four must be in random order, and no two problems may share a stretch. */
 sure_status sure__hulls_by_repetition(Recursion *recursion, Problem *problems, size_t count);
 
-/* Fails each problem unless its facets bound the hull of its points, with no two in a plane and no
- * other point on them. A wrong result passes with probability at most its problem's error. */
+/* Fails each problem unless its facets bound the hull of its points, with no two in a plane. A wrong
+ * result passes with probability at most its problem's error. */
 sure_status sure__verify_polytopes(Recursion *recursion, Problem *problems, size_t count);
+
+/* The second half of that, for convex meshes: each other point is within its problem's mesh, unless
+ * that is empty. For a problem without walls, it also equals no vertex of higher index; that takes three times the
+ * error. */
+sure_status sure__verify_inner_points(Recursion *recursion, Problem *problems, size_t count,
+                                      const Mesh *meshes);

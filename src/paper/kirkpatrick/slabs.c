@@ -27,7 +27,7 @@ static sure_status rank_vertices(Hierarchy *hierarchy) {
                  (Problem){map->top, .view = map->view, .error = map->error / 2}));
     }
     SampleSort sorter;
-    sure__sorter_start(&sorter, hierarchy->oracle, USUAL_SWEEP, ranked->items);
+    sure__sorter_start(&sorter, hierarchy->oracle, TUNED_SWEEP, ranked->items);
     bool right;
     TRY(sure__solve_and_verify(&sorter.solver, sorts.items, ranked->count > 0 ? sorts.count : 0,
                                &right));

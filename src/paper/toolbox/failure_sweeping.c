@@ -8,29 +8,46 @@ double sure__own_error(const SweepConstants *sweeping, size_t size) {
     return sweeping->risk * pow((double)max_size(size, 1), -sweeping->confidence);
 }
 
-/* Lists the failed children that their parents can afford to recompute. Siblings are adjacent. */
-static sure_status gather_failures(const Solver *solver, Problem *parents, const Problem *children,
-                                   size_t count, Problems *failures, Ids *places) {
-    Job *job = solver->oracle->job;
+typedef struct {
+    const Solver *solver;
+    Problem *parents, *children;
+} Family;
+
+static void set_own_error(void *context, size_t i) {
+    const Family *family = context;
+    Problem *child = &family->children[i];
+    child->error = sure__own_error(&family->solver->sweeping, child->items.count);
+}
+
+static void set_parents_error(void *context, size_t i) {
+    const Family *family = context;
+    Problem *child = &family->children[i];
+    child->error =
+        item_error(&family->parents[child->parent]) * (double)max_size(child->items.count, 1);
+}
+
+static sure_status list_if_failed(void *context, Job *own, size_t i, void *places) {
+    return ((const Family *)context)->children[i].failed ? PUSH(&own->pool, (Ids *)places, (Id)i)
+                                                         : SURE_OK;
+}
+
+/* Keeps the failed children that their parents can afford to recompute. Siblings are adjacent. */
+static sure_status gather_failures(const Family *family, Ids *places, Problems *failures) {
+    const Solver *solver = family->solver;
     double spent = 0;
-    size_t wrong = 0;
-    for (size_t i = 0; i < count; i++) {
-        if (i > 0 && children[i].parent != children[i - 1].parent)
-            spent = 0;
-        if (!children[i].failed)
-            continue;
-        wrong++;
-        Problem *parent = &parents[children[i].parent];
-        spent +=
-            solver->method->price * pow((double)children[i].items.count, solver->method->exponent);
+    Id last_parent = NO_ID;
+    for (size_t i = 0; i < places->count; i++) {
+        Problem child = family->children[places->items[i]], *parent = &family->parents[child.parent];
+        spent = (child.parent == last_parent ? spent : 0) +
+                solver->method->price * pow((double)child.items.count, solver->method->exponent);
+        last_parent = child.parent;
         parent->failed |= spent > solver->sweeping.budget * (double)parent->items.count;
         if (!parent->failed) {
-            TRY(PUSH(&job->pool, failures, children[i]));
-            TRY(PUSH(&job->pool, places, (Id)i));
-            failures->items[failures->count - 1].failed = false;
+            child.failed = false;
+            places->items[failures->count] = places->items[i];
+            TRY(PUSH(&solver->oracle->job->pool, failures, child));
         }
     }
-    sure__job_count(job, solver->method->wrong, wrong);
     return SURE_OK;
 }
 
@@ -39,15 +56,16 @@ sure_status sure__sweep(const Solver *solver, Problem *parents, Problem *childre
     const Method *method = solver->method;
     if (solver->sweeping.skipped || count == 0)
         return SURE_OK;
-    for (size_t i = 0; i < count; i++)
-        children[i].error =
-            item_error(&parents[children[i].parent]) * (double)max_size(children[i].items.count, 1);
+    Family family = {solver, parents, children};
+    for_each(job, count, LIGHT_GRAIN, set_parents_error, &family);
     TRY(method->verify(solver->context, children, count));
     sure__job_count(job, method->swept, count);
 
     Problems failures = {0};
     Ids places = {0};
-    TRY(gather_failures(solver, parents, children, count, &failures, &places));
+    TRY(COLLECT(job, count, 8 * (size_t)LIGHT_GRAIN, list_if_failed, &family, &places, NULL));
+    sure__job_count(job, method->wrong, places.count);
+    TRY(gather_failures(&family, &places, &failures));
     if (failures.count > 0)
         TRY(method->recompute(solver->context, failures.items, failures.count));
     sure__job_count(job, method->recomputed, failures.count);
@@ -63,8 +81,8 @@ sure_status sure__solve_and_sweep(const Solver *solver, Problem *parents, Proble
                                   size_t count) {
     if (count == 0)
         return SURE_OK;
-    for (size_t i = 0; i < count; i++)
-        children[i].error = sure__own_error(&solver->sweeping, children[i].items.count);
+    for_each(solver->oracle->job, count, LIGHT_GRAIN, set_own_error,
+             &(Family){solver, parents, children});
     TRY(solver->method->solve(solver->context, children, count));
     return sure__sweep(solver, parents, children, count);
 }

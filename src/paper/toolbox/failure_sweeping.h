@@ -5,6 +5,8 @@
  * few that are wrong by brute force. All problems of one level share their rounds. */
 #pragma once
 
+#include "base/collect.h"
+#include "oracle/ballot.h"
 #include "paper/toolbox/view.h"
 
 typedef struct {
@@ -17,6 +19,14 @@ typedef struct {
 } Problem;
 
 typedef ARRAY(Problem) Problems;
+
+/* For loops that do little with each problem, or each item. */
+enum { LIGHT_GRAIN = 1 << 10 };
+
+/* For loops whose steps may be long: enough pieces for any number of threads. */
+static inline size_t heavy_grain(size_t count, size_t least) {
+    return max_size(count / 128, least);
+}
 
 /* A problem's error for each of its items: what one vote, search or max-find of it may take. */
 static inline double item_error(const Problem *problem) {
@@ -39,10 +49,15 @@ typedef struct {
 typedef struct {
     double risk, confidence; /* a problem of size m is solved to an error of risk / m^confidence */
     double budget; /* a parent of size M fails rather than recompute for over budget * M votes */
+    double groups; /* an upper hull of m points has about this times sqrt(m) groups */
     bool skipped;  /* nothing is verified: for showing what the sweep is good for */
 } SweepConstants;
 
-#define USUAL_SWEEP ((SweepConstants){.risk = 0.01, .confidence = 1, .budget = 64})
+/* There are m / 2 tangents for sqrt(m) groups. Half as many groups leave a quarter of those. */
+#define TUNED_SWEEP ((SweepConstants){.risk = 0.01, .confidence = 1, .budget = 64, .groups = 0.5})
+
+/* Corollary 3 needs a confidence over 8/3, and Theorem 8 one over 21/8. */
+#define PRINTED_SWEEP ((SweepConstants){.risk = 1, .confidence = 3, .budget = 64, .groups = 1})
 
 /* What a method runs on. */
 typedef struct {
@@ -67,20 +82,12 @@ sure_status sure__solve_and_sweep(const Solver *solver, Problem *parents, Proble
 sure_status sure__solve_and_verify(const Solver *solver, Problem *problems, size_t count,
                                    bool *right);
 
-/* Claims about several problems, voted on together. Set the first two fields, and zero the rest. */
+/* The claims that make each of some problems right. Both functions run on any thread. */
 typedef struct {
-    Oracle *oracle;
-    Problem *problems;
-    Votes votes;
-    Ids owners;
-    Id current;
-    Lead accept, reject;
-} Verification;
+    SegmentSize *count;
+    Claim (*claim)(const void *context, size_t problem, size_t i);
+    const void *context;
+} Proofs;
 
-/* Says whose claims follow. */
-void sure__verification_begin(Verification *verification, size_t problem);
-
-sure_status sure__verification_add(Verification *verification, Claim claim);
-
-/* Votes, fails each problem of which a claim is rejected, and releases the verification. */
-sure_status sure__verification_decide(Verification *verification);
+/* Votes on the claims of each problem that has not failed, and fails it if one is rejected. */
+sure_status sure__verify_claims(Oracle *oracle, Problem *problems, size_t count, Proofs proofs);

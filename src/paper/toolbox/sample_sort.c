@@ -6,7 +6,6 @@
  * Questions: `before`, one for each comparison. */
 #include "paper/toolbox/sample_sort.h"
 
-#include "base/parallel.h"
 #include "base/radix_sort.h"
 #include "paper/toolbox/binary_search.h"
 
@@ -23,6 +22,46 @@ static size_t whole_size(const Problem *problem) {
     return problem->items.count;
 }
 
+/* One level, for some problems. */
+typedef struct {
+    const SampleSort *sorter;
+    Problem *problems;
+    size_t (*ranked)(const Problem *problem); /* how many of its first items go by all pairs */
+    Random random;
+    Ballot pairs;
+    Search *searches; /* for each of the other items, */
+    size_t *starts;   /* problem after problem */
+} SortLevel;
+
+static Id *points_in(const SortLevel *level, size_t p) {
+    return level->sorter->points + level->problems[p].items.begin;
+}
+
+static void draw_pivots(void *context, size_t p) {
+    const SortLevel *level = context;
+    Random random = random_branch(level->random, p);
+    if (sample_size(&level->problems[p]) < level->problems[p].items.count)
+        random_draw(&random, points_in(level, p), level->problems[p].items.count,
+                    sample_size(&level->problems[p]));
+}
+
+static size_t pairs_in(const void *context, size_t p) {
+    const SortLevel *level = context;
+    return pair_count(level->ranked(&level->problems[p]));
+}
+
+static void pose_pairs(void *context, size_t p, size_t begin, size_t end, Vote *votes) {
+    const SortLevel *level = context;
+    const Problem *problem = &level->problems[p];
+    const Id *points = points_in(level, p);
+    Lead lead = lead_for(level->sorter->solver.oracle, problem->error / (double)pairs_in(level, p));
+    for (size_t pair = begin, j = later_of_pair(begin); pair < end; pair++) {
+        j += pair == pair_count(j + 1);
+        votes[pair] =
+            vote_on(claim_in_order(problem->view, points[pair - pair_count(j)], points[j]), lead);
+    }
+}
+
 /* Orders points by keys, stably. */
 static sure_status arrange(Job *job, Keyed *keyed, size_t count, Id *points) {
     TRY(sure__sort_keyed(job, keyed, count));
@@ -31,85 +70,72 @@ static sure_status arrange(Job *job, Keyed *keyed, size_t count, Id *points) {
     return SURE_OK;
 }
 
-/* Sorts the first items of each problem by the number of others that each comes after. */
-static sure_status rank_by_pairs(SampleSort *sorter, const Problem *problems, size_t count,
-                                 size_t (*size_of)(const Problem *)) {
-    Oracle *oracle = sorter->solver.oracle;
-    Pool *pool = &oracle->job->pool;
-    Votes votes = {0};
+static sure_status arrange_by_wins(void *context, Job *own, size_t begin, size_t end) {
+    const SortLevel *level = context;
     ARRAY(Keyed) ranks = {0};
-    for (const Problem *problem = problems; problem < problems + count; problem++) {
-        const Id *points = sorter->points + problem->items.begin;
-        size_t size = size_of(problem);
-        Lead lead = size < 2 ? 0 : lead_for(oracle, problem->error / (double)(size * size));
-        for (size_t j = 1; j < size; j++)
-            for (size_t i = 0; i < j; i++)
-                TRY(add_vote(pool, &votes, claim_in_order(problem->view, points[i], points[j]),
-                             lead));
-    }
-    TRY(run_votes(oracle, votes.items, votes.count));
-    for (size_t p = 0, next = 0; next < votes.count; p++) {
-        Id *points = sorter->points + problems[p].items.begin;
+    for (size_t p = begin; p < end; p++) {
+        const Vote *vote = votes_of(&level->pairs, p);
         ranks.count = 0;
-        for (size_t j = 0; j < size_of(&problems[p]); j++) {
-            TRY(PUSH(pool, &ranks, (Keyed){0, points[j]}));
+        for (size_t j = 0; j < level->ranked(&level->problems[p]); j++) {
+            TRY(PUSH(&own->pool, &ranks, (Keyed){0, points_in(level, p)[j]}));
             for (size_t i = 0; i < j; i++)
-                ranks.items[is_accepted(&votes.items[next++]) ? j : i].key++;
+                ranks.items[is_accepted(vote++) ? j : i].key++;
         }
-        TRY(arrange(oracle->job, ranks.items, ranks.count, points));
+        TRY(arrange(own, ranks.items, ranks.count, points_in(level, p)));
     }
-    FREE(pool, votes.items, ranks.items);
+    RELEASE(&own->pool, &ranks);
     return SURE_OK;
 }
 
-typedef struct {
-    const Id *points;
-    const Problem *problems;
-    const Search *searches;
-    const Id *placed; /* the point of each search */
-} Placing;
+/* Sorts the first items of each problem by the number of others that each comes after. */
+static sure_status rank_by_pairs(SortLevel *level, size_t count) {
+    Oracle *oracle = level->sorter->solver.oracle;
+    TRY(sure__hold_ballot(oracle, count, pairs_in, pose_pairs, level, &level->pairs));
+    TRY(sure__run_pieces(oracle->job, count, heavy_grain(count, 1), arrange_by_wins, level));
+    ballot_release(oracle, &level->pairs);
+    return SURE_OK;
+}
+
+static size_t searches_in(const void *context, size_t p) {
+    const Problem *problem = &((const SortLevel *)context)->problems[p];
+    return problem->items.count - sample_size(problem);
+}
+
+/* A search is among the places of the pivots in sorter->points. */
+static void open_searches(void *context, size_t p, size_t begin, size_t end) {
+    const SortLevel *level = context;
+    const Problem *problem = &level->problems[p];
+    Search search = {(Id)problem->items.begin, (Id)(problem->items.begin + sample_size(problem)),
+                     (Id)p, .error = item_error(problem)};
+    for (size_t i = begin; i < end; i++)
+        level->searches[level->starts[p] + i] = search;
+}
 
 static Claim is_before_pivot(const void *context, const Search *search, Id pivot) {
-    const Placing *placing = context;
-    const Problem *problem = &placing->problems[search->owner];
-    return claim_in_order(problem->view, placing->placed[search - placing->searches],
-                          placing->points[problem->items.begin + pivot]);
-}
-
-/* Finds each item outside the sample its bucket. */
-static sure_status place(SampleSort *sorter, const Problem *problems, size_t count,
-                         Searches *searches) {
-    Oracle *oracle = sorter->solver.oracle;
-    Pool *pool = &oracle->job->pool;
-    Ids placed = {0};
-    for (Id p = 0; p < count; p++) {
-        size_t pivots = sample_size(&problems[p]);
-        Search search = {.high = (Id)pivots, .owner = p, .error = item_error(&problems[p])};
-        for (size_t i = pivots; i < problems[p].items.count; i++) {
-            TRY(PUSH(pool, searches, search));
-            TRY(PUSH(pool, &placed, sorter->points[problems[p].items.begin + i]));
-        }
-    }
-    TRY(sure__noisy_search(oracle, searches->items, searches->count, is_before_pivot,
-                           &(Placing){sorter->points, problems, searches->items, placed.items}));
-    RELEASE(pool, &placed);
-    return SURE_OK;
+    const SortLevel *level = context;
+    const Id *points = level->sorter->points;
+    size_t i = (size_t)(search - level->searches) - level->starts[search->owner];
+    return claim_in_order(level->problems[search->owner].view, points[search->high + i],
+                          points[pivot]);
 }
 
 /* Lays out one problem as bucket, pivot, bucket, ..., and lists the buckets that need sorting. A
  * bucket far too large, which by chance has odds of m^-2.5, fails it: that bounds the depth. */
-static sure_status split(SampleSort *sorter, Problem *problems, Id p, const Search *searches,
-                         Problems *buckets) {
-    Job *job = sorter->solver.oracle->job;
-    Problem *problem = &problems[p];
-    Id *points = sorter->points + problem->items.begin;
+static sure_status split(void *context, Job *own, size_t p, void *buckets) {
+    const SortLevel *level = context;
+    Problem *problem = &level->problems[p];
+    const Search *searches = level->searches + level->starts[p];
+    Id *points = points_in(level, p);
     size_t size = problem->items.count, pivots = sample_size(problem);
+    if (pivots == size)
+        return SURE_OK;
     Keyed *keyed;
-    TRY(ALLOCATE(&job->pool, &keyed, size));
+    TRY(ALLOCATE(&own->pool, &keyed, size));
     for (size_t i = 0; i < size; i++)
-        keyed[i] =
-            (Keyed){i < pivots ? 2 * i + 1 : 2 * (size_t)searches[i - pivots].found, points[i]};
-    TRY(arrange(job, keyed, size, points));
+        keyed[i] = (Keyed){
+            i < pivots ? 2 * i + 1 : 2 * (searches[i - pivots].found - problem->items.begin),
+            points[i]};
+    TRY(arrange(own, keyed, size, points));
     double too_large = 3 * sqrt((double)size) * log((double)size);
     for (size_t begin = 0, end = 0; begin < size && !problem->failed; begin = end) {
         while (end < size && keyed[end].key == keyed[begin].key)
@@ -117,27 +143,28 @@ static sure_status split(SampleSort *sorter, Problem *problems, Id p, const Sear
         Span items = {problem->items.begin + begin, end - begin};
         problem->failed = (double)items.count > too_large;
         if (items.count > 1 && !problem->failed)
-            TRY(PUSH(&job->pool, buckets, (Problem){items, .view = problem->view, .parent = p}));
+            TRY(PUSH(&own->pool, (Problems *)buckets,
+                     (Problem){items, .view = problem->view, .parent = (Id)p}));
     }
-    FREE(&job->pool, keyed);
+    FREE(&own->pool, keyed);
     return SURE_OK;
 }
 
 sure_status sure__noisy_sort(SampleSort *sorter, Problem *problems, size_t count) {
-    Job *job = sorter->solver.oracle->job;
-    for (size_t p = 0; p < count; p++)
-        random_shuffle(&job->random, sorter->points + problems[p].items.begin,
-                       problems[p].items.count);
-    TRY(rank_by_pairs(sorter, problems, count, sample_size));
-    Searches searches = {0};
+    Oracle *oracle = sorter->solver.oracle;
+    Job *job = oracle->job;
+    SortLevel level = {sorter, problems, sample_size, .random = {random_bits(&job->random)}};
+    for_each(job, count, LIGHT_GRAIN, draw_pivots, &level);
+    TRY(rank_by_pairs(&level, count));
+
+    TRY(sure__lay_out_segments(job, count, searches_in, &level, &level.starts));
+    TRY(ALLOCATE(&job->pool, &level.searches, level.starts[count]));
+    sure__for_segments(job, level.starts, count, open_searches, &level);
+    TRY(sure__noisy_search(oracle, level.searches, level.starts[count], is_before_pivot, &level));
+
     Problems buckets = {0};
-    TRY(place(sorter, problems, count, &searches));
-    for (size_t next = 0; next < searches.count;) {
-        Id p = searches.items[next].owner;
-        TRY(split(sorter, problems, p, searches.items + next, &buckets));
-        next += problems[p].items.count - sample_size(&problems[p]);
-    }
-    RELEASE(&job->pool, &searches);
+    TRY(COLLECT(job, count, heavy_grain(count, 1), split, &level, &buckets, NULL));
+    FREE(&job->pool, level.searches, level.starts);
     sure__job_count(job, "sort levels", 1);
     TRY(sure__solve_and_sweep(&sorter->solver, problems, buckets.items, buckets.count));
     RELEASE(&job->pool, &buckets);
@@ -148,21 +175,25 @@ static sure_status solve(void *sorter, Problem *problems, size_t count) {
     return sure__noisy_sort(sorter, problems, count);
 }
 
+static size_t neighbors_in(const void *context, size_t p) {
+    return max_size(((const SortLevel *)context)->problems[p].items.count, 1) - 1;
+}
+
+static Claim are_in_order(const void *context, size_t p, size_t i) {
+    const SortLevel *level = context;
+    return claim_in_order(level->problems[p].view, points_in(level, p)[i],
+                          points_in(level, p)[i + 1]);
+}
+
 static sure_status verify(void *context, Problem *problems, size_t count) {
     const SampleSort *sorter = context;
-    Verification verification = {sorter->solver.oracle, .problems = problems};
-    for (size_t p = 0; p < count; p++) {
-        const Id *points = sorter->points + problems[p].items.begin;
-        sure__verification_begin(&verification, p);
-        for (size_t i = 1; i < problems[p].items.count && !problems[p].failed; i++)
-            TRY(sure__verification_add(&verification,
-                                       claim_in_order(problems[p].view, points[i - 1], points[i])));
-    }
-    return sure__verification_decide(&verification);
+    return sure__verify_claims(
+        sorter->solver.oracle, problems, count,
+        (Proofs){neighbors_in, are_in_order, &(SortLevel){sorter, .problems = problems}});
 }
 
 static sure_status recompute(void *sorter, Problem *problems, size_t count) {
-    return rank_by_pairs(sorter, problems, count, whole_size);
+    return rank_by_pairs(&(SortLevel){sorter, problems, .ranked = whole_size}, count);
 }
 
 const Method sure__sort_method = {solve,      verify,       recompute, SWEEP_COUNTERS("buckets"),
@@ -173,25 +204,35 @@ void sure__sorter_start(SampleSort *sorter, Oracle *oracle, SweepConstants sweep
     sorter->points = points;
 }
 
+typedef struct {
+    const Id *points;
+    View view;
+    Lead lead;
+    Id *marked; /* each point, or NO_ID if it equals the one before */
+} Deduplication;
+
 /* Neighbours whose indices fall were found to differ when they were sorted. */
+static void ask_if_distinct(void *context, size_t i, Vote *vote) {
+    const Deduplication *work = context;
+    const Id *points = work->points;
+    work->marked[i] = points[i];
+    if (i > 0 && points[i - 1] < points[i])
+        *vote = vote_on(claim_before(work->view, points[i - 1], points[i]), work->lead);
+}
+
+static void strike_if_equal(void *context, size_t i, Vote *vote) {
+    if (!is_accepted(vote))
+        ((const Deduplication *)context)->marked[i] = NO_ID;
+}
+
 sure_status sure__drop_equals(SampleSort *sorter, Problem *problem) {
     Oracle *oracle = sorter->solver.oracle;
-    Pool *pool = &oracle->job->pool;
     Id *points = sorter->points + problem->items.begin;
     size_t count = problem->items.count;
-    Vote *differs;
-    Id *marked;
-    TRY(ALLOCATE(pool, &differs, count));
-    TRY(ALLOCATE(pool, &marked, count));
-    Lead lead = lead_for(oracle, item_error(problem));
-    for (size_t i = 0; i < count; i++)
-        differs[i] = i > 0 && points[i - 1] < points[i]
-                         ? vote_on(claim_before(problem->view, points[i - 1], points[i]), lead)
-                         : known_outcome(true);
-    TRY(run_votes(oracle, differs, count));
-    for (size_t i = 0; i < count; i++)
-        marked[i] = is_accepted(&differs[i]) ? points[i] : NO_ID;
-    problem->items.count = sure__compact(oracle->job, marked, count, points);
-    FREE(pool, differs, marked);
+    Deduplication work = {points, problem->view, .lead = lead_for(oracle, item_error(problem))};
+    TRY(ALLOCATE(&oracle->job->pool, &work.marked, count));
+    TRY(sure__run_new_tasks(oracle, count, ask_if_distinct, strike_if_equal, &work));
+    problem->items.count = sure__compact(oracle->job, work.marked, count, points);
+    FREE(&oracle->job->pool, work.marked);
     return SURE_OK;
 }

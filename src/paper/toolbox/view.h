@@ -6,15 +6,18 @@
 /* Seen from `eye`, the points lie in a plane in which `up` is the direction of the y-axis. */
 typedef struct {
     Id eye, up;
+    sure_question_kind turn; /* without an eye */
 } View;
 
-/* The points' own x and y. */
-#define PLAIN_VIEW ((View){NO_ID, NO_ID})
+/* Two of the points' own axes, with the points in lexicographic order. */
+static inline View plain_view(sure_question_kind turn) {
+    return (View){NO_ID, NO_ID, turn};
+}
 
 /* That a, b, c turn strictly counter-clockwise. */
 static inline Claim claim_left(View view, Id a, Id b, Id c) {
     return (Claim){
-        ask_orientation(view.eye == NO_ID ? SURE_LEFT : SURE_ABOVE, (Id[]){a, b, c, view.eye}),
+        ask_orientation(view.eye == NO_ID ? view.turn : SURE_ABOVE, (Id[]){a, b, c, view.eye}),
         true};
 }
 

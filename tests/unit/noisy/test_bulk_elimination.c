@@ -113,7 +113,7 @@ static bool follow_at_random(TransitionTable *transitions, Random *random) {
                                      {transition.points[0], transition.points[1],
                                       transition.points[2], transition.points[3]}},
                                     yes};
-        REQUIRE_OK(sure__transitions_extend(transitions, id, yes));
+        REQUIRE_OK(sure__transitions_extend(transitions, (Id[]){2 * id + yes}, 1));
         id = transitions->rows.items[id].next[yes];
     }
     const Transition *end = &transitions->rows.items[id];
@@ -146,7 +146,7 @@ TEST(each_path_to_a_discard_upholds_all_claims_in_one_try) {
         REQUIRE_OK(sure__incremental_add(&hull, &initial, order.items, order.count));
 
         TransitionTable transitions;
-        REQUIRE_OK(sure__transitions_start(&transitions, &rig.job.pool, &elimination.settings));
+        REQUIRE_OK(sure__transitions_start(&transitions, &rig.job, &elimination.settings));
         size_t discards = 0;
         for (size_t walk = 0; walk < WALKS; walk++)
             discards += follow_at_random(&transitions, &rig.job.random);

@@ -19,7 +19,7 @@ static void scene_start(Scene *scene, size_t count, double noise, uint64_t seed)
         scene->ranks[i] = i;
     rig_start(&scene->rig, (Points){scene->xy, count, 2}, noise, seed);
     REQUIRE_OK(
-        sure__chains_start(&scene->chains, &scene->rig.oracle, USUAL_SWEEP, scene->ranks, count));
+        sure__chains_start(&scene->chains, &scene->rig.oracle, TUNED_SWEEP, scene->ranks, count));
 }
 
 /* Arcs of parabolas at several heights, with noise, shared x and collinear runs for some seeds. */
@@ -61,7 +61,7 @@ static size_t scan(const double *xy, Span span, Id *chain) {
 static Problem solved(Scene *scene, Span span) {
     return (Problem){span,
                      {span.begin, scan(scene->xy, span, scene->chains.chains + span.begin)},
-                     PLAIN_VIEW,
+                     plain_view(SURE_LEFT),
                      .error = 1e-9};
 }
 
@@ -103,7 +103,7 @@ TEST(recursion_and_brute_force_match_a_scan) {
         size_t count = 1 + seed * 13 % (seed % 10 ? 40 : MOST);
         draw_arcs(&scene, count, count / 3, seed / 2);
         scene_start(&scene, count, seed % 4 < 2 ? 0 : 0.15, seed);
-        Problem problem = {{0, count}, .view = PLAIN_VIEW, .error = 1e-9};
+        Problem problem = {{0, count}, .view = plain_view(SURE_LEFT), .error = 1e-9};
         REQUIRE_OK(seed % 2 ? sure__upper_hulls(&scene.chains, &problem, 1)
                             : sure__brute_force_chains(&scene.chains, &problem, 1));
         REQUIRE(is_right(&scene, &problem));
@@ -117,7 +117,7 @@ TEST(brute_force_keeps_a_corner_next_to_the_extremes) {
     static Scene scene = {.xy = {0, 0,   1, 3,   3,  4,    5,  0,    6,  -9,   7,  -20,
                                  8, -40, 9, -70, 10, -110, 11, -160, 12, -220, 13, -290}};
     scene_start(&scene, 12, 0.1, 0);
-    Problem problem = {{0, 12}, .view = PLAIN_VIEW, .error = 1e-9};
+    Problem problem = {{0, 12}, .view = plain_view(SURE_LEFT), .error = 1e-9};
     REQUIRE_OK(sure__brute_force_chains(&scene.chains, &problem, 1));
     assert_int_equal(problem.result.count, 12);
     sure__pool_clear(&scene.rig.job.pool);
@@ -148,7 +148,7 @@ TEST(the_sweep_mends_each_kind_of_wrong_chain) {
     Problem parent = {{0, kinds * SIZE}, .error = 1e-9}, children[COUNT_OF(planted)];
     for (size_t k = 0; k < kinds; k++) {
         children[k] =
-            (Problem){{k * SIZE, SIZE}, {k * SIZE, planted[k].length}, .view = PLAIN_VIEW};
+            (Problem){{k * SIZE, SIZE}, {k * SIZE, planted[k].length}, .view = plain_view(SURE_LEFT)};
         for (size_t i = 0; i < planted[k].length; i++)
             chain_of(&scene.chains, &children[k])[i] = (Id)(k * SIZE) + planted[k].chain[i];
         REQUIRE(is_right(&scene, &children[k]) == (k == RIGHT));
@@ -170,7 +170,7 @@ TEST(only_the_sorts_sweep_catches_a_wrong_order) {
     REQUIRE_OK(sure__upper_hull_method.verify(&scene.chains, &child, 1));
     assert_false(child.failed);
     SampleSort sorter;
-    sure__sorter_start(&sorter, &scene.rig.oracle, USUAL_SWEEP, scene.ranks);
+    sure__sorter_start(&sorter, &scene.rig.oracle, TUNED_SWEEP, scene.ranks);
     REQUIRE_OK(sure__sweep(&sorter.solver, &parent, &child, 1));
     assert_memory_equal(scene.ranks, ((Id[]){0, 2, 1}), 3 * sizeof(Id));
     sure__pool_clear(&scene.rig.job.pool);
@@ -182,7 +182,7 @@ TEST(children_really_fail_and_only_the_sweep_saves_the_hull) {
         Rig rig;
         rig_start(&rig, points, 0.2, 1);
         Mesh mesh;
-        REQUIRE_OK(sure__paper_polygon(&rig.oracle, (SweepConstants){20, 0, 1e9, skipped}, &mesh));
+        REQUIRE_OK(sure__paper_polygon(&rig.oracle, SURE_LEFT, (SweepConstants){20, 0, 1e9, 0.5, skipped}, rig.job.options.delta, &mesh));
         assert_true(is_hull_of(&mesh, points) == !skipped);
         assert_true(skipped || (rig_count(&rig, "chains recomputed") > 50 &&
                                 rig_count(&rig, "restarts") == 0));

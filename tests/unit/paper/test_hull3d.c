@@ -1,5 +1,6 @@
 /* The stages of the paper's 3D algorithm against brute force, with an honest oracle and a lying
  * one; its sweep against planted faults; and the whole. */
+#include "oracle/simulated/true_answers.h"
 #include "paper/hull3d/division.h"
 #include "paper/hull3d/recursion.h"
 #include "paper/paper.h"
@@ -30,21 +31,28 @@ static void scene_end(Scene *scene) {
 }
 
 static Constants with_samples(size_t size, size_t base_size) {
-    Constants constants = USUAL_CONSTANTS;
-    constants.least_sample = constants.most_sample = size;
+    Constants constants = TUNED_CONSTANTS;
+    constants.least_sample = size;
+    constants.sample_factor = 0;
     constants.base_size = base_size;
-    constants.polled_samples = 2;
     constants.polls = 1;
+    constants.spare_cells = 10000; /* for six facets */
     return constants;
 }
 
 /* The truth, which test_constructions.c checks. */
 static bool is_above(Scene *scene, Triangle facet, Id point) {
     Claim claim = claim_above(facet, point);
-    int8_t filter_one;
-    sure__truth_filtered(&scene->rig.simulator.truth, &claim.question, 1, &filter_one);
-    return filter_one == UNSURE ? sure__truth_exact(&scene->rig.simulator.truth, &claim.question)
-                                : filter_one;
+    GroundTruth *truth = &scene->rig.simulator.truth;
+    int8_t filtered;
+    REQUIRE_OK(sure__truth_catch_up(truth));
+    sure__filtered_answers(truth, &claim.question, 1, &filtered);
+    if (filtered != UNSURE)
+        return filtered;
+    Arena arena = {.pool = &scene->rig.job.pool};
+    bool above = sure__exact_answer(truth, &arena, &claim.question);
+    sure__arena_release(&arena);
+    return above;
 }
 
 /* By the definition: distinct facets with no point above, as many as close up on their vertices. */
@@ -66,7 +74,7 @@ TEST(brute_force_and_repetition_find_the_hull) {
         Scene scene;
         bool brute = seed % 2;
         scene_start(&scene, shape_points(SHAPES[seed % 3], 4 + seed % (brute ? 17 : 150), seed),
-                    seed % 4 < 2 ? 0 : 0.2, USUAL_CONSTANTS, seed);
+                    seed % 4 < 2 ? 0 : 0.2, TUNED_CONSTANTS, seed);
         REQUIRE_OK((brute ? sure__hulls_by_brute_force
                           : sure__hulls_by_repetition)(&scene.recursion, &scene.all, 1));
         REQUIRE(is_solved(&scene, &scene.all));
@@ -74,20 +82,21 @@ TEST(brute_force_and_repetition_find_the_hull) {
     }
 }
 
+/* A list has all true conflicts. It may have a few false ones, which do no harm. */
 static void check_conflicts(Scene *scene, const Division *division) {
     const SampleHull *sample = &division->samples.items[0];
-    REQUIRE(sample->sound);
-    for (size_t f = 0; f < mesh_facet_count(&sample->mesh); f++) {
-        const Id *starts = &division->conflicts.starts.items[f];
-        size_t above = 0;
+    size_t listed = 0, missing = 0, all = division->conflicts.pairs.count;
+    REQUIRE(!sample->is_broken);
+    for (Id f = 0; f < mesh_facet_count(mesh_of(sample)); f++) {
+        Triangle facet = mesh_triangle(mesh_of(sample), f);
         for (size_t i = 0; i < sample->tested.count; i++)
-            above += is_above(scene, mesh_triangle(&sample->mesh, f),
-                              points_of(&scene->recursion, sample->tested)[i]);
-        REQUIRE(starts[1] - starts[0] == above);
-        for (size_t i = starts[0]; i < starts[1]; i++)
-            REQUIRE(is_above(scene, mesh_triangle(&sample->mesh, f),
-                             division->conflicts.pairs.items[i].id));
+            missing += is_above(scene, facet, points_of(&scene->recursion, sample->tested)[i]);
+        Stabbers stabbers = stabbers_of(&division->conflicts, sample, &f, 1);
+        for (const Keyed *pair; (pair = next_stabber(&stabbers)); listed++)
+            missing -= is_above(scene, facet, (Id)pair->key);
+        REQUIRE(missing == 0);
     }
+    REQUIRE(listed == all);
 }
 
 /* Each contour vertex, and each end, is a facet of the hull of all halfspaces and the cone's walls.
@@ -147,7 +156,7 @@ static void check_pruning(Scene *scene, const Division *division) {
 static Problem check_level(Scene *scene, Problem *problem) {
     Division division = {&scene->recursion, problem, .count = 1};
     REQUIRE_OK(sure__choose_samples(&division));
-    REQUIRE_OK(sure__find_conflicts(&division, &division.samples, &division.conflicts));
+    REQUIRE_OK(sure__find_conflicts(&scene->recursion, &division.samples, &division.conflicts));
     check_conflicts(scene, &division);
     REQUIRE_OK(sure__raise_cones(&division));
     REQUIRE_OK(sure__trace_contours(&division));
@@ -178,7 +187,7 @@ TEST(each_stage_of_a_level_matches_brute_force) {
         Problem child = check_level(&scene, &scene.all);
         REQUIRE((rig_count(&scene.rig, "Dobkin-Lipton regions") > 0) == (sample <= 5));
         /* Within walls too; a sample of two there has six facets at most. */
-        scene.recursion.constants.most_sample = seed % 10 == 0 ? 2 : sample;
+        scene.recursion.constants.least_sample = seed % 10 == 0 ? 2 : sample;
         if (child.items.count >= 3 + 4)
             (void)check_level(&scene, &child);
 
@@ -265,7 +274,7 @@ TEST(the_sweep_mends_a_pentagram) {
     REQUIRE(points.xyz);
     memcpy(points.xyz, star, sizeof star);
     Scene scene;
-    scene_start(&scene, points, 0.2, USUAL_CONSTANTS, 0);
+    scene_start(&scene, points, 0.2, TUNED_CONSTANTS, 0);
     Triangle facets[10];
     for (Id i = 0; i < 5; i++) {
         facets[i] = (Triangle){{i, (i + 1) % 5, 5}};
@@ -332,10 +341,10 @@ static void run_whole(Scene *scene) {
             REQUIRE(scene->rig.job.stages[i].count <= 8 * scene->points.count);
 }
 
-TEST(the_whole_with_usual_constants) {
+TEST(the_whole_with_tuned_constants) {
     for (uint64_t seed = 0; seed < 3; seed++) {
         Scene scene;
-        scene_start(&scene, shape_points(SHAPES[seed], 2000, seed), 0.1, USUAL_CONSTANTS, seed);
+        scene_start(&scene, shape_points(SHAPES[seed], 2000, seed), 0.1, TUNED_CONSTANTS, seed);
         run_whole(&scene);
         assert_true(rig_count(&scene.rig, "polytopes swept") > 10);
         scene_end(&scene);
@@ -344,7 +353,7 @@ TEST(the_whole_with_usual_constants) {
 
 TEST(the_whole_with_small_samples_takes_every_stage) {
     static const char *const stages[] = {
-        "brute-force hulls", "Dobkin-Lipton regions", "size reductions", "floods",
+        "brute-force hulls", "Dobkin-Lipton regions", "size reduction", "floods",
         "level 3 size",      "Kirkpatrick holes",     "polytopes swept", "edges added back"};
     for (uint64_t seed = 0; seed < 2; seed++) {
         Scene scene;
@@ -397,15 +406,22 @@ TEST(contradictions_never_crash_or_hang) {
     assert_true(right > 10 && other > 10);
 }
 
-TEST(degenerate_input_falls_back_and_says_so) {
-    for (Kind kind = SMALL_GRID; kind <= LOW_RANK; kind++) {
-        Points points = awkward_points(kind, 3, 3000, 5);
-        sure_hull *exact = hull_by(EXACT, points, NULL), *hull = hull_by(PAPER, points, NULL);
-        assert_true(same_hull(exact, hull) && stage_count(hull, "cones") == 0);
-        assert_int_equal(sure_hull_stats(hull)->fallbacks, 1);
-        sure_hull_free(exact);
-        sure_hull_free(hull);
-        free(points.xyz);
+static void check_whole(Points points, sure_paper_constants constants, uint64_t seed) {
+    sure_options options = sure_default_options();
+    options.paper_constants = constants;
+    options.seed = seed;
+    sure_hull *exact = hull_by(EXACT, points, NULL), *hull = hull_by(PAPER, points, &options);
+    REQUIRE(same_hull(exact, hull) && sure_hull_stats(hull)->fallbacks == 0);
+    REQUIRE(sure_hull_dimension(hull) < 3 || points.count < 1000 || stage_count(hull, "cones") > 0);
+    sure_hull_free(exact);
+    sure_hull_free(hull);
+    free(points.xyz);
+}
+
+TEST(degenerate_input_needs_no_fallback) {
+    for (Kind kind = 0; kind < KINDS; kind++) {
+        check_whole(awkward_points(kind, 3, 1000, 5), SURE_PAPER_TUNED, 0);
+        check_whole(awkward_points(kind, 3, 60, 6), SURE_PAPER_PRINTED, 1);
     }
 }
 
@@ -436,12 +452,12 @@ int main(void) {
         cmocka_unit_test(pruning_keeps_halfspaces_that_are_on_two_contours),
         cmocka_unit_test(the_sweep_mends_a_pentagram),
         cmocka_unit_test(the_sweep_mends_each_kind_of_wrong_polytope),
-        cmocka_unit_test(the_whole_with_usual_constants),
+        cmocka_unit_test(the_whole_with_tuned_constants),
         cmocka_unit_test(the_whole_with_small_samples_takes_every_stage),
         cmocka_unit_test(an_honest_oracle_makes_no_child_wrong_at_any_depth),
         cmocka_unit_test(children_really_fail_and_the_hull_is_right),
         cmocka_unit_test(contradictions_never_crash_or_hang),
-        cmocka_unit_test(degenerate_input_falls_back_and_says_so),
+        cmocka_unit_test(degenerate_input_needs_no_fallback),
         cmocka_unit_test(a_callers_oracle_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -189,7 +189,7 @@ TEST(sorts_share_rounds_and_sweep_their_failures) {
     Problem problems[SORTS];
     for (size_t i = 0; i < SORTS; i++)
         problems[i] = (Problem){
-            {i ? end_of(problems[i - 1].items) : 0, i * i}, .view = PLAIN_VIEW, .error = 1e-9};
+            {i ? end_of(problems[i - 1].items) : 0, i * i}, .view = plain_view(SURE_LEFT), .error = 1e-9};
     for (Id i = 0; i < TOTAL; i++)
         order[i] = i;
     SampleSort sorter;
