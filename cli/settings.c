@@ -45,6 +45,7 @@ static Exit read_rates(const Option *given, sure_options *options) {
 
 Exit read_settings(const Option *given, bool own_oracle, Settings *settings) {
     static const char *const algorithms[] = {"sift", "repeat", "paper", NULL}; /* as numbered */
+    static const char *const constants[] = {"tuned", "printed", NULL};         /* likewise */
     *settings = (Settings){given[OUTPUT].value,
                            format_of(given),
                            given[NOISE].value != NULL,
@@ -52,17 +53,20 @@ Exit read_settings(const Option *given, bool own_oracle, Settings *settings) {
                            0,
                            sure_default_options()};
     sure_options *options = &settings->options;
-    int algorithm = 0;
+    int algorithm = 0, paper_constants = 0;
     uint64_t threads = 0;
     OR_EXIT(option_real(&given[NOISE], 0, 0.49, &settings->noise));
     OR_EXIT(option_choice(&given[ALGORITHM], algorithms, &algorithm));
+    OR_EXIT(option_choice(&given[PAPER_CONSTANTS], constants, &paper_constants));
     if (own_oracle || given[ERROR_RATE].value)
         OR_EXIT(read_rates(&given[ERROR_RATE], options));
     OR_EXIT(option_real(&given[DELTA], 1e-30, 0.5, &options->delta));
+    OR_EXIT(option_real(&given[ROUND_COST], 0, 1e15, &options->round_cost));
     OR_EXIT(option_whole(&given[MAX_CALLS], 1, UINT64_MAX, &options->max_calls));
     OR_EXIT(option_whole(&given[SEED], 0, UINT64_MAX, &options->seed));
     OR_EXIT(option_whole(&given[THREADS], 0, MOST_THREADS, &threads));
     options->algorithm = (sure_algorithm)algorithm;
+    options->paper_constants = (sure_paper_constants)paper_constants;
     options->threads = (int)threads;
     options->progress = show_progress;
     /* What cannot be proved at any cost is printed even without --best-effort. */
@@ -81,6 +85,9 @@ Exit read_settings(const Option *given, bool own_oracle, Settings *settings) {
     for (int i = ALGORITHM; i <= BEST_EFFORT && !own_oracle; i++)
         if (given[i].value && !settings->noisy)
             say("note: %s has no effect without --noise; the result is exact", given[i].name);
+    if (given[PAPER_CONSTANTS].value && (own_oracle || settings->noisy) &&
+        options->algorithm != SURE_ALGORITHM_PAPER)
+        say("note: --paper-constants has no effect without --algorithm paper");
     double least = fmin(options->false_yes_rate, options->false_no_rate);
     if (given[ERROR_RATE].value && least >= 0 && least < settings->noise)
         say("note: --error-rate is below --noise, so the result has no guarantee");

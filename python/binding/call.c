@@ -39,18 +39,19 @@ static bool report(void *context, const sure_progress *progress) {
 int to_call(PyObject *options, void *call) {
     Call *own = call;
     sure_options *to = &own->options;
-    int skip_nan, algorithm, best_effort;
+    int skip_nan, algorithm, best_effort, paper_constants;
     unsigned long long seed, max_calls;
     *to = sure_default_options();
-    if (!PyArg_ParseTuple(options, "ipKiddKOddIp", &to->threads, &skip_nan, &seed, &algorithm,
+    if (!PyArg_ParseTuple(options, "ipKiddKOddIpdi", &to->threads, &skip_nan, &seed, &algorithm,
                           &to->error_rate, &to->delta, &max_calls, &own->progress,
                           &to->false_yes_rate, &to->false_no_rate, &to->parallel_calls,
-                          &best_effort))
+                          &best_effort, &to->round_cost, &paper_constants))
         return 0;
     to->skip_nan = skip_nan;
     to->best_effort = best_effort;
     to->seed = seed;
     to->algorithm = (sure_algorithm)algorithm;
+    to->paper_constants = (sure_paper_constants)paper_constants;
     to->max_calls = max_calls;
     to->progress = report;
     to->progress_context = own;

@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._mesh import NoisyHull
-from ._options import Algorithm, Options, Progress, Stats
+from ._options import Algorithm, Options, PaperConstants, Progress, Stats
 from ._rates import ErrorRate, noisy_options
 from ._rounds import Arguments, Calls, Judge
 
@@ -35,6 +35,7 @@ class Settings(TypedDict):
     max_calls: NotRequired[int | None]
     best_effort: NotRequired[bool]
     jobs: NotRequired[int]
+    round_cost: NotRequired[float]
     journal: NotRequired[str | os.PathLike[str] | None]
     label: NotRequired[str | None]
     progress: NotRequired[Callable[[Progress], object] | None]
@@ -108,6 +109,7 @@ def _request(
     many: Callable[[Calls], Arguments],
     items: object,
     algorithm: Algorithm = "sift",
+    paper_constants: PaperConstants = "tuned",
     /,
     *,
     error_rate: ErrorRate = None,
@@ -116,6 +118,7 @@ def _request(
     max_calls: int | None = None,
     best_effort: bool = False,
     jobs: int = 1,
+    round_cost: float = 0,
     journal: str | os.PathLike[str] | None = None,
     label: str | None = None,
     progress: Callable[[Progress], object] | None = None,
@@ -124,7 +127,7 @@ def _request(
     executor: Executor | None = None,
 ) -> tuple[Judge, bytes, bytes, Options]:
     """The last four arguments of `_core.run_oracle_job`."""
-    options = noisy_options(error_rate, delta, algorithm, jobs)
+    options = noisy_options(error_rate, delta, jobs, round_cost, algorithm, paper_constants)
     for name, value in ("max_calls", max_calls), ("chunksize", chunksize):
         if value is not None and not 1 <= value < 2**64:
             raise ValueError(f"{name} is {value}; it must be at least 1, or None")
@@ -224,6 +227,9 @@ def noisy_sort(
         raising. The result's `proved` is then False.
     jobs : int, default 1
         How many calls are answered at a time. `noisy_search` fills its rounds with so many.
+    round_cost : float, default 0
+        What one round costs, in calls. The job asks more at once, to keep
+        `calls + round_cost * rounds` low.
     journal : path, optional
         Keeps each answer as it comes. Any later job on the same items takes what it can from there.
     label : str, optional
@@ -278,6 +284,7 @@ def noisy_hull(
     ask: Callable[..., Any],
     *,
     algorithm: Algorithm = "sift",
+    paper_constants: PaperConstants = "tuned",
     **settings: Unpack[Settings],
 ) -> NoisyHull:
     """The hull of `count` points that only `ask(kind, *indices)` knows. See `noisy_sort`.
@@ -293,6 +300,9 @@ def noisy_hull(
 
     With `vectorized`, it is `ask(kinds, indices)`, for an array of those strings and one of the
     shape (calls, 4), in which unused indices are 0.
+
+    `algorithm` may also be "repeat", or in 2D "paper". That takes the paper's own exponents if
+    `paper_constants` is "printed".
     """
     _check_keywords("noisy_hull", settings)
     if count < 0:
@@ -303,6 +313,7 @@ def noisy_hull(
         lambda calls: (np.array(_KINDS)[calls["kind"]], calls["index"].astype(np.intp)),
         None,
         algorithm,
+        paper_constants,
         **settings,
     )
     return NoisyHull(_core.run_oracle_job("hull", count, ndim, *request))

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple, TypeAlias, get_args
 from ._errors import InputError
 
 Algorithm: TypeAlias = Literal["sift", "repeat", "paper"]  # as numbered in C
+PaperConstants: TypeAlias = Literal["tuned", "printed"]  # likewise
 
 
 class Options(NamedTuple):
@@ -25,6 +26,8 @@ class Options(NamedTuple):
     false_no_rate: float = 0
     parallel_calls: int = 0
     best_effort: bool = False
+    round_cost: float = 0
+    paper_constants: int = 0
 
 
 @dataclass(frozen=True)
@@ -71,10 +74,11 @@ class Stats:
         return (None, "limit", "close call", "no step", "skipped")[self.proof]
 
 
-def algorithm_number(name: Algorithm) -> int:
-    names = get_args(Algorithm)
+def choice_number(keyword: str, name: str, choices: object) -> int:
+    """The place of a name in a `Literal`."""
+    names = get_args(choices)
     if name not in names:
-        raise ValueError(f"algorithm must be one of {names}, not {name!r}")
+        raise ValueError(f"{keyword} must be one of {names}, not {name!r}")
     return names.index(name)
 
 

@@ -2,10 +2,10 @@
 
 import operator
 from dataclasses import dataclass
-from typing import Literal, TypeAlias, get_args
+from typing import Literal, TypeAlias
 
 from . import _core
-from ._options import Algorithm, Options, algorithm_number
+from ._options import Algorithm, Options, PaperConstants, choice_number
 
 Rate: TypeAlias = float | Literal["auto"]
 ErrorRate: TypeAlias = Rate | tuple[Rate, Rate] | None
@@ -18,10 +18,25 @@ def _is_rate(rate: object, most: float) -> bool:
     return rate == "auto" if isinstance(rate, str) else 0 <= rate <= most  # type: ignore[operator]
 
 
-def noisy_options(error_rate: ErrorRate, delta: float, algorithm: Algorithm, jobs: int) -> Options:
+def noisy_options(
+    error_rate: ErrorRate,
+    delta: float,
+    jobs: int,
+    round_cost: float,
+    algorithm: Algorithm,
+    paper_constants: PaperConstants,
+) -> Options:
     if not 1 <= operator.index(jobs) <= 1024:
         raise ValueError(f"jobs is {jobs}; it must be from 1 to 1024")
-    options = Options(algorithm=algorithm_number(algorithm), delta=delta, parallel_calls=jobs)
+    if not 0 <= round_cost <= 1e15:
+        raise ValueError(f"round_cost is {round_cost}; it must be from 0 to 1e15")
+    options = Options(
+        algorithm=choice_number("algorithm", algorithm, Algorithm),
+        paper_constants=choice_number("paper_constants", paper_constants, PaperConstants),
+        delta=delta,
+        parallel_calls=jobs,
+        round_cost=round_cost,
+    )
     if isinstance(error_rate, tuple | list):
         if len(error_rate) != 2 or not all(_is_rate(rate, 1) for rate in error_rate):
             raise ValueError(f"error_rate is {error_rate!r}; a pair has two chances, or 'auto'")
@@ -51,14 +66,15 @@ def estimate(
     error_rate: ErrorRate = None,
     delta: float = 1e-6,
     algorithm: Algorithm = "sift",
+    paper_constants: PaperConstants = "tuned",
     jobs: int = 1,
+    round_cost: float = 0,
 ) -> Estimate:
     """What `noisy_hull`, `noisy_sort`, `noisy_max` or `noisy_search` would cost on `count` items,
     from simulated runs. See `noisy_sort` for the keywords."""
-    if task not in get_args(Task):
-        raise ValueError(f"task must be one of {get_args(Task)}, not {task!r}")
+    task_number = choice_number("task", task, Task)
     if count < 0:
         raise ValueError(f"count is {count}; it cannot be negative")
-    options = noisy_options(error_rate, delta, algorithm, jobs)
-    calls, rounds = _core.estimate(get_args(Task).index(task), count, ndim, options)
+    options = noisy_options(error_rate, delta, jobs, round_cost, algorithm, paper_constants)
+    calls, rounds = _core.estimate(task_number, count, ndim, options)
     return Estimate((round(calls[0]), round(calls[1])), (round(rounds[0]), round(rounds[1])))

@@ -90,7 +90,8 @@ static sure_status locate_in_tries(Oracle *oracle, const LocateInput *input, siz
             continue;
         Hierarchy hierarchy = {.oracle = oracle};
         bool answered = false;
-        TRY(sure__hierarchy_add(&hierarchy, triangles, input->triangle_count, plain_view(SURE_LEFT), error));
+        TRY(sure__hierarchy_add(&hierarchy, triangles, input->triangle_count, plain_view(SURE_LEFT),
+                                error));
         TRY(sure__hierarchy_build(&hierarchy));
         if (!hierarchy.maps.items[0].broken)
             TRY(answer_queries(&hierarchy, input, error, found, &answered));

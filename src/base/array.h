@@ -58,8 +58,8 @@ static inline void swap_arrays(void *a, void *b) {
     memcpy(b, &held, sizeof held);
 }
 
-/* Gives an ARRAY so many more items, which are not initialised. Returns the first of them, or NULL if
- * it cannot. */
+/* Gives an ARRAY so many more items, which are not initialised. Returns the first of them, or NULL
+ * if it cannot. */
 static inline char *extend_array(Pool *pool, void *array, size_t more, size_t item_size) {
     AnyArray any = read_array(array);
     if (any.count + more > any.capacity || !any.items)

@@ -17,7 +17,8 @@ sure_status sure__run_pieces(Job *job, size_t count, size_t grain, PieceBody *bo
 typedef sure_status Producer(void *context, Job *own, size_t item, void *array);
 
 /* Appends to an ARRAY what the items 0 to count - 1 yield, in that order. A producer
- * may read its earlier items, but a push may move them. `starts` is NULL, or gets where each one's begin in it, and then its end. */
+ * may read its earlier items, but a push may move them. `starts` is NULL, or gets where each one's
+ * begin in it, and then its end. */
 #define COLLECT(job, count, grain, producer, context, array, starts)                               \
     sure__collect(job, count, grain, producer, context, array, sizeof *(array)->items, starts)
 

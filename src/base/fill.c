@@ -60,7 +60,8 @@ static void shuffle_bucket(void *context, size_t bucket) {
     random_shuffle(&random, permuting->ids + starts[0], starts[1] - starts[0]);
 }
 
-/* Each id goes to a random bucket, and each bucket is shuffled, which makes every order equally likely. */
+/* Each id goes to a random bucket, and each bucket is shuffled, which makes every order equally
+ * likely. */
 sure_status sure__random_permutation(Job *job, size_t count, Ids *ids) {
     size_t buckets = min_size(count / IDS_PER_BUCKET, MOST_BUCKETS);
     if (buckets < 2) {

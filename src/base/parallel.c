@@ -4,8 +4,8 @@
  * it takes back the offers that were not accepted, and waits only for workers that are running a
  * piece. So a worker that is slow to wake, or that could not be started, holds nothing up.
  *
- * The pieces are cut into a lane for each thread, which helps the others once its own is done. Loops
- * that follow each other over the same data then mostly find it in their own core's cache. */
+ * The pieces are cut into a lane for each thread, which helps the others once its own is done.
+ * Loops that follow each other over the same data then mostly find it in their own core's cache. */
 #include "base/parallel.h"
 
 #include "platform/system.h"

@@ -67,7 +67,7 @@ static inline void add_atomically(size_t *count, size_t more) {
 size_t sure__prefix_sums(const Job *job, size_t *values, size_t count);
 
 /* Appends to an ARRAY the items whose mark has some value, in order. */
-#define SELECT(job, from, marks, count, wanted, array)                                           \
+#define SELECT(job, from, marks, count, wanted, array)                                             \
     sure__select(job, from, marks, count, wanted, array, sizeof *(array)->items)
 
 /* If `items` is NULL, it appends their places as ids. */

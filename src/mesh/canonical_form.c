@@ -128,7 +128,8 @@ static void look_for_small_faces(void *context, size_t begin, size_t end) {
 
 static bool has_enough_corners(const Job *job, const FaceList *face_list) {
     Canonical canonical = {.face_list = face_list};
-    sure__parallel_for(job, face_list->ends.count, 4 * (size_t)GRAIN, look_for_small_faces, &canonical);
+    sure__parallel_for(job, face_list->ends.count, 4 * (size_t)GRAIN, look_for_small_faces,
+                       &canonical);
     return !canonical.has_small_face &&
            (face_list->dimension < 0 || face_list->corners.count > (size_t)face_list->dimension);
 }

@@ -24,12 +24,14 @@ static uint32_t rank_of(Id edge) {
 
 /* The newest simplex is a ghost. */
 static bool starts_stretch(const Triangulation *triangulation, Id ghost) {
-    return rank_of(ghost) >> (32 - STRETCH_BITS) == 0 || ghost + 1 == triangulation->simplices.count;
+    return rank_of(ghost) >> (32 - STRETCH_BITS) == 0 ||
+           ghost + 1 == triangulation->simplices.count;
 }
 
 static sure_status list_stretch(void *context, Job *own, size_t ghost, void *starts) {
     const Triangulation *triangulation = ((const FaceTracing *)context)->triangulation;
-    return starts_stretch(triangulation, (Id)ghost) && is_ghost(&triangulation->simplices.items[ghost])
+    return starts_stretch(triangulation, (Id)ghost) &&
+                   is_ghost(&triangulation->simplices.items[ghost])
                ? PUSH(&own->pool, (Ids *)starts, (Id)ghost)
                : SURE_OK;
 }
@@ -57,8 +59,8 @@ static sure_status trace_stretch(void *context, Job *own, size_t i, void *corner
 }
 
 static sure_status trace_ring(Job *job, FaceTracing *tracing, FaceList *face_list) {
-    TRY(COLLECT(job, tracing->triangulation->simplices.count, 8 * (size_t)GRAIN, list_stretch, tracing,
-                &tracing->starts, NULL));
+    TRY(COLLECT(job, tracing->triangulation->simplices.count, 8 * (size_t)GRAIN, list_stretch,
+                tracing, &tracing->starts, NULL));
     size_t count = tracing->starts.count;
     TRY(ALLOCATE(&job->pool, &tracing->following, 2 * count));
     tracing->order = tracing->following + count;

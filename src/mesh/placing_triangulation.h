@@ -79,8 +79,8 @@ typedef struct {
     size_t seen_count, horizon_count;
 } Cavity;
 
-/* Puts a horizon in cyclic order. False if it is not that of a region that a point could see: a disk
- * in 3D, or an arc in 2D. `scratch` has room for twice its count. */
+/* Puts a horizon in cyclic order. False if it is not that of a region that a point could see: a
+ * disk in 3D, or an arc in 2D. `scratch` has room for twice its count. */
 bool sure__order_horizon(const Triangulation *triangulation, Id *horizon, size_t count,
                          Keyed *scratch);
 

@@ -112,12 +112,12 @@ static sure_status claim_vertex(void *context, Job *own, size_t slot, void *clai
         raise_flag(&certificate->is_impossible);
     return certificate->faces[slot] >= ON_FIRST_FACE
                ? SURE_OK
-               : claim_beneath(mesh, (ClaimSink){&own->pool, claims}, triangle_at(mesh, 0), (Id)slot,
-                               true);
+               : claim_beneath(mesh, (ClaimSink){&own->pool, claims}, triangle_at(mesh, 0),
+                               (Id)slot, true);
 }
 
-/* Marks its vertices, finds z if there is one, and makes claim 5. Corner 3 needs none: that is claim
- * 4 for the second triangle. */
+/* Marks its vertices, finds z if there is one, and makes claim 5. Corner 3 needs none: that is
+ * claim 4 for the second triangle. */
 static sure_status claim_first_face(Certificate *certificate, ClaimSink sink) {
     const Mesh *mesh = certificate->mesh;
     const Id *first = triangle_at(mesh, 0);

@@ -44,8 +44,8 @@ static void ask_if_sharp(void *context, size_t i) {
     Id corners[4];
     simplex_points(triangulation, edge.ghost, corners);
     corners[0] = triangulation->points.items[vertex_across(triangulation, edge.ghost, edge.side)];
-    voting->votes[i] = (Vote){reversed(ask_orientation(voting->orientation, corners)), voting->first,
-                              .claimed = true};
+    voting->votes[i] = (Vote){reversed(ask_orientation(voting->orientation, corners)),
+                              voting->first, .claimed = true};
 }
 
 static void note_if_flat(void *context, size_t i, Vote *vote) {
@@ -117,7 +117,8 @@ typedef struct {
 static void ask_if_rising(void *context, size_t i, Vote *vote) {
     const RingOrder *order = context;
     const Id *ring = order->ring.items;
-    *vote = open_vote(ask_before(ring[i], ring[i + 1 < order->ring.count ? i + 1 : 0]), order->lead);
+    *vote =
+        open_vote(ask_before(ring[i], ring[i + 1 < order->ring.count ? i + 1 : 0]), order->lead);
 }
 
 static void note_if_rising(void *order, size_t i, Vote *vote) {

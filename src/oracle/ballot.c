@@ -20,7 +20,8 @@ sure_status sure__run_new_tasks(Oracle *oracle, size_t count, Advance *begin, Ad
                                 void *context) {
     Vote *votes;
     TRY(ALLOCATE(&oracle->job->pool, &votes, count));
-    sure__parallel_for(oracle->job, count, GRAIN, open_tasks, &(TaskOpening){votes, begin, context});
+    sure__parallel_for(oracle->job, count, GRAIN, open_tasks,
+                       &(TaskOpening){votes, begin, context});
     TRY(sure__run_tasks(oracle, votes, count, advance, context));
     FREE(&oracle->job->pool, votes);
     return SURE_OK;

@@ -27,7 +27,8 @@ double sure__round_cost(const Oracle *oracle) {
 static Haste haste_of(const Oracle *oracle, const NoiseModel *noise, double deviations) {
     Haste haste = {.has_parity = noise->kind == ONE_RATE};
     double seen = (double)oracle->repeated + FIRST_ANSWERS;
-    double rate = fmin(((double)oracle->minority + FIRST_RATE * FIRST_ANSWERS) / seen, HARDEST_RATE);
+    double rate =
+        fmin(((double)oracle->minority + FIRST_RATE * FIRST_ANSWERS) / seen, HARDEST_RATE);
     for (int yes = 0; yes < 2; yes++) {
         double p = yes ? noise->false_no : noise->false_yes;
         double gain = yes ? noise->per_yes : noise->per_no,
@@ -47,7 +48,8 @@ static Haste haste_of(const Oracle *oracle, const NoiseModel *noise, double devi
 /* The normal approximation: m pace - sqrt(m) spread >= lead. */
 static double calls_to_reach(const Haste *haste, int yes, double lead) {
     double pace = haste->pace[yes], spread = haste->spread[yes];
-    double root = (spread + sqrt(spread * spread + 4 * pace * (lead + haste->handicap))) / (2 * pace);
+    double root =
+        (spread + sqrt(spread * spread + 4 * pace * (lead + haste->handicap))) / (2 * pace);
     return root * root;
 }
 
@@ -56,6 +58,11 @@ double sure__votes_per_round(const Oracle *oracle, double error) {
         return 0;
     Haste haste = haste_of(oracle, &oracle->noise, 1);
     return sure__round_cost(oracle) / ceil(calls_to_reach(&haste, 1, lead_for(oracle, error)));
+}
+
+double sure__steps_per_round(const Oracle *oracle, double error) {
+    Haste haste = haste_of(oracle, oracle->is_guessing ? &oracle->guess_noise : &oracle->noise, 0);
+    return sure__round_cost(oracle) / calls_to_reach(&haste, 1, lead_for(oracle, error));
 }
 
 /* One more call for each vote is worth it while the chance that a given one stays open is over
@@ -69,10 +76,13 @@ Haste sure__haste(const Oracle *oracle, const NoiseModel *noise, size_t votes) {
     return haste;
 }
 
-uint32_t sure__hasty_repeats(const Haste *haste, Sprt test, uint32_t least) {
+uint32_t sure__hasty_repeats(const Haste *haste, Sprt test, bool likely, uint32_t least) {
+    if (haste->spare == 0)
+        return least;
     double enough =
         fmax(calls_to_reach(haste, 0, test.to_no), calls_to_reach(haste, 1, test.to_yes));
-    uint32_t repeats = (uint32_t)fmin(fmin(enough + 0.99, least + haste->spare), 1 << 24);
+    double needed = fmax(least, (likely ? test.to_yes : test.to_no) / haste->pace[likely]);
+    uint32_t repeats = (uint32_t)fmin(fmin(enough + 0.99, needed + haste->spare), 1 << 24);
     repeats -= haste->has_parity && (repeats ^ (uint32_t)sprt_missing(&test)) % 2;
     return repeats > least ? repeats : least;
 }

@@ -116,7 +116,8 @@ static void gather(VoteRun *run, size_t index) {
         uint32_t repeats = repeats_for(vote, noise_of(run->oracle, vote), batch, run->hurried);
         const Haste *haste = &run->hastes[is_guess(run->oracle, vote)][vote >= first_urgent];
         if (haste->spare > 0)
-            repeats = sure__hasty_repeats(haste, vote->test, repeats);
+            repeats = sure__hasty_repeats(
+                haste, vote->test, vote->lead == 0 ? vote->claimed : vote->lead > 0, repeats);
         questions[i].repeats = (uint32_t)min_size(repeats, run->most_repeats);
         add_calls(&stats.calls, questions[i].repeats, vote->is_proof);
     }
@@ -229,9 +230,9 @@ static sure_status hold_round(VoteRun *run) {
     if (oracle->is_guessing)
         run->deadlines[1] = sure__deadline_of_guesses(&oracle->guess_noise);
     for (int i = 0; i < 4 && oracle->job->options.round_cost > 0; i++)
-        run->hastes[i / 2][i % 2] =
-            sure__haste(oracle, i / 2 && oracle->is_guessing ? &oracle->guess_noise : &oracle->noise,
-                        i % 2 ? max_size(run->urgent, 1) : run->open);
+        run->hastes[i / 2][i % 2] = sure__haste(
+            oracle, i / 2 && oracle->is_guessing ? &oracle->guess_noise : &oracle->noise,
+            i % 2 ? max_size(run->urgent, 1) : run->open);
     run->most_repeats = UINT32_MAX;
     each_chunk(run, gather);
     Calls calls = total_stats(run).calls;

@@ -4,7 +4,8 @@
 
 #include "paper/hull3d/recursion.h"
 
-/* Theorem 4. In 3D the points must be flat, and have their area under this turn if they have any. */
+/* Theorem 4. In 3D the points must be flat, and have their area under this turn if they have any.
+ */
 sure_status sure__paper_polygon(Oracle *oracle, sure_question_kind turn, SweepConstants sweeping,
                                 double delta, Mesh *mesh);
 

@@ -70,7 +70,7 @@ static sure_status rash_paper(Run *run) {
     constants.sweeping = (SweepConstants){.risk = 20, .confidence = 1, .budget = 1e9};
     constants.base_size = 24;
     constants.least_sample = 5;
-    constants.sample_factor = 0;
+    constants.sample_exponent = constants.reduction_exponent = 0;
     constants.spare_cells = 10000;
     Job job = sure__job_start(&run->options);
     Cloud cloud = {run->points.xyz, run->points.count, run->points.dim, NULL};
@@ -79,7 +79,8 @@ static sure_status rash_paper(Run *run) {
     Mesh mesh;
     sure_status status =
         cloud.ambient == 2
-            ? sure__paper_polygon(&oracle, SURE_LEFT, (SweepConstants){20, 0, 1e9, 0.5, false}, job.options.delta, &mesh)
+            ? sure__paper_polygon(&oracle, SURE_LEFT, (SweepConstants){20, 0, 1e9, 0.5, false},
+                                  job.options.delta, &mesh)
             : sure__paper_polyhedron(&oracle, constants, &mesh);
     if (status == SURE_OK)
         note(run, &mesh.vertices.count, 1);

@@ -12,7 +12,8 @@ static Vector lifted_point(const void *context, Arena *arena, size_t i) {
         Dyadic step = sure__dyadic_sum(arena, sure__dyadic_of(arena, cloud_point(cloud, i)[axis]),
                                        sure__dyadic_of(arena, -cloud->coordinates[axis]));
         lifted.at[axis] = step;
-        lifted.at[2] = sure__dyadic_sum(arena, lifted.at[2], sure__dyadic_product(arena, step, step));
+        lifted.at[2] =
+            sure__dyadic_sum(arena, lifted.at[2], sure__dyadic_product(arena, step, step));
     }
     return lifted;
 }

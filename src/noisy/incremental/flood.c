@@ -81,8 +81,8 @@ sure_status sure__find_cavity(Flood *flood, const Candidate *candidate, Ids *cav
     cavity->count = is_whole ? cavity->count : first;
     *seen = cavity->count - first;
     for (size_t i = first; i < first + *seen; i++)
-        for (Id ghost = cavity->items[i], side = 1; side <= (Id)flood->hull->triangulation.dimension;
-             side++)
+        for (Id ghost = cavity->items[i], side = 1;
+             side <= (Id)flood->hull->triangulation.dimension; side++)
             if (slot_for(flood, simplex_at(flood, ghost)->neighbor[side])->visibility == HIDDEN)
                 TRY(PUSH(flood->pool, cavity, 4 * ghost + side));
     release_map(flood, flood->slots);
@@ -131,7 +131,7 @@ sure_status sure__list_unknown(Flood *flood, Candidate *candidate, size_t breadt
         TRY(ask_round_seen(flood, candidate, start != NO_ID, unknown, &seen));
     }
     size_t wanted = first + max_size(breadth * max_size(seen, USUAL_FLOOD) / USUAL_FLOOD,
- seen < LONG_FLOOD ? 0 : seen / 2);
+                                     seen < LONG_FLOOD ? 0 : seen / 2);
     for (size_t i = first; i < unknown->count && unknown->count < wanted; i++)
         TRY(ask_around(flood, unknown->items[i].ghost, unknown));
     candidate->state = unknown->count > first ? VOTING : start == NO_ID ? BLIND : READY;

@@ -44,7 +44,8 @@ static void launch_piece(void *context, size_t begin, size_t end) {
     const Incremental *hull = launch->hull;
     memset(votes_of_walk(hull, launch->first + begin), 0,
            (end - begin) * votes_per_walk(hull) * sizeof(Vote));
-    memset(strategy_state(hull, launch->first + begin), 0, (end - begin) * hull->strategy->state_size);
+    memset(strategy_state(hull, launch->first + begin), 0,
+           (end - begin) * hull->strategy->state_size);
     for (size_t i = begin; i < end; i++) {
         Walk *walk = &hull->walks.items[launch->first + i];
         *walk = launch->walks ? launch->walks[i] : walk_from_root(launch->points[i]);
@@ -134,8 +135,8 @@ static void mark_as_done(void *context, size_t begin, size_t end) {
         marks[task] = marks[task] == WAITS ? IS_DONE : marks[task];
 }
 
-/* The walks that go on beyond the new end of the list move to the places of those that have stopped,
- * in order. */
+/* The walks that go on beyond the new end of the list move to the places of those that have
+ * stopped, in order. */
 static void fill_gaps(void *context, size_t begin, size_t end) {
     const Incremental *hull = context;
     const Ids *stopped = &hull->stopped;
@@ -149,7 +150,8 @@ static void fill_gaps(void *context, size_t begin, size_t end) {
         hull->walks.items[*gap] = hull->walks.items[from];
         memcpy(votes_of_walk(hull, *gap), votes_of_walk(hull, from),
                votes_per_walk(hull) * sizeof(Vote));
-        memcpy(strategy_state(hull, *gap++), strategy_state(hull, from), hull->strategy->state_size);
+        memcpy(strategy_state(hull, *gap++), strategy_state(hull, from),
+               hull->strategy->state_size);
     }
 }
 

@@ -24,7 +24,8 @@ typedef struct {
 
     /* The others may be NULL. The first is called between rounds. */
     sure_status (*review)(const Incremental *hull);
-    /* If walks have several votes: appends more for just the next round, and reads them after it. */
+    /* If walks have several votes: appends more for just the next round, and reads them after it.
+     */
     sure_status (*add_votes)(const Incremental *hull, Votes *votes);
     void (*read_votes)(const Incremental *hull, const Vote *votes);
 } WalkStrategy;

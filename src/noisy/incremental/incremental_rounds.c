@@ -40,8 +40,8 @@ static sure_status hold_round(Incremental *hull, Insertion *insertion) {
     size_t lent = votes->count;
     TRY(sure__lend_votes(insertion, votes));
     Urgency urgency = {votes->count * POINTS_PER_HURRIED_VOTE < oracle->count, votes->count - lent};
-    TRY(sure__run_round(oracle, votes->items, votes->count, hull->is_wide ? NULL : advance_walk, hull,
-                        urgency));
+    TRY(sure__run_round(oracle, votes->items, votes->count, hull->is_wide ? NULL : advance_walk,
+                        hull, urgency));
     if (hull->is_wide) {
         for_each(oracle->job, hull->walks.count, GRAIN, advance_wide_walk, hull);
         hull->strategy->read_votes(hull, votes->items + own);

@@ -20,9 +20,9 @@ enum { GRAIN = 512 };
 
 typedef struct {
     Insertion *insertion;
-    size_t first;                 /* of the candidates that are to ask */
+    size_t first;                   /* of the candidates that are to ask */
     size_t first_entry, first_vote; /* of those that they add */
-    Vote first_facet, near_facet; /* the leads of those */
+    Vote first_facet, near_facet;   /* the leads of those */
 } Asking;
 
 static sure_status list_entries(void *context, Job *own, size_t i, void *entries) {
@@ -47,7 +47,9 @@ static void open_votes(void *context, size_t i) {
         entry->next = candidate->entries;
         candidate->entries = (Id)at;
         candidate->open++;
-        Vote vote = !entry->is_first ? asking->near_facet : hull->certain ? (Vote){0} : asking->first_facet;
+        Vote vote = !entry->is_first ? asking->near_facet
+                    : hull->certain  ? (Vote){0}
+                                     : asking->first_facet;
         Id corners[4];
         simplex_points(&hull->triangulation, entry->ghost, corners);
         vote.question = ask_within(hull->orientation, corners, 0, candidate->walk.point);
@@ -86,8 +88,8 @@ static bool has_strayed(const Insertion *insertion, const Candidate *candidate) 
     return entry->visibility == HIDDEN;
 }
 
-/* A candidate that has strayed lets all others start from its facet at once. If it is blind, it steps
- * back. */
+/* A candidate that has strayed lets all others start from its facet at once. If it is blind, it
+ * steps back. */
 static sure_status dismiss(void *context, Job *own, size_t i, void *walks) {
     const Insertion *insertion = context;
     Candidate *candidate = &insertion->candidates.items[i];
@@ -147,7 +149,8 @@ static sure_status take_on_waiting(Insertion *insertion, size_t room, size_t per
     TRY(RESERVE(&job->pool, &insertion->marks, waiting->count));
     uint8_t *marks = insertion->marks.items, *states = insertion->facet_states.items;
     sure__parallel_for(job, waiting->count, 2 * (size_t)GRAIN, mark_waiting, insertion);
-    for (size_t i = 0, active = insertion->candidates.count; i < waiting->count && active <= room; i++) {
+    for (size_t i = 0, active = insertion->candidates.count; i < waiting->count && active <= room;
+         i++) {
         if (states[waiting->items[i].simplex] < per_facet) {
             states[waiting->items[i].simplex]++;
             marks[i] = STARTS;
@@ -176,7 +179,8 @@ sure_status sure__advance_insertions(Insertion *insertion) {
                   min_size(facets / 2, hull->oracle->count / POINTS_PER_SPARE_CANDIDATE);
     size_t paid = (size_t)(PRICE_SHARE * sure__votes_per_round(hull->oracle, VISIBILITY_ERROR)),
            broadest = is_solid ? BROADEST_3D : BROADEST_2D;
-    insertion->breadth = min_size(paid / (min_size(room, insertion->candidates.count) + 1), broadest);
+    insertion->breadth =
+        min_size(paid / (min_size(room, insertion->candidates.count) + 1), broadest);
     room = max_size(room, paid / broadest);
     TRY(ask_visibility(insertion, 0));
     TRY(dismiss_candidates(insertion));

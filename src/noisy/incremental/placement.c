@@ -1,8 +1,8 @@
 /* Placing the candidates that know all the facets that they see, by deterministic reservations
  * (Blelloch, Fineman, Gibbons and Shun, "Internally Deterministic Parallel Algorithms Can Be Fast",
- * 2012). Each bids for the facets in and round its cavity, and the oldest bidder gets a facet. Those
- * that get all of theirs are placed at once, and the others look again at the hull as it is then. So
- * a candidate is only ever set back by another's success. */
+ * 2012). Each bids for the facets in and round its cavity, and the oldest bidder gets a facet.
+ * Those that get all of theirs are placed at once, and the others look again at the hull as it is
+ * then. So a candidate is only ever set back by another's success. */
 #include "noisy/incremental/insertion.h"
 
 #include "base/collect.h"
@@ -15,10 +15,10 @@ enum { NO_BID, LOST_BID, WON_BID };
 
 typedef struct {
     Insertion *insertion;
-    Ids bidders;     /* candidates */
-    size_t *places;  /* for each winner: where its new ghosts begin */
-    size_t covered;  /* by all winners */
-    size_t refused;  /* candidates whose facets are not a disk */
+    Ids bidders;    /* candidates */
+    size_t *places; /* for each winner: where its new ghosts begin */
+    size_t covered; /* by all winners */
+    size_t refused; /* candidates whose facets are not a disk */
     Id first_vertex, first_ghost;
 } Bidding;
 
@@ -40,8 +40,8 @@ static uint64_t *reservation_at(const Insertion *insertion, Cavity cavity, size_
     return &insertion->reservations.items[simplices[edge / 4].neighbor[edge % 4]];
 }
 
-/* Where many start from one facet, the one that sees the most goes first. It likely hides the others,
- * which keeps the history shallow. */
+/* Where many start from one facet, the one that sees the most goes first. It likely hides the
+ * others, which keeps the history shallow. */
 static uint64_t bid_of(const Insertion *insertion, Cavity cavity, size_t bidder) {
     uint64_t size = insertion->breadth > 0 ? min_size(cavity.seen_count, 63) : 0;
     return insertion->epoch << 36 | size << 30 | ((1U << 30) - 1 - bidder);
@@ -103,7 +103,9 @@ static void check_bids(void *context, size_t begin, size_t end) {
         bool has_won = cavity.seen_count > 0;
         for (size_t i = 0; i < cavity.seen_count + cavity.horizon_count && has_won; i++)
             has_won = *reservation_at(insertion, cavity, i) == bid_of(insertion, cavity, bidder);
-        insertion->marks.items[bidder] = has_won ? WON_BID : cavity.seen_count > 0 ? LOST_BID : NO_BID;
+        insertion->marks.items[bidder] = has_won                 ? WON_BID
+                                         : cavity.seen_count > 0 ? LOST_BID
+                                                                 : NO_BID;
         covered += has_won ? cavity.seen_count : 0;
     }
     add_atomically(&bidding->covered, covered);

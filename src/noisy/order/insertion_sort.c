@@ -1,16 +1,21 @@
 /* Noisy sort: insertion by probabilistic bisection in growing batches, then a proof that each two
  * neighbours are in order. Neighbours that fail are taken out and put in again, with more care.
  *
+ * Where rounds have a price, the batches grow faster, and the items that then share a gap are
+ * ranked by all pairs.
+ *
  * Delta. The order is right if no false claim is accepted. The first N = 1.25 n claims share 9/10
  * of delta equally, and claim t > N takes N / (t (t - 1)) of the rest. Cost: about log2(n!) / (1 -
  * H(p)) + n ln(n / delta) / D calls, with H and D as in search/search.c. */
 #include "noisy/order/insertion_sort.h"
 
 #include "base/radix_sort.h"
+#include "noisy/order/gap_search.h"
 #include "noisy/order/matches.h"
-#include "noisy/order/probabilistic_bisection.h"
+#include "noisy/order/round_robin.h"
 #include "oracle/cross_check.h"
 #include "oracle/guessing.h"
+#include "oracle/round_cost.h"
 
 #include <math.h>
 
@@ -19,50 +24,21 @@ enum { MOST_TRIES = 16, MOST_IN_BATCH = 1 << 16 };
 /* No guarantee rests on these. An early mistake misleads many, so DOUBT is for the last items. */
 #define DOUBT 0.02
 #define REJECT_ERROR 0.0005
+#define GROWTH 1.5
 
-typedef struct {
-    Id item, position; /* the position asked about, and in the end the gap found */
-    Bisection bisection;
-} Placement;
+/* The pairs in a batch's gaps may take so many times a round's price. */
+#define PRICES_FOR_PAIRS 3.0
 
 typedef struct {
     Oracle *oracle;
     double delta, doubt;
     Ids sorted, unplaced, spare;
     ARRAY(Placement) batch;
-    Id *proved; /* for each item, one that is proved to come after it, or NO_ID */
+    ARRAY(Span) filled; /* the positions of the last batch, gap by gap */
+    Id *proved;         /* for each item, one that is proved to come after it, or NO_ID */
     uint64_t claims;
     uint32_t *places; /* for each item, where it last seemed to be, from 0 to 2^32 */
 } InsertionSort;
-
-static void ask_next(const InsertionSort *sorting, Placement *placement, Vote *vote) {
-    if (sure__bisection_next(&placement->bisection, sorting->doubt, &placement->position)) {
-        Lead lead = sure__bisection_lead(sorting->oracle);
-        *vote = vote_on(
-            claim_ascending(placement->item, sorting->sorted.items[placement->position]), lead);
-    }
-}
-
-static void advance(void *context, size_t task, Vote *vote) {
-    const InsertionSort *sorting = context;
-    Placement *placement = &sorting->batch.items[task];
-    sure__bisection_update(&placement->bisection, sorting->oracle, placement->position,
-                           vote->claimed ? vote->lead : -vote->lead);
-    ask_next(sorting, placement, vote);
-}
-
-static sure_status find_gaps(InsertionSort *sorting) {
-    Pool *pool = &sorting->oracle->job->pool;
-    Vote *votes;
-    TRY(ALLOCATE(pool, &votes, sorting->batch.count));
-    for (size_t i = 0; i < sorting->batch.count; i++) {
-        votes[i] = (Vote){0};
-        ask_next(sorting, &sorting->batch.items[i], &votes[i]);
-    }
-    TRY(sure__run_tasks(sorting->oracle, votes, sorting->batch.count, advance, sorting));
-    FREE(pool, votes);
-    return SURE_OK;
-}
 
 static uint32_t scaled_place(double place, size_t size) {
     return (uint32_t)((place + 0.5) / (double)size * UINT32_MAX);
@@ -74,65 +50,122 @@ static void note_places(const InsertionSort *sorting) {
         sorting->places[sorting->sorted.items[i]] = scaled_place((double)i + 0.5, size + 1);
     for (size_t i = 0; i < sorting->batch.count; i++)
         sorting->places[sorting->batch.items[i].item] =
-            scaled_place(sorting->batch.items[i].position, size + 1);
+            scaled_place(sorting->batch.items[i].gap, size + 1);
 }
 
-/* That an item is on one side or the other of the one at a position. */
-static Bisection bisection_beside(size_t size, Id position, double doubt) {
+/* That an item is next to one of those at some positions. */
+static Bisection bisection_among(size_t size, Span positions, double doubt) {
     Bisection bisection = sure__bisection_start(size + 1);
     double factor = (double)size / doubt;
-    if (position + 1 < size)
-        sure__bisection_weigh(&bisection, position + 1, factor);
-    if (position > 0)
-        sure__bisection_weigh(&bisection, position - 1, 1 / factor);
+    if (positions.begin + positions.count < size)
+        sure__bisection_weigh(&bisection, (Id)(positions.begin + positions.count), factor);
+    if (positions.begin > 0)
+        sure__bisection_weigh(&bisection, (Id)positions.begin - 1, 1 / factor);
     return bisection;
 }
 
-/* Puts one item of the batch into each gap. The others stay in the batch, knowing where to look. */
+static double pairs_afforded(const InsertionSort *sorting) {
+    return PRICES_FOR_PAIRS * sure__votes_per_round(sorting->oracle, sorting->doubt);
+}
+
+static RoundRobin new_items(const void *context, size_t group) {
+    const InsertionSort *sorting = context;
+    Span positions = sorting->filled.items[group];
+    return (RoundRobin){sorting->sorted.items + positions.begin, positions.count, sorting->doubt};
+}
+
+static Claim is_earlier(const void *context, size_t group, Id a, Id b) {
+    (void)context, (void)group;
+    return claim_ascending(a, b);
+}
+
+/* Puts up to `most` of the batch into each gap, in any order. The others stay in the batch, each
+ * with the number of its gap among those that are filled. */
+static sure_status merge_batch(InsertionSort *sorting, const Keyed *gaps, size_t most) {
+    Pool *pool = &sorting->oracle->job->pool;
+    size_t count = sorting->batch.count, next = 0;
+    Ids old = sorting->sorted, *merged = &sorting->sorted;
+    *merged = sorting->spare;
+    sorting->spare = old;
+    merged->count = sorting->batch.count = sorting->filled.count = 0;
+    for (size_t gap = 0; gap <= old.count; gap++) {
+        Span filled = {merged->count, 0};
+        for (; next < count && gaps[next].key == gap && filled.count < most; filled.count++)
+            TRY(PUSH(pool, merged, gaps[next++].id));
+        for (; next < count && gaps[next].key == gap; next++) {
+            Placement *left = &sorting->batch.items[sorting->batch.count++];
+            left->item = gaps[next].id;
+            left->gap = (Id)sorting->filled.count;
+        }
+        if (filled.count > 0)
+            TRY(PUSH(pool, &sorting->filled, filled));
+        if (gap < old.count)
+            TRY(PUSH(pool, merged, old.items[gap]));
+    }
+    return SURE_OK;
+}
+
+/* The most items that each gap can take, if all their pairs are to be afforded. At least 1. */
+static size_t most_in_a_gap(const Keyed *gaps, size_t count, double afforded) {
+    size_t most = 1;
+    for (size_t pairs = 0, crowded = 1; crowded > 0; most += crowded > 0) {
+        crowded = 0;
+        for (size_t i = most; i < count; i++)
+            crowded += gaps[i].key == gaps[i - most].key &&
+                       (i == most || gaps[i].key != gaps[i - most - 1].key);
+        pairs += crowded * most;
+        if ((double)pairs > afforded)
+            break;
+    }
+    return most;
+}
+
+/* Items that find no room in their gap stay in the batch, knowing where to look. */
 static sure_status fill_gaps(InsertionSort *sorting) {
     Job *job = sorting->oracle->job;
-    size_t count = sorting->batch.count, kept = 0, next = 0;
+    size_t count = sorting->batch.count;
     Keyed *gaps;
     TRY(ALLOCATE(&job->pool, &gaps, count));
     for (size_t i = 0; i < count; i++)
-        gaps[i] = (Keyed){sorting->batch.items[i].position, sorting->batch.items[i].item};
+        gaps[i] = (Keyed){sorting->batch.items[i].gap, sorting->batch.items[i].item};
     TRY(sure__sort_keyed(job, gaps, count));
-    Ids old = sorting->sorted, *merged = &sorting->sorted;
-    *merged = sorting->spare;
-    merged->count = 0;
-    for (size_t gap = 0; gap <= old.count; gap++) {
-        if (next < count && gaps[next].key == gap)
-            TRY(PUSH(&job->pool, merged, gaps[next++].id));
-        for (; next < count && gaps[next].key == gap; next++, kept++) {
-            sorting->batch.items[kept].item = gaps[next].id;
-            sorting->batch.items[kept].position = (Id)merged->count - 1;
-        }
-        if (gap < old.count)
-            TRY(PUSH(&job->pool, merged, old.items[gap]));
-    }
-    sorting->spare = old;
-    sorting->batch.count = kept;
-    for (size_t i = 0; i < kept; i++)
-        sorting->batch.items[i].bisection =
-            bisection_beside(merged->count, sorting->batch.items[i].position, sorting->doubt);
+    TRY(merge_batch(sorting, gaps, most_in_a_gap(gaps, count, 2 * pairs_afforded(sorting))));
     FREE(&job->pool, gaps);
+    TRY(sure__rank_by_pairs(sorting->oracle,
+                            (RoundRobins){sorting->filled.count, new_items, is_earlier, sorting}));
+    for (Placement *left = sorting->batch.items; left < sorting->batch.items + sorting->batch.count;
+         left++)
+        left->bisection = bisection_among(sorting->sorted.count, sorting->filled.items[left->gap],
+                                          sorting->doubt);
     return SURE_OK;
+}
+
+/* A batch that makes the sorted items g times as many has about g pairs in gaps for each item. The
+ * sizes are planned back from the end, so that the last batch is a whole one. */
+static size_t next_batch_size(const InsertionSort *sorting) {
+    double size = (double)sorting->sorted.count, pairs = pairs_afforded(sorting),
+           target = (double)sorting->oracle->count;
+    while (pairs > 0 && target / (GROWTH + pairs / target) > GROWTH * size + 1)
+        target /= GROWTH + pairs / target;
+    return min_size((size_t)(pairs > 0 ? target - size : (GROWTH - 1) * size), MOST_IN_BATCH) + 1;
 }
 
 static sure_status place_in_batches(InsertionSort *sorting, double doubt) {
     Job *job = sorting->oracle->job;
     size_t total = sorting->oracle->count;
+    bool has_price = sure__round_cost(sorting->oracle) > 0;
     while (sorting->unplaced.count > 0 || sorting->batch.count > 0) {
         size_t size = sorting->sorted.count;
-        while (sorting->unplaced.count > 0 &&
-               sorting->batch.count <= min_size(size / 2, MOST_IN_BATCH)) {
+        sorting->doubt = doubt * (has_price ? 1 : (double)(size + 1) / (double)total);
+        for (size_t wanted = next_batch_size(sorting);
+             sorting->unplaced.count > 0 && sorting->batch.count < wanted;) {
             Id item = sorting->unplaced.items[--sorting->unplaced.count];
             TRY(PUSH(&job->pool, &sorting->batch,
                      (Placement){item, .bisection = sure__bisection_start(size + 1)}));
         }
-        sorting->doubt = doubt * (double)(size + 1) / (double)total;
         TRY(sure__job_progress(job, "place", size, total));
-        TRY(find_gaps(sorting));
+        TRY(sure__find_gaps(sorting->oracle, &sorting->sorted, sorting->batch.items,
+                            sorting->batch.count, sorting->doubt));
         TRY(fill_gaps(sorting));
     }
     return SURE_OK;
@@ -186,6 +219,12 @@ static sure_status prove_neighbors(InsertionSort *sorting) {
     return SURE_OK;
 }
 
+/* A mistake costs some calls, and any number of them some rounds. */
+static double first_doubt(const Oracle *oracle) {
+    double count = (double)oracle->count;
+    return fmin(DOUBT, fmax(1 / (sure__round_cost(oracle) + 1), DOUBT / count));
+}
+
 static sure_status sort_in_tries(InsertionSort *sorting) {
     Oracle *oracle = sorting->oracle;
     Job *job = oracle->job;
@@ -193,7 +232,7 @@ static sure_status sort_in_tries(InsertionSort *sorting) {
         if (tries == MOST_TRIES)
             return sure__out_of_tries(oracle, tries);
         random_shuffle(&job->random, sorting->unplaced.items, sorting->unplaced.count);
-        TRY(place_all(sorting, ldexp(DOUBT, -tries)));
+        TRY(place_all(sorting, ldexp(first_doubt(oracle), -tries)));
         for (size_t before = SIZE_MAX; sorting->sorted.count < before;) {
             before = sorting->sorted.count;
             TRY(sure__job_progress(job, "prove", before, oracle->count));

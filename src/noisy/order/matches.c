@@ -17,13 +17,15 @@ sure_status sure__look_up_match(Oracle *oracle, Claim claim, MatchScore *match) 
 }
 
 sure_status sure__queue_match(Oracle *oracle, const MatchScore *match, Lead accept, Lead reject,
-                              uint32_t most) {
+                              uint32_t most, const Haste *haste) {
     Sprt test = open_claim(match->claim, accept - match->lead, reject + match->lead).test;
     if (sprt_missing(&test) <= 0 || match->too_close || match->calls >= most)
         return SURE_OK;
     sure_question question = match->claim.question;
-    question.repeats = (uint32_t)min_size(sure__repeats_to_end(&oracle->noise, test, match->calls),
-                                          most - match->calls);
+    uint32_t least = sure__repeats_to_end(&oracle->noise, test, match->calls);
+    question.repeats = (uint32_t)min_size(
+        sure__hasty_repeats(haste, test, match->claim.answer == (match->leaning >= 0), least),
+        most - match->calls);
     return PUSH(&oracle->job->pool, &oracle->questions, question);
 }
 

@@ -2,6 +2,7 @@
  * kept in the oracle's memo, so the oracle must take notes. */
 #pragma once
 
+#include "oracle/round_cost.h"
 #include "oracle/vote.h"
 
 /* That a comes before b, if equal items go by index. A pair has one question. */
@@ -24,7 +25,7 @@ sure_status sure__look_up_match(Oracle *oracle, Claim claim, MatchScore *match);
 /* Adds to the next round the calls that take a match towards one of two leads, but not past `most`
  * calls in all. It adds none if the match has reached either, or is too close to call. */
 sure_status sure__queue_match(Oracle *oracle, const MatchScore *match, Lead accept, Lead reject,
-                              uint32_t most);
+                              uint32_t most, const Haste *haste);
 
 /* Asks what has been queued, if anything, and empties the queue. Near the limit it asks what fits,
  * and then fails. */

@@ -3,22 +3,16 @@
 #include "noisy/order/probabilistic_bisection.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 enum { VOTES_PER_BIT = 64, SPARE_BITS = 16 };
 
-/* Small steps waste the least. Beyond the greatest factor, mass elsewhere would vanish for good. */
-#define STEP_ERROR 0.3
+/* Beyond the greatest factor, mass elsewhere would vanish for good. */
 #define MOST_FACTOR 1e12
 #define LEAST_MASS 1e-200
 
 Bisection sure__bisection_start(size_t size) {
     return (Bisection){
         {0, (Id)size}, {1}, 1, VOTES_PER_BIT * ((uint32_t)bit_length(size) + SPARE_BITS)};
-}
-
-Lead sure__bisection_lead(const Oracle *oracle) {
-    return lead_for(oracle, STEP_ERROR);
 }
 
 static double width_of(const Bisection *bisection, int piece) {
@@ -64,27 +58,34 @@ void sure__bisection_weigh(Bisection *bisection, Id position, double factor) {
         bisection->masses[i] = bisection->masses[i] * scale + LEAST_MASS;
 }
 
-void sure__bisection_update(Bisection *bisection, const Oracle *oracle, Id position, Lead lead) {
-    double factor = exp(oracle->noise.unit * lead);
-    sure__bisection_weigh(bisection, position, fmin(fmax(factor, 1 / MOST_FACTOR), MOST_FACTOR));
+void sure__bisection_update(Bisection *bisection, const Oracle *oracle, Id position,
+                            const Vote *vote) {
+    double nats = oracle->noise.unit * (vote->claimed ? vote->lead : -vote->lead);
+    sure__bisection_weigh(bisection, position, fmin(fmax(exp(nats), 1 / MOST_FACTOR), MOST_FACTOR));
     bisection->votes_left -= bisection->votes_left > 0;
-    if (abs(lead) * oracle->noise.unit <
-        -log(STEP_ERROR)) /* the vote has taken long, and been given up */
+    if (!is_open(vote) && fabs(nats) < -log(BISECTION_STEP_ERROR)) /* given up, after long */
         bisection->votes_left /= 2;
 }
 
+/* Leaves in *share what falls within the piece. */
+static int piece_at(const Bisection *bisection, double *share) {
+    int piece = 0;
+    for (; piece + 1 < bisection->pieces && bisection->masses[piece] < *share; piece++)
+        *share -= bisection->masses[piece];
+    return piece;
+}
+
+Id sure__bisection_quantile(const Bisection *bisection, double share) {
+    int piece = piece_at(bisection, &share);
+    double within = round(fmin(share / bisection->masses[piece], 1) * width_of(bisection, piece));
+    size_t cut = bisection->starts[piece] + (size_t)within;
+    return (Id)min_size(max_size(cut, 1), bisection->starts[bisection->pieces] - 1) - 1;
+}
+
 bool sure__bisection_next(const Bisection *bisection, double doubt, Id *position) {
-    int middle = 0;
-    double before = 0;
-    for (; middle + 1 < bisection->pieces && before + bisection->masses[middle] < 0.5; middle++)
-        before += bisection->masses[middle];
-    double width = width_of(bisection, middle), density = bisection->masses[middle] / width;
-    Id size = bisection->starts[bisection->pieces];
-    if (density >= 1 - doubt || bisection->votes_left == 0 || size == 1) {
-        *position = bisection->starts[middle];
-        return false;
-    }
-    size_t cut = bisection->starts[middle] + (size_t)fmin(round((0.5 - before) / density), width);
-    *position = (Id)min_size(max_size(cut, 1), size - 1) - 1;
-    return true;
+    int middle = piece_at(bisection, &(double){0.5});
+    bool goes_on = bisection->masses[middle] / width_of(bisection, middle) < 1 - doubt &&
+                   bisection->votes_left > 0 && bisection->starts[bisection->pieces] > 1;
+    *position = goes_on ? sure__bisection_quantile(bisection, 0.5) : bisection->starts[middle];
+    return goes_on;
 }

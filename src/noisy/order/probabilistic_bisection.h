@@ -18,14 +18,19 @@ typedef struct {
 /* Even over the positions under `size`. */
 Bisection sure__bisection_start(size_t size);
 
-/* The lead for each of its votes. */
-Lead sure__bisection_lead(const Oracle *oracle);
+/* The error of each of its votes. Small steps waste the least. */
+#define BISECTION_STEP_ERROR 0.3
 
-/* Takes in a vote on whether the answer is at or before a position, which must not be the last. */
-void sure__bisection_update(Bisection *bisection, const Oracle *oracle, Id position, Lead lead);
+/* Takes in a vote, closed or not, on the claim that the answer is at or before a position, which
+ * must not be the last. */
+void sure__bisection_update(Bisection *bisection, const Oracle *oracle, Id position,
+                            const Vote *vote);
 
 /* Multiplies the odds of "at or before a position". */
 void sure__bisection_weigh(Bisection *bisection, Id position, double factor);
+
+/* The position, short of the last, that has nearest to this share of the mass at or before it. */
+Id sure__bisection_quantile(const Bisection *bisection, double share);
 
 /* False, with the likeliest position, if no more than `doubt` is elsewhere. Else true, with the
  * position to ask about next. */

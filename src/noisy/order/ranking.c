@@ -11,7 +11,14 @@
 #include "noisy/order/order.h"
 #include "oracle/alarms.h"
 
-enum { PLANNED_PAIRS_PER_ITEM = 32, SWISS_CALLS_PER_ITEM = 32, SWISS_REACH = 3 };
+#include <math.h>
+
+enum {
+    PLANNED_PAIRS_PER_ITEM = 32,
+    SWISS_CALLS_PER_ITEM = 32,
+    SWISS_REACH = 3,
+    MOST_DISTANCES = 8
+};
 
 /* A match that brings so much a call will soon be proved, and needs no stand-in further away. */
 #define CLEAR_NATS 0.5
@@ -24,6 +31,7 @@ typedef struct {
     Ids *order;
     OrderedPairs *proved;
     double *scores;
+    Haste haste;
 } Ranking;
 
 static Lead lead_at(const Ranking *ranking, size_t place) {
@@ -58,7 +66,7 @@ static sure_status reorder(const Ranking *ranking, bool refits) {
 }
 
 /* Pairs each item with one `distance` places away, once. */
-static sure_status play_swiss_round(const Ranking *ranking, size_t distance, size_t shift) {
+static sure_status queue_swiss_pairs(const Ranking *ranking, size_t distance, size_t shift) {
     Oracle *oracle = ranking->oracle;
     const Id *items = ranking->order->items;
     for (size_t place = 0; place + distance < oracle->count; place++) {
@@ -67,16 +75,23 @@ static sure_status play_swiss_round(const Ranking *ranking, size_t distance, siz
         if ((place + shift) / distance % 2 == 0)
             TRY(PUSH(&oracle->job->pool, &oracle->questions, question));
     }
-    return sure__play_matches(oracle);
+    return SURE_OK;
 }
 
+/* Where rounds have a price, each has the pairs at several distances. */
 static sure_status play_swiss(const Ranking *ranking) {
-    Job *job = ranking->oracle->job;
-    size_t count = ranking->oracle->count;
-    for (size_t round = 0; job->stats.calls < SWISS_CALLS_PER_ITEM * (uint64_t)count; round++) {
-        size_t distance = 1 + round % min_size(SWISS_REACH, count - 1);
+    Oracle *oracle = ranking->oracle;
+    Job *job = oracle->job;
+    size_t count = oracle->count,
+           at_once = (size_t)fmin(sure__round_cost(oracle) / (double)count + 1, MOST_DISTANCES),
+           reach = min_size(max_size(SWISS_REACH, at_once), count - 1);
+    for (size_t turn = 0; job->stats.calls < SWISS_CALLS_PER_ITEM * (uint64_t)count;) {
         TRY(reorder(ranking, true));
-        TRY(play_swiss_round(ranking, distance, random_below(&job->random, 2 * distance)));
+        for (size_t i = 0; i < min_size(at_once, reach); i++) {
+            size_t distance = 1 + turn++ % reach;
+            TRY(queue_swiss_pairs(ranking, distance, random_below(&job->random, 2 * distance)));
+        }
+        TRY(sure__play_matches(oracle));
     }
     return SURE_OK;
 }
@@ -107,7 +122,8 @@ static sure_status queue_side(const Ranking *ranking, size_t place, bool is_late
         Lead lead = lead_at(ranking, match.place);
         bool is_clear = match.lead * oracle->noise.unit > CLEAR_NATS * match.calls;
         if (is_later || place % spacing != 0) /* or else the other queues it */
-            TRY(sure__queue_match(oracle, &match, lead, lead, is_clear ? UINT32_MAX : length));
+            TRY(sure__queue_match(oracle, &match, lead, lead, is_clear ? UINT32_MAX : length,
+                                  &ranking->haste));
         *is_next_proved &= spacing > 1 || match.lead >= lead;
         if (match.lead >= lead || is_clear || (match.calls < length / 2 && !match.too_close))
             return SURE_OK;
@@ -146,7 +162,8 @@ static sure_status play_on(const Ranking *ranking) {
 }
 
 sure_status sure__rank_items(Oracle *oracle, double delta, Ids *order, OrderedPairs *proved) {
-    Ranking ranking = {oracle, delta, order, .proved = proved};
+    Ranking ranking = {oracle, delta, order, .proved = proved,
+                       .haste = sure__haste(oracle, &oracle->noise, oracle->count)};
     TRY(ALLOCATE(&oracle->job->pool, &ranking.scores, oracle->count));
     TRY(sure__job_progress(oracle->job, "rank", 0, 0));
     sure__spread_scores(oracle, order, ranking.scores);

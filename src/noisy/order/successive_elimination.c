@@ -3,16 +3,23 @@
  *
  * A knock-out of short matches finds a leader. All others then play that one, which where errors
  * fall with the gap is the easiest proof that they are not the greatest. Those that are ahead of it
- * play the next knock-out, and the matches double in length.
+ * play the next knock-out, and the matches double in length. Where rounds have a price, the
+ * matches are as long as that pays for, and the knock-out has heats as in max.c.
  *
  * Delta. An item is out once it has lost a match by that match's lead, and only the true winner's
  * losses count. Each item's t-th opponent takes the share 1/((t + 1)(t + 2)). */
 #include "noisy/order/order.h"
 
+#include "base/parallel.h"
 #include "noisy/order/matches.h"
 #include "oracle/alarms.h"
 
+#include <math.h>
+
 enum { CALLS_TO_JUDGE_A_COIN = 128, LONGEST_MATCH = 1 << 30 };
+
+/* Heats are sized as for votes at this error. */
+#define HEAT_ERROR 0.1
 
 /* That put each item of a match out: the one with the lower index, and the other. */
 typedef struct {
@@ -46,6 +53,9 @@ static sure_status look_up(Contest *contest, Id a, Id b, MatchScore *match) {
 
 /* Puts out the losers of the matches that are decided, and queues the others. */
 static sure_status review_pairs(Contest *contest) {
+    Oracle *oracle = contest->oracle;
+    Haste haste = sure__haste(oracle, &oracle->noise, contest->pairs.count / 2 + 1);
+    uint32_t length = (uint32_t)fmax(contest->length, fmin(haste.spare, LONGEST_MATCH));
     for (size_t i = 0; i < contest->pairs.count; i += 2) {
         Id a = contest->pairs.items[i], b = contest->pairs.items[i + 1];
         MatchScore match;
@@ -53,8 +63,7 @@ static sure_status review_pairs(Contest *contest) {
         const Lead *leads = contest->leads.items[match.place].of;
         contest->is_out[a] |= match.lead >= leads[a > b];
         contest->is_out[b] |= -match.lead >= leads[b > a];
-        TRY(sure__queue_match(contest->oracle, &match, leads[a > b], leads[b > a],
-                              contest->length));
+        TRY(sure__queue_match(oracle, &match, leads[a > b], leads[b > a], length, &haste));
     }
     return SURE_OK;
 }
@@ -70,22 +79,28 @@ static sure_status play_pairs(Contest *contest) {
     }
 }
 
+static sure_status add_pair(Contest *contest, Id a, Id b) {
+    TRY(PUSH(&contest->oracle->job->pool, &contest->pairs, a));
+    return PUSH(&contest->oracle->job->pool, &contest->pairs, b);
+}
+
 /* Makes the winner the leader, or if it is cut short, one who has won so far. */
 static sure_status knock_out(Contest *contest, Ids *players) {
     for (sure_status status = SURE_OK; players->count > 1;) {
-        size_t paired = players->count / 2 * 2, kept = 0;
-        for (contest->pairs.count = 0; contest->pairs.count < paired;) {
-            Id player = players->items[contest->pairs.count];
-            TRY(PUSH(&contest->oracle->job->pool, &contest->pairs, player));
-        }
+        size_t heat = sure__heat_size(contest->oracle, HEAT_ERROR, players->count);
+        contest->pairs.count = 0;
+        for (size_t j = 0; j < players->count; j++)
+            for (size_t i = j - j % heat; i < j; i++)
+                TRY(add_pair(contest, players->items[i], players->items[j]));
         status = play_pairs(contest);
-        for (size_t i = 0; i < players->count; i += 2) {
-            MatchScore match = {0};
-            if (i < paired)
-                TRY(look_up(contest, players->items[i], players->items[i + 1], &match));
-            players->items[kept++] = players->items[i + (match.leaning > 0)];
+        for (size_t j = 0; j < players->count; j++) {
+            MatchScore match = {.leaning = 1};
+            if (j % heat > 0)
+                TRY(look_up(contest, players->items[j / heat], players->items[j], &match));
+            if (match.leaning > 0)
+                players->items[j / heat] = players->items[j];
         }
-        players->count = kept;
+        players->count = piece_count(players->count, heat);
         contest->leader = players->items[0];
         TRY(status);
     }
@@ -99,8 +114,7 @@ static sure_status play_leader(Contest *contest) {
         Id item = contest->left.items[i];
         if (item == contest->leader || contest->is_out[item])
             continue;
-        TRY(PUSH(&contest->oracle->job->pool, &contest->pairs, contest->leader));
-        TRY(PUSH(&contest->oracle->job->pool, &contest->pairs, item));
+        TRY(add_pair(contest, contest->leader, item));
     }
     return play_pairs(contest);
 }

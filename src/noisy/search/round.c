@@ -4,11 +4,12 @@
 #include "base/parallel.h"
 #include "noisy/search/next_item.h"
 #include "oracle/question.h"
+#include "oracle/round_cost.h"
 
 #include <math.h>
 
 /* A long search asks one more call a round for so many that it has had. */
-enum { CALLS_PER_REPEAT = 256, REPEATS_AT_END = 8 };
+enum { CALLS_PER_REPEAT = 256, REPEATS_AT_END = 8, WIDEST_FOR_PRICE = 1024 };
 
 size_t sure__level_end(const Searcher *search) {
     const ChangePoint *model = &search->model;
@@ -76,21 +77,31 @@ static uint32_t repeats_for_item(const Searcher *search, size_t item) {
     return (uint32_t)fmin(repeats, 1 << 20);
 }
 
-/* Calls that the oracle has room for go to even quantiles of the posterior; or while the mode is
- * being proved, to the chosen item. */
+/* A round of w calls narrows the place by a power of w, so w ln w is best near the price. */
+size_t sure__round_width(const Oracle *oracle) {
+    double price = sure__round_cost(oracle);
+    size_t jobs = max_size(oracle->job->options.parallel_calls, 1),
+           wanted = (size_t)fmin(2.5 * price / log(price + 2), WIDEST_FOR_PRICE);
+    return max_size(wanted / jobs, 1) * jobs;
+}
+
+/* Calls that a round has room for go to even quantiles of the posterior. While the mode is being
+ * proved they go to the chosen item; or with a price, to both sides of the mode. */
 sure_status sure__plan_round(Searcher *search) {
     Oracle *oracle = search->oracle;
     const ChangePoint *model = &search->model;
-    size_t item = choose_item(search), width = max_size(oracle->job->options.parallel_calls, 1);
+    size_t item = choose_item(search), width = sure__round_width(oracle);
     uint64_t left = max_count(sure__calls_left(oracle), 1);
     uint32_t repeats = (uint32_t)min_count(repeats_for_item(search, item), left);
     size_t spare = (size_t)(min_count(piece_count(repeats, width) * width, left) - repeats);
-    bool spreads = spare > 0 && search->rival == SURE_NONE && item != sure__level_end(search);
+    size_t spread = spare > 0 && item != sure__level_end(search) ? spare + 1 : 0;
+    if (search->rival != SURE_NONE)
+        spread = sure__round_cost(oracle) > 0 && spread > repeats ? spread - repeats : 0;
     oracle->questions.count = 0;
-    for (size_t i = 0; i < spare + 1 && spreads; i++)
+    for (size_t i = 0; i < spread; i++)
         TRY(add_question(
             search,
-            sure__item_at_quantile(model, &search->skipped, (double)(i + 1) / (double)(spare + 2)),
+            sure__item_at_quantile(model, &search->skipped, (double)(i + 1) / (double)(spread + 1)),
             1));
     uint32_t planned = 0;
     for (size_t i = 0; i < oracle->questions.count; i++)

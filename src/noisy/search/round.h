@@ -31,5 +31,8 @@ size_t sure__level_end(const Searcher *search);
 
 double sure__answers_at(const Searcher *search, size_t item);
 
+/* How many calls a round has room for. */
+size_t sure__round_width(const Oracle *oracle);
+
 /* Fills the oracle's questions, within the calls that are left if there are any. */
 sure_status sure__plan_round(Searcher *search);

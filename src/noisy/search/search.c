@@ -30,6 +30,7 @@
 #define EFFORT_WITH_BOUNDS 64.0
 #define EFFORT_WITHOUT 2.0
 #define SPARE_NATS 20.0
+#define SPARE_ROUNDS 32.0
 
 static bool is_in_core(const Searcher *search, size_t interval) {
     const PlaceInterval *own = &search->model.intervals.items[interval];
@@ -125,7 +126,8 @@ static bool has_dragged_on(const Searcher *search) {
     double step = knows_both_rates(search) ? 1 - noise->false_yes - noise->false_no : LEAST_STEP;
     double nats = 2 * search->threshold + log((double)search->model.count + 1) + SPARE_NATS;
     double effort = knows_both_rates(search) ? EFFORT_WITH_BOUNDS : EFFORT_WITHOUT;
-    return answer_count(search->all) > effort * nats * 2 / (step * step);
+    return answer_count(search->all) > effort * nats * 2 / (step * step) +
+                                           SPARE_ROUNDS * (double)sure__round_width(search->oracle);
 }
 
 typedef enum { GOING_ON, FOUND_CORE, ALL_ALIKE, NO_STEP } SearchState;

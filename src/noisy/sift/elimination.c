@@ -138,11 +138,12 @@ static sure_status add_probes(const Incremental *hull, Votes *votes) {
         plan.classes[i] = (size_t)fmin(paid / (double)max_size(plan.classes[i], 1), MOST_PROBES);
     elimination->probes.count = 0;
     TRY(RESERVE(&job->pool, &elimination->starts, count + 1));
-    TRY(COLLECT(job, count, max_size(count / 64, 16), plan_probes, &plan,
-                &elimination->probes, elimination->starts.items));
+    TRY(COLLECT(job, count, max_size(count / 64, 16), plan_probes, &plan, &elimination->probes,
+                elimination->starts.items));
     TRY(EXTEND(&job->pool, votes, elimination->probes.count));
-    for_each(job, elimination->probes.count, GRAIN, open_probe,
-             &(ProbeVotes){hull, votes->items + first, .lead = lead_for(hull->oracle, PROBE_ERROR)});
+    for_each(
+        job, elimination->probes.count, GRAIN, open_probe,
+        &(ProbeVotes){hull, votes->items + first, .lead = lead_for(hull->oracle, PROBE_ERROR)});
     return SURE_OK;
 }
 
@@ -167,7 +168,8 @@ static void read_probes(const Incremental *hull, const Vote *votes) {
 
 sure_status sure__elimination_start(Elimination *elimination, Incremental *hull, double delta,
                                     const bool *discarded) {
-    static const WalkStrategy strategy = {begin, advance, sizeof(Walker), review, add_probes, read_probes};
+    static const WalkStrategy strategy = {begin,  advance,    sizeof(Walker),
+                                          review, add_probes, read_probes};
     hull->strategy = &strategy;
     hull->context = elimination;
     hull->is_wide = sure__round_cost(hull->oracle) >= PRICE_TO_LOOK_AHEAD;

@@ -8,8 +8,8 @@ static sure_status add_sides(Pool *pool, Walk walk, Probes *probes) {
     return SURE_OK;
 }
 
-sure_status sure__plan_probes(Pool *pool, const Triangulation *triangulation, Walk walk, size_t most,
-                              Probes *probes) {
+sure_status sure__plan_probes(Pool *pool, const Triangulation *triangulation, Walk walk,
+                              size_t most, Probes *probes) {
     size_t first = probes->count;
     TRY(add_sides(pool, walk, probes));
     for (size_t i = first; i < probes->count && probes->count - first < most; i++) {

@@ -15,8 +15,8 @@ typedef struct {
 typedef ARRAY(Probe) Probes;
 
 /* Appends up to about `most` probes for a walk that is going. */
-sure_status sure__plan_probes(Pool *pool, const Triangulation *triangulation, Walk walk, size_t most,
-                              Probes *probes);
+sure_status sure__plan_probes(Pool *pool, const Triangulation *triangulation, Walk walk,
+                              size_t most, Probes *probes);
 
 /* Moves a walk on by the votes on its probes, open or not. Returns whether its point seems to be in
  * the simplex where it ends. */

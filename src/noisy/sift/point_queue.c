@@ -57,7 +57,7 @@ static void assign_roles(void *context, size_t begin, size_t end) {
     const PointQueue *queue = marking->queue;
     for (size_t i = begin; i < end; i++) {
         Id point = queue->order.items[i];
-        marking->roles[i] = queue->marks[point]               ? LEADS
+        marking->roles[i] = queue->marks[point]                 ? LEADS
                             : is_discarded(queue->table, point) ? LEFT_OUT
                                                                 : FOLLOWS;
     }

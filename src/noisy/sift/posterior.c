@@ -37,7 +37,8 @@ typedef struct {
     const Prior *prior;
     char *first;
     size_t stride;
-    size_t young, stayed; /* the observations in young simplices, and those of them that ended there */
+    size_t young,
+        stayed; /* the observations in young simplices, and those of them that ended there */
 } Observing;
 
 static Observation *observation_at(const Observing *observing, size_t i) {

@@ -90,7 +90,12 @@ sure_status sure__choose_root(Oracle *oracle, sure_question_kind orientation, Id
     TRY(draw_simplices(oracle, orientation, corners, count, simplices));
     for (Id e = 0; e < CONTENDERS; e++)
         ranking[e] = (Keyed){0, e};
-    Scoring scoring = {orientation, simplices, ranking, others, size, probes,
+    Scoring scoring = {orientation,
+                       simplices,
+                       ranking,
+                       others,
+                       size,
+                       probes,
                        .lead = lead_for(oracle, ROUGH_ERROR)};
     for (size_t left = CONTENDERS; left > 2; left /= THINNING) {
         TRY(score(oracle, &scoring, left));

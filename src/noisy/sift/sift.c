@@ -94,7 +94,9 @@ static bool is_worth_rounds(const Sift *sift, double rounds, double calls) {
 static sure_status keep_guess(Sift *sift) {
     bool is_better =
         sift->findings && !sift->regrowing && sift->hull.triangulation.points.count > 0;
-    return is_better ? sure__outline(sift->oracle->job, &sift->hull.triangulation, &sift->findings->guess) : SURE_OK;
+    return is_better
+               ? sure__outline(sift->oracle->job, &sift->hull.triangulation, &sift->findings->guess)
+               : SURE_OK;
 }
 
 /* Grows the hull of the leading points. */
@@ -106,7 +108,8 @@ static sure_status grow_leading(Sift *sift) {
     sift->regrowing = true;
     if (sift->guesses++ > 0) /* the first has the simplex that showed the dimension */
         TRY(sure__find_initial_simplex(sift->oracle, queue->items, queue->count,
-                                       dimension_of(hull->orientation), hull->risk, &sift->initial));
+                                       dimension_of(hull->orientation), hull->risk,
+                                       &sift->initial));
     hull->broken = sift->initial.orientation != hull->orientation;
     if (hull->broken)
         return SURE_OK;
@@ -139,7 +142,8 @@ static sure_status add_in_bulk(Sift *sift, const Id *points, size_t count) {
 static sure_status add_batch(Sift *sift, const Id *points, size_t count) {
     Incremental *hull = &sift->hull;
     if (count < FEWEST_IN_BULK || sift->oracle->noise.kind != ONE_RATE ||
-        hull_vertices(hull) * BULK_POINTS_PER_VERTEX > hull->settled || !is_worth_rounds(sift, ROUNDS_IN_BULK, 1))
+        hull_vertices(hull) * BULK_POINTS_PER_VERTEX > hull->settled ||
+        !is_worth_rounds(sift, ROUNDS_IN_BULK, 1))
         return sure__incremental_add(hull, &sift->initial, points, count);
     size_t training = max_size(count / POINTS_PER_TRAINING_WALK, LEAST_TRAINING);
     TRY(sure__incremental_add(hull, &sift->initial, points, training));
@@ -169,7 +173,8 @@ static sure_status guess(Sift *sift) {
     TRY(grow_leading(sift));
     for (size_t next = sift->points.leading; next < sift->points.queue.count && !hull->broken;) {
         size_t left = sift->points.queue.count - next, pause = sift->oracle->count;
-        while (pause / PAUSE_RATIO > 2 * hull->settled && is_worth_rounds(sift, ROUNDS_OF_PAUSE, CALLS_SAVED_BY_PAUSE))
+        while (pause / PAUSE_RATIO > 2 * hull->settled &&
+               is_worth_rounds(sift, ROUNDS_OF_PAUSE, CALLS_SAVED_BY_PAUSE))
             pause /= PAUSE_RATIO;
         size_t batch = pause < sift->oracle->count ? min_size(left, pause - hull->settled) : left;
         size_t discarded = sift->elimination.table.discarded;
@@ -183,7 +188,8 @@ static sure_status guess(Sift *sift) {
          * no further on. */
         if (pays && sift->elimination.table.discarded > discarded && !hull->broken) {
             TRY(queue_hull_first(sift));
-            TRY(sure__choose_root(sift->oracle, hull->orientation, sift->points.queue.items, sift->points.leading,
+            TRY(sure__choose_root(sift->oracle, hull->orientation, sift->points.queue.items,
+                                  sift->points.leading,
                                   sift->points.queue.items + sift->points.leading,
                                   sift->points.queue.count - sift->points.leading));
             TRY(grow_leading(sift));
@@ -272,8 +278,8 @@ sure_status sure__sift_hull(Oracle *oracle, double delta, Findings *findings, Me
     Sift sift = {oracle, delta, .findings = findings};
     TRY(sure__job_progress(job, "dimension", 0, oracle->count));
     TRY(sure__list_survivors(oracle, findings, &sift.points.order));
-    TRY(sure__find_initial_simplex(oracle, sift.points.order.items, sift.points.order.count, oracle->ambient,
-                                   delta * DIMENSION_SHARE, &sift.initial));
+    TRY(sure__find_initial_simplex(oracle, sift.points.order.items, sift.points.order.count,
+                                   oracle->ambient, delta * DIMENSION_SHARE, &sift.initial));
     if (sift.initial.dimension < 2)
         return sure__hull_on_line(oracle, sift.initial.dimension, delta * ELIMINATION_SHARE, mesh);
 

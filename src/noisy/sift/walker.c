@@ -131,7 +131,8 @@ static void claim_held(const WalkerSettings *settings, const Walk *walk, Walker 
         take_claim(settings, walker, walker->claim + 1);
     } else {
         walker->phase = PROVEN;
-        walker->observation = (Observation){walk->simplex, INSIDE, walk->stand_in == NO_ID && !settings->looks_ahead};
+        walker->observation =
+            (Observation){walk->simplex, INSIDE, walk->stand_in == NO_ID && !settings->looks_ahead};
     }
 }
 

@@ -61,7 +61,8 @@ void sure__walker_ask(const WalkerSettings *settings, const Walk *walk, const Wa
                       Vote *vote);
 
 /* Goes on from where looking ahead has taken its walk. */
-void sure__walker_arrive(const WalkerSettings *settings, Walk *walk, Walker *walker, bool is_inside);
+void sure__walker_arrive(const WalkerSettings *settings, Walk *walk, Walker *walker,
+                         bool is_inside);
 
 /* Opens a vote on each claim that a proving walker has left. Vote i is on claim i. */
 void sure__walker_ask_all(const WalkerSettings *settings, const Walk *walk, Walker *walker,

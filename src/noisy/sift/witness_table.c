@@ -139,8 +139,9 @@ static void reopen_claim(void *context, size_t task, Vote *vote) {
     const SimplexWitness *witness = &table->witnesses[point];
     int claim = (int)(task % work->claims);
     if (claim < claim_count(witness, table->orientation))
-        *vote = open_claim(claim_of(witness, table->orientation, point, claim),
-                           witness_lead(table, point) - witness->lead, witness->lead + work->reject);
+        *vote =
+            open_claim(claim_of(witness, table->orientation, point, claim),
+                       witness_lead(table, point) - witness->lead, witness->lead + work->reject);
 }
 
 static void note_failure(void *context, size_t task, Vote *vote) {

@@ -37,7 +37,8 @@ GroundTruth sure__truth_start(Job *job, Cloud cloud) {
     return (GroundTruth){job, cloud, .error = greatest_error(job, &cloud)};
 }
 
-const RoundedVector sure__unit_vectors[4] = {{{1, 0, 0, 0}}, {{0, 1, 0, 0}}, {{0, 0, 1, 0}}, {{0, 0, 0, 1}}};
+const RoundedVector sure__unit_vectors[4] = {
+    {{1, 0, 0, 0}}, {{0, 1, 0, 0}}, {{0, 0, 1, 0}}, {{0, 0, 0, 1}}};
 
 Vector sure__truth_vector(const GroundTruth *truth, Arena *arena, Id id) {
     if (id < truth->perturbed.exact.count)

@@ -11,10 +11,10 @@
 typedef struct {
     Job *job;
     Cloud cloud;
-    double error;          /* no estimate of an orientation in the cloud's own space has more */
-    VectorTable made;      /* their ids follow the cloud's, */
+    double error;     /* no estimate of an orientation in the cloud's own space has more */
+    VectorTable made; /* their ids follow the cloud's, */
     ARRAY(Construction) pending; /* and then come these, of which none needs another */
-    VectorTable perturbed; /* stand in for the first ids; see perturbation.h */
+    VectorTable perturbed;       /* stand in for the first ids; see perturbation.h */
 } GroundTruth;
 
 /* The cloud must be finite. */
@@ -42,6 +42,6 @@ extern const RoundedVector sure__unit_vectors[4];
 static inline const RoundedVector *stored_rounding(const GroundTruth *truth, Id id) {
     return id < truth->perturbed.rounded.count ? &truth->perturbed.rounded.items[id]
            : id < truth->cloud.count           ? NULL
-           : id < FIRST_AXIS ? &truth->made.rounded.items[id - truth->cloud.count]
-                             : &sure__unit_vectors[id - FIRST_AXIS];
+           : id < FIRST_AXIS                   ? &truth->made.rounded.items[id - truth->cloud.count]
+                                               : &sure__unit_vectors[id - FIRST_AXIS];
 }

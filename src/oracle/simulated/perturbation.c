@@ -71,7 +71,8 @@ static Vector perturbed_point(const void *context, Arena *arena, size_t i) {
             sure__dyadic_sum(arena, concave, sure__dyadic_product(arena, square, tie_break));
         for (int axis = 0; axis < 4; axis++)
             point.at[axis] = sure__dyadic_sum(
-                arena, k == 0 ? sure__dyadic_product(arena, weight, point.at[axis]) : point.at[axis],
+                arena,
+                k == 0 ? sure__dyadic_product(arena, weight, point.at[axis]) : point.at[axis],
                 sure__dyadic_product(arena, share, perturbation->corners[k].at[axis]));
     }
     return point;

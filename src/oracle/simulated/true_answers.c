@@ -38,12 +38,14 @@ static bool is_about_cloud(const Cloud *cloud, const sure_question *question) {
     return index[0] < count && index[1] < count && index[2] < count && index[3] < count;
 }
 
-static inline const RoundedVector *rounded_at(const GroundTruth *truth, Id id, RoundedVector *room) {
+static inline const RoundedVector *rounded_at(const GroundTruth *truth, Id id,
+                                              RoundedVector *room) {
     const RoundedVector *stored = stored_rounding(truth, id);
     if (stored)
         return stored;
     const double *point = cloud_point(&truth->cloud, id), *origin = truth->cloud.coordinates;
-    *room = sure__rounded_vector(point[0] - origin[0], point[1] - origin[1], point[2] - origin[2], 1);
+    *room =
+        sure__rounded_vector(point[0] - origin[0], point[1] - origin[1], point[2] - origin[2], 1);
     return room;
 }
 
@@ -111,7 +113,7 @@ ALWAYS_INLINE void filter_all(const GroundTruth *truth, int ambient, const sure_
 }
 
 void sure__filtered_answers(const GroundTruth *truth, const sure_question *questions, size_t count,
-                          int8_t *truths) {
+                            int8_t *truths) {
     if (truth->cloud.ambient == 3)
         filter_all(truth, 3, questions, count, truths);
     else
@@ -119,14 +121,16 @@ void sure__filtered_answers(const GroundTruth *truth, const sure_question *quest
 }
 
 bool sure__exact_answer(const GroundTruth *truth, Arena *arena, const sure_question *question) {
-    Vector a = sure__truth_vector(truth, arena, question->index[0]), b = sure__truth_vector(truth, arena, question->index[1]);
+    Vector a = sure__truth_vector(truth, arena, question->index[0]),
+           b = sure__truth_vector(truth, arena, question->index[1]);
     if (question->kind == ABOVE_PLANE)
         return dyadic_sign(sure__vector_dot(arena, &a, &b)) > 0;
     int sign = 0;
     for (Id axis = 0, points[4]; axis < (question->kind == SURE_BEFORE ? 3 : 1) && sign == 0;
          axis++) {
         spell_out(question, axis, points);
-        Vector c = sure__truth_vector(truth, arena, points[2]), d = sure__truth_vector(truth, arena, points[3]);
+        Vector c = sure__truth_vector(truth, arena, points[2]),
+               d = sure__truth_vector(truth, arena, points[3]);
         Vector plane = sure__vector_cross(arena, &a, &b, &c);
         sign = dyadic_sign(sure__vector_dot(arena, &plane, &d));
     }

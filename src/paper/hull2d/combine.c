@@ -30,8 +30,9 @@ static sure_status cut_problem(void *context, Job *own, size_t p, void *groups) 
     for (size_t j = 0, to = 0; j < parts && items.count > 2; j++) {
         size_t from = to;
         to = (size_t)((uint64_t)items.count * (j + 1) / parts);
-        TRY(PUSH(&own->pool, (Problems *)groups,
-                 (Problem){{items.begin + from, to - from}, .view = problem->view, .parent = (Id)p}));
+        TRY(PUSH(
+            &own->pool, (Problems *)groups,
+            (Problem){{items.begin + from, to - from}, .view = problem->view, .parent = (Id)p}));
     }
     return SURE_OK;
 }
@@ -90,7 +91,8 @@ static sure_status pair_groups(Combining *combining) {
     Job *job = combining->chains->solver.oracle->job;
     size_t count = combining->count;
     for_each(job, count, LIGHT_GRAIN, find_siblings, combining);
-    TRY(sure__lay_out_segments(job, count, earlier_siblings, combining, &combining->first_tangents));
+    TRY(sure__lay_out_segments(job, count, earlier_siblings, combining,
+                               &combining->first_tangents));
     TRY(ALLOCATE(&job->pool, &combining->tangents, combining->first_tangents[count]));
     sure__for_segments(job, combining->first_tangents, count, list_pairs, combining);
     return SURE_OK;
@@ -140,8 +142,8 @@ static sure_status open_tournament(void *context, Job *own, size_t side, void *t
     const Problem *parent = &combining->parents[combining->groups[side / 2].parent];
     return rivals.count == 0 ? SURE_OK
                              : PUSH(&own->pool, (Tournaments *)tournaments,
-                                    (Tournament){(Id)rivals.begin, (Id)rivals.count,
-                                                 (Id)(side / 2), .error = item_error(parent)});
+                                    (Tournament){(Id)rivals.begin, (Id)rivals.count, (Id)(side / 2),
+                                                 .error = item_error(parent)});
 }
 
 /* For V_j and W_j alike, the higher line wins. */
@@ -229,11 +231,12 @@ sure_status sure__combine_groups(const Chains *chains, Problem *parents, const P
     Combining combining = {chains, parents, groups, .count = count};
     TRY(ALLOCATE(&job->pool, &combining.parts, count));
     TRY(pair_groups(&combining));
-    TRY(sure__find_tangents(chains, parents, groups, combining.tangents, combining.first_tangents[count]));
+    TRY(sure__find_tangents(chains, parents, groups, combining.tangents,
+                            combining.first_tangents[count]));
     sure__parallel_for(job, count, GRAIN, find_contacts, &combining);
     TRY(choose_v_and_w(&combining));
     TRY(concatenate(&combining));
-    FREE(&job->pool, combining.parts, combining.tangents, combining.first_tangents, combining.rivals.items, combining.first_rivals,
-         combining.tournaments.items);
+    FREE(&job->pool, combining.parts, combining.tangents, combining.first_tangents,
+         combining.rivals.items, combining.first_rivals, combining.tournaments.items);
     return SURE_OK;
 }

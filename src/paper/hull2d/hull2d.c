@@ -27,8 +27,8 @@ static sure_status trace(const Chains *chains, const Problem halves[2], FaceList
 }
 
 /* `points` has room for twice the oracle's. */
-static sure_status try_once(Oracle *oracle, View view, SweepConstants sweeping, double error, Id *points,
-                            FaceList *faces, bool *right) {
+static sure_status try_once(Oracle *oracle, View view, SweepConstants sweeping, double error,
+                            Id *points, FaceList *faces, bool *right) {
     Job *job = oracle->job;
     Problem all = {{0, oracle->count}, .view = view, .error = error / 4};
     for (Id point = 0; point < oracle->count; point++)
@@ -56,7 +56,8 @@ static sure_status try_once(Oracle *oracle, View view, SweepConstants sweeping, 
     return SURE_OK;
 }
 
-sure_status sure__paper_polygon(Oracle *oracle, sure_question_kind turn, SweepConstants sweeping, double delta, Mesh *mesh) {
+sure_status sure__paper_polygon(Oracle *oracle, sure_question_kind turn, SweepConstants sweeping,
+                                double delta, Mesh *mesh) {
     Job *job = oracle->job;
     Id *points;
     TRY(ALLOCATE(&job->pool, &points, 2 * oracle->count));

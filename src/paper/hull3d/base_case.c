@@ -54,8 +54,8 @@ typedef struct {
     size_t settled; /* the facets from here on are new */
     Ids conflicts;
     PossibleConflicts possible;
-    size_t *starts;        /* for each new facet, in `possible` */
-    size_t *found;         /* and in `conflicts` */
+    size_t *starts;      /* for each new facet, in `possible` */
+    size_t *found;       /* and in `conflicts` */
     KeyedArray unpaired; /* edges whose other facet is still to come, as 3 facet + side */
     Ridges ridges;
     KeyedArray final; /* the facets without a conflict, by problem */
@@ -95,11 +95,11 @@ static sure_status add_tetrahedron(void *context, Job *own, size_t p, void *face
     bool positive = hulls->progress[p].is_positive;
     for (int f = 0; f < 4; f++)
         TRY(PUSH(&own->pool, (ConflictFacets *)facets,
-                 (ConflictFacet){{first + faces[f][!positive], first + faces[f][positive],
-                                  first + faces[f][2]},
-                                 (Id)p,
-                                 NO_ID,
-                                 .hidden = NO_ID}));
+                 (ConflictFacet){
+                     {first + faces[f][!positive], first + faces[f][positive], first + faces[f][2]},
+                     (Id)p,
+                     NO_ID,
+                     .hidden = NO_ID}));
     return SURE_OK;
 }
 
@@ -234,11 +234,12 @@ static sure_status raise_facet(void *context, Job *own, size_t i, void *facets) 
         return SURE_OK;
     int seen = first[1] < first[0];
     atomic_fetch_add_explicit(&hulls->progress[p].made, 1, memory_order_relaxed);
-    return PUSH(&own->pool, (ConflictFacets *)facets,
-                (ConflictFacet){{seen ? edge.to : edge.from, seen ? edge.from : edge.to, first[seen]},
-                                p,
-                                edge.facets[seen],
-                                .hidden = edge.facets[!seen]});
+    return PUSH(
+        &own->pool, (ConflictFacets *)facets,
+        (ConflictFacet){{seen ? edge.to : edge.from, seen ? edge.from : edge.to, first[seen]},
+                        p,
+                        edge.facets[seen],
+                        .hidden = edge.facets[!seen]});
 }
 
 static void check_growth(void *context, size_t p) {
@@ -278,13 +279,14 @@ sure_status sure__hulls_by_repetition(Recursion *recursion, Problem *problems, s
             return SURE_ERROR_TOO_LARGE;
         TRY(settle_new_facets(&hulls));
         TRY(pair_edges(&hulls));
-        TRY(COLLECT(job, hulls.ridges.count, LIGHT_GRAIN, raise_facet, &hulls, &hulls.facets, NULL));
+        TRY(COLLECT(job, hulls.ridges.count, LIGHT_GRAIN, raise_facet, &hulls, &hulls.facets,
+                    NULL));
         for_each(job, count, LIGHT_GRAIN, check_growth, &hulls);
     }
     TRY(COLLECT(job, hulls.facets.count, LIGHT_GRAIN, list_if_final, &hulls, &hulls.final, NULL));
     TRY(sure__sort_keyed(job, hulls.final.items, hulls.final.count));
     TRY(sure__collect_results(recursion, problems, count, hand_over, &hulls));
-    FREE(&job->pool, hulls.progress, hulls.facets.items, hulls.conflicts.items, hulls.possible.items,
-         hulls.unpaired.items, hulls.ridges.items, hulls.final.items);
+    FREE(&job->pool, hulls.progress, hulls.facets.items, hulls.conflicts.items,
+         hulls.possible.items, hulls.unpaired.items, hulls.ridges.items, hulls.final.items);
     return SURE_OK;
 }

@@ -1,10 +1,10 @@
 /* Thinning out the halfspaces at each wall, before their 2D hull. A halfspace cuts off a corner of
  * some 17 walls, and is on the contour of under one.
  *
- * A max-find along each vertex's ray gives the ends of the contours there. Seen from a wall, a point
- * under the chord between the ends is not on the contour. As in Quickhull, the point that seems the
- * farthest above a chord then splits it, and the points under both new chords go too. Each of those
- * lies in a triangle of others by three sure votes, whichever point was chosen. */
+ * A max-find along each vertex's ray gives the ends of the contours there. Seen from a wall, a
+ * point under the chord between the ends is not on the contour. As in Quickhull, the point that
+ * seems the farthest above a chord then splits it, and the points under both new chords go too.
+ * Each of those lies in a triangle of others by three sure votes, whichever point was chosen. */
 #include "paper/hull3d/division.h"
 
 #include "noisy/order/order.h"
@@ -21,7 +21,8 @@ enum { FEWEST_TO_SPLIT = 3 };
 
 typedef struct {
     Division *division;
-    Id *rays; /* for each facet of the samples: 3 cone + corner at it, and then its first halfspace */
+    Id *rays; /* for each facet of the samples: 3 cone + corner at it, and then its first halfspace
+               */
     Tournaments tournaments;
     Ids players;    /* the stabbers of each wall; later, the survivors above each chord */
     size_t *starts; /* of those */
@@ -137,7 +138,8 @@ static sure_status list_survivors(void *context, Job *own, size_t w, void *survi
     const Vote *votes = votes_of(&thinning->first_chords, w);
     for (size_t i = 0; i < player_count(thinning, w); i++)
         if (is_accepted(&votes[i]))
-            TRY(PUSH(&own->pool, (Ids *)survivors, thinning->players.items[thinning->starts[w] + i]));
+            TRY(PUSH(&own->pool, (Ids *)survivors,
+                     thinning->players.items[thinning->starts[w] + i]));
     return SURE_OK;
 }
 
@@ -176,7 +178,8 @@ static size_t knot_of_chord(const Thinning *thinning, size_t chord) {
 static sure_status list_players(void *context, Job *own, size_t chord, void *array) {
     const Thinning *thinning = context;
     Ids *players = array;
-    Span survivors = thinning->division->contours.items[contour_of_chord(thinning, chord)].survivors;
+    Span survivors =
+        thinning->division->contours.items[contour_of_chord(thinning, chord)].survivors;
     size_t first = players->count;
     for (size_t i = survivors.begin; i < end_of(survivors); i++)
         if (thinning->states[i] == knot_of_chord(thinning, chord))
@@ -191,10 +194,10 @@ static Id point_of_player(const Thinning *thinning, size_t player) {
 
 static Claim is_farther(const void *context, size_t t, Id later, Id earlier) {
     const Thinning *thinning = context;
-    return claim_above_chord(
-        thinning->division, contour_of_chord(thinning, thinning->tournaments.items[t].owner),
-        point_of_player(thinning, earlier), thinning->directions.items[t],
-        point_of_player(thinning, later));
+    return claim_above_chord(thinning->division,
+                             contour_of_chord(thinning, thinning->tournaments.items[t].owner),
+                             point_of_player(thinning, earlier), thinning->directions.items[t],
+                             point_of_player(thinning, later));
 }
 
 static sure_status open_chords(Thinning *thinning, size_t chords) {

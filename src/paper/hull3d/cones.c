@@ -33,10 +33,10 @@ sure_status sure__list_cones(const Recursion *recursion, const Problem *problem,
     }
     for (size_t slot = 0; slot < mesh->vertices.count; slot++)
         if (!is_wall_of(recursion, problem, mesh->vertices.items[slot]))
-            TRY(add_fan(pool, mesh,
-                        (Cone){sample->problem, mesh->vertices.items[slot], {facets[slot]},
-                               .child = NO_ID},
-                        cones));
+            TRY(add_fan(
+                pool, mesh,
+                (Cone){sample->problem, mesh->vertices.items[slot], {facets[slot]}, .child = NO_ID},
+                cones));
     FREE(pool, facets);
     return SURE_OK;
 }

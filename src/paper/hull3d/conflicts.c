@@ -10,7 +10,7 @@
 
 /* Whether one point is above one facet. A point's tests of one wave are adjacent. */
 typedef struct {
-    Id point;  /* in `first` */
+    Id point; /* in `first` */
     Id facet;
     Id parent; /* its test of the wave before that led here, or NO_ID */
     bool is_above;
@@ -23,7 +23,7 @@ typedef struct {
     const SampleHull *samples;
     FirstConflicts first;
     FloodTests tests;
-    Span wave; /* the latest */
+    Span wave;        /* the latest */
     Lead weak, *sure; /* the second for each sample */
 } Flooding;
 

@@ -174,8 +174,7 @@ static sure_status sort_regions(Arrangements *all, Span regions, int tier) {
                                .error = arrangement->error}));
     }
     SampleSort sorter;
-    sure__sorter_start(&sorter, all->oracle, all->recursion->solver.sweeping,
-                       all->hits.items);
+    sure__sorter_start(&sorter, all->oracle, all->recursion->solver.sweeping, all->hits.items);
     TRY(sure__noisy_sort(&sorter, sorts.items, sorts.count));
     RELEASE(all->pool, &sorts);
     return SURE_OK;

@@ -77,8 +77,9 @@ static sure_status solve_in_tries(Recursion *recursion, const InitialSimplex *in
                                   Mesh *mesh) {
     Oracle *oracle = recursion->solver.oracle;
     const Constants *constants = &recursion->constants;
-    double error = constants->whole_error > 0 ? constants->whole_error
-                                              : sure__own_error(&constants->sweeping, oracle->count);
+    double error = constants->whole_error > 0
+                       ? constants->whole_error
+                       : sure__own_error(&constants->sweeping, oracle->count);
     int bits = LEAST_PERTURBATION_BITS;
     for (int tries = 0; tries < MOST_TRIES; tries++, error /= CAUTION) {
         Problem whole = {{0, oracle->count}, .error = error};

@@ -21,9 +21,9 @@ typedef struct {
     const Recursion *recursion;
     Problem *problems;
     const Mesh *meshes;
-    size_t *items; /* the problems' points, as segments */
-    Id *marks;     /* for each of those: itself if it is no vertex, or else NO_ID */
-    Id *inner;     /* those that are not NO_ID, */
+    size_t *items;  /* the problems' points, as segments */
+    Id *marks;      /* for each of those: itself if it is no vertex, or else NO_ID */
+    Id *inner;      /* those that are not NO_ID, */
     size_t *starts; /* problem by problem */
     Projections projections;
     Id *polytopes; /* for each problem: its number among those projected, or NO_ID */
@@ -150,7 +150,8 @@ sure_status sure__verify_inner_points(Recursion *recursion, Problem *problems, s
     TRY(locate_inner(&all, count));
     TRY(sure__verify_claims(oracle, problems, count, (Proofs){claim_count, claim_at, &all}));
     if (count == 1 && wall_count(recursion, problems) == 0 && !problems->failed) {
-        all.apart = (Sprt){lead_for(oracle, problems->error), lead_for(oracle, vote_error(problems))};
+        all.apart =
+            (Sprt){lead_for(oracle, problems->error), lead_for(oracle, vote_error(problems))};
         TRY(sure__run_new_tasks(oracle, cover_count(&all, 0), ask_if_beneath, tell_apart, &all));
     }
     sure__projections_release(&all.projections);

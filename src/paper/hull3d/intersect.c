@@ -81,7 +81,8 @@ static sure_status divide_and_conquer(Recursion *recursion, Problem *problems, s
     Id constructed = oracle->next;
     size_t points = recursion->points.count;
     Division division = {recursion, problems, .count = count};
-    sure__job_count(oracle->job, "recursion", recursion->depth > 0 && !recursion->recomputing ? count : 0);
+    sure__job_count(oracle->job, "recursion",
+                    recursion->depth > 0 && !recursion->recomputing ? count : 0);
     TRY(begin_stage(recursion, "polling"));
     TRY(sure__choose_samples(&division));
     TRY(begin_stage(recursion, "conflicts"));
@@ -99,8 +100,8 @@ static sure_status divide_and_conquer(Recursion *recursion, Problem *problems, s
     forget_from(oracle, constructed);
     recursion->points.count = points;
     sure__samples_release(oracle->job, &division.samples);
-    FREE(pool, division.cones.items, division.contours.items,
-         division.traced.items, division.entries.items, division.children.items);
+    FREE(pool, division.cones.items, division.contours.items, division.traced.items,
+         division.entries.items, division.children.items);
     return SURE_OK;
 }
 
@@ -177,7 +178,8 @@ const Method sure__intersection_method = {
 
 sure_status sure__recursion_start(Recursion *recursion, Oracle *oracle, Constants constants) {
     *recursion = (Recursion){{oracle, constants.sweeping, &sure__intersection_method, recursion},
-                             constants, .finest_bits = LEAST_PERTURBATION_BITS};
+                             constants,
+                             .finest_bits = LEAST_PERTURBATION_BITS};
     return RESERVE(&oracle->job->pool, &recursion->facets, 4);
 }
 

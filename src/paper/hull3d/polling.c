@@ -90,7 +90,8 @@ sure_status sure__choose_samples(Division *division) {
     double *ratings;
     TRY(ALLOCATE(pool_of(recursion), &ratings, division->count));
     for (Id p = 0; p < division->count; p++) {
-        TRY(PUSH(pool_of(recursion), &division->samples, (SampleHull){.problem = p, .is_broken = true}));
+        TRY(PUSH(pool_of(recursion), &division->samples,
+                 (SampleHull){.problem = p, .is_broken = true}));
         ratings[p] = HUGE_VAL;
     }
     Ids wanted = {0};

@@ -5,8 +5,8 @@
 #include "paper/hull3d/recursion.h"
 #include "paper/kirkpatrick/hierarchy.h"
 
-/* Set `recursion`, and leave the rest zero. Polytope k has the maps 2k and 2k + 1, and each point has
- * two queries, the upper first. */
+/* Set `recursion`, and leave the rest zero. Polytope k has the maps 2k and 2k + 1, and each point
+ * has two queries, the upper first. */
 typedef struct {
     Recursion *recursion;
     ARRAY(struct Projected {
@@ -19,8 +19,8 @@ typedef struct {
     size_t *starts; /* of each polytope's */
 } Projections;
 
-/* Adds a convex polytope within a problem's walls, and the points to locate in it. Both must outlive
- * the projections. */
+/* Adds a convex polytope within a problem's walls, and the points to locate in it. Both must
+ * outlive the projections. */
 sure_status sure__project_polytope(Projections *projections, const Problem *problem,
                                    const Mesh *mesh, const Id *points, size_t count);
 

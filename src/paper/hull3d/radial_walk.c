@@ -28,7 +28,7 @@ typedef struct {
     const Recursion *recursion;
     SampleHull *samples;
     const Ids *which;
-    size_t *starts; /* of the points of each of those */
+    size_t *starts;     /* of the points of each of those */
     RadialLeads *leads; /* for each sample */
     FirstConflict *found;
     RadialWalk *walks;
@@ -62,9 +62,9 @@ static void ask(void *context, size_t task, Vote *vote) {
     Triangle facet = mesh_triangle(&sample->layers[walk->layer].mesh, at->facet);
     Id point = all->recursion->points.items[at->place];
     Lead weak = leads.weak * (1 + walk->caution);
-    Claim within = denied(claim_above(
-        (Triangle){{sample->centre, facet.at[(walk->side + 2) % 3], facet.at[(walk->side + 1) % 3]}},
-        point));
+    Claim within = denied(claim_above((Triangle){{sample->centre, facet.at[(walk->side + 2) % 3],
+                                                  facet.at[(walk->side + 1) % 3]}},
+                                      point));
     *vote = walk->phase == WALKING         ? vote_on(within, weak)
             : walk->phase == TESTING_FACET ? vote_on(claim_above(facet, point), leads.sure)
                                            : open_claim(within, leads.sure, weak + leads.weak);

@@ -12,8 +12,8 @@ sure_status sure__collect_results(Recursion *recursion, Problem *problems, size_
                                   Producer *facets, void *context) {
     size_t *starts;
     TRY(ALLOCATE(pool_of(recursion), &starts, count + 1));
-    TRY(COLLECT(job_of(recursion), count, heavy_grain(count, 1), facets, context, &recursion->facets,
-                starts));
+    TRY(COLLECT(job_of(recursion), count, heavy_grain(count, 1), facets, context,
+                &recursion->facets, starts));
     for (size_t p = 0; p < count; p++)
         problems[p].result = segment_at(starts, p);
     FREE(pool_of(recursion), starts);

@@ -35,7 +35,8 @@ static inline Job *job_of(const Recursion *recursion) {
 
 /* Names the stage to which the next calls are booked. A recomputation is booked as a whole. */
 static inline sure_status begin_stage(const Recursion *recursion, const char *stage) {
-    return sure__job_progress(job_of(recursion), recursion->recomputing ? "recomputation" : stage, 0, recursion->solver.oracle->count);
+    return sure__job_progress(job_of(recursion), recursion->recomputing ? "recomputation" : stage,
+                              0, recursion->solver.oracle->count);
 }
 
 static inline Pool *pool_of(const Recursion *recursion) {
@@ -113,12 +114,12 @@ sure_status sure__hulls_by_brute_force(Recursion *recursion, Problem *problems, 
  * first four must be in random order, and no two problems may share a stretch. */
 sure_status sure__hulls_by_repetition(Recursion *recursion, Problem *problems, size_t count);
 
-/* Fails each problem unless its facets bound the hull of its points, with no two in a plane. A wrong
- * result passes with probability at most its problem's error. */
+/* Fails each problem unless its facets bound the hull of its points, with no two in a plane. A
+ * wrong result passes with probability at most its problem's error. */
 sure_status sure__verify_polytopes(Recursion *recursion, Problem *problems, size_t count);
 
 /* The second half of that, for convex meshes: each other point is within its problem's mesh, unless
- * that is empty. For a problem without walls, it also equals no vertex of higher index; that takes three times the
- * error. */
+ * that is empty. For a problem without walls, it also equals no vertex of higher index; that takes
+ * three times the error. */
 sure_status sure__verify_inner_points(Recursion *recursion, Problem *problems, size_t count,
                                       const Mesh *meshes);

@@ -13,9 +13,8 @@ enum { FINER_BITS = 16 };
 size_t sure__sample_size(const Recursion *recursion, const Problem *problem) {
     const Constants *constants = &recursion->constants;
     size_t size = halfspaces_of(recursion, problem).count;
-    double wanted = constants->sample_factor * pow((double)size, problem->scale
-                                                                     ? constants->reduction_exponent
-                                                                     : constants->sample_exponent);
+    double wanted = pow((double)size, problem->scale ? constants->reduction_exponent
+                                                     : constants->sample_exponent);
     return min_size(size, max_size((size_t)wanted, constants->least_sample));
 }
 
@@ -140,7 +139,9 @@ sure_status sure__add_samples(Recursion *recursion, const Problem *problems, con
     Sampling sampling = {recursion, .samples = samples->items + samples->count};
     samples->count += count;
     for (size_t s = 0; s < count; s++) {
-        sampling.samples[s] = (SampleHull){wanted->items[s], .problem_size = halfspaces_of(recursion, &problems[wanted->items[s]]).count};
+        sampling.samples[s] = (SampleHull){
+            wanted->items[s],
+            .problem_size = halfspaces_of(recursion, &problems[wanted->items[s]]).count};
         TRY(draw_sample(recursion, &problems[wanted->items[s]], &sampling.samples[s]));
     }
     TRY(find_interior_points(recursion, problems, sampling.samples, count));

@@ -19,14 +19,14 @@ typedef struct {
 typedef struct {
     Id problem;
     size_t problem_size;
-    Id centre;   /* the interior point, which is inside every layer */
-    Span points; /* the walls, and the perturbed points */
+    Id centre;                       /* the interior point, which is inside every layer */
+    Span points;                     /* the walls, and the perturbed points */
     SampleLayer layers[MOST_LAYERS]; /* the whole sample, and ever fewer of its points */
     size_t layer_count;
     bool is_broken; /* a mesh is not closed, or its conflicts could not be found */
-    Span tested;  /* the points whose conflicts are wanted, */
-    double error; /* and the allowed chance that one of those is missed */
-    Id first;     /* the number of its first facet among those of all samples */
+    Span tested;    /* the points whose conflicts are wanted, */
+    double error;   /* and the allowed chance that one of those is missed */
+    Id first;       /* the number of its first facet among those of all samples */
 } SampleHull;
 
 typedef ARRAY(SampleHull) SampleHulls;

@@ -17,8 +17,8 @@
 
 #include <stdatomic.h>
 
-#define SEARCH_ERROR TUNE("SE",0.02)
-#define KEEP_ERROR TUNE("KE",0.0002)
+#define SEARCH_ERROR 0.01
+#define KEEP_ERROR 0.002
 #define SPLIT_ERROR 0.001
 
 enum { MOST_SEARCHES = 3 };
@@ -81,7 +81,8 @@ static sure_status list_suspects(void *context, Job *own, size_t c, void *suspec
     if (cone->entries.count == 0)
         return SURE_OK;
     Triangle ends = ends_of(division, cone);
-    bool has_plane = ends.at[0] != ends.at[1] && ends.at[1] != ends.at[2] && ends.at[2] != ends.at[0];
+    bool has_plane =
+        ends.at[0] != ends.at[1] && ends.at[1] != ends.at[2] && ends.at[2] != ends.at[0];
     Span survivors[3];
     for (int i = 0; i < 3; i++)
         survivors[i] = contour_of(division, cone->sides[i])->survivors;

@@ -37,7 +37,8 @@ static sure_status gather_failures(const Family *family, Ids *places, Problems *
     double spent = 0;
     Id last_parent = NO_ID;
     for (size_t i = 0; i < places->count; i++) {
-        Problem child = family->children[places->items[i]], *parent = &family->parents[child.parent];
+        Problem child = family->children[places->items[i]],
+                *parent = &family->parents[child.parent];
         spent = (child.parent == last_parent ? spent : 0) +
                 solver->method->price * pow((double)child.items.count, solver->method->exponent);
         last_parent = child.parent;

@@ -7,6 +7,7 @@
 #include "paper/toolbox/sample_sort.h"
 
 #include "base/radix_sort.h"
+#include "noisy/order/round_robin.h"
 #include "paper/toolbox/binary_search.h"
 
 #include <math.h>
@@ -28,7 +29,6 @@ typedef struct {
     Problem *problems;
     size_t (*ranked)(const Problem *problem); /* how many of its first items go by all pairs */
     Random random;
-    Ballot pairs;
     Search *searches; /* for each of the other items, */
     size_t *starts;   /* problem after problem */
 } SortLevel;
@@ -45,55 +45,20 @@ static void draw_pivots(void *context, size_t p) {
                     sample_size(&level->problems[p]));
 }
 
-static size_t pairs_in(const void *context, size_t p) {
+static RoundRobin ranked_items(const void *context, size_t p) {
     const SortLevel *level = context;
-    return pair_count(level->ranked(&level->problems[p]));
+    size_t count = level->ranked(&level->problems[p]);
+    return (RoundRobin){points_in(level, p), count,
+                        level->problems[p].error / (double)max_size(pair_count(count), 1)};
 }
 
-static void pose_pairs(void *context, size_t p, size_t begin, size_t end, Vote *votes) {
-    const SortLevel *level = context;
-    const Problem *problem = &level->problems[p];
-    const Id *points = points_in(level, p);
-    Lead lead = lead_for(level->sorter->solver.oracle, problem->error / (double)pairs_in(level, p));
-    for (size_t pair = begin, j = later_of_pair(begin); pair < end; pair++) {
-        j += pair == pair_count(j + 1);
-        votes[pair] =
-            vote_on(claim_in_order(problem->view, points[pair - pair_count(j)], points[j]), lead);
-    }
+static Claim is_earlier(const void *context, size_t p, Id a, Id b) {
+    return claim_in_order(((const SortLevel *)context)->problems[p].view, a, b);
 }
 
-/* Orders points by keys, stably. */
-static sure_status arrange(Job *job, Keyed *keyed, size_t count, Id *points) {
-    TRY(sure__sort_keyed(job, keyed, count));
-    for (size_t i = 0; i < count; i++)
-        points[i] = keyed[i].id;
-    return SURE_OK;
-}
-
-static sure_status arrange_by_wins(void *context, Job *own, size_t begin, size_t end) {
-    const SortLevel *level = context;
-    ARRAY(Keyed) ranks = {0};
-    for (size_t p = begin; p < end; p++) {
-        const Vote *vote = votes_of(&level->pairs, p);
-        ranks.count = 0;
-        for (size_t j = 0; j < level->ranked(&level->problems[p]); j++) {
-            TRY(PUSH(&own->pool, &ranks, (Keyed){0, points_in(level, p)[j]}));
-            for (size_t i = 0; i < j; i++)
-                ranks.items[is_accepted(vote++) ? j : i].key++;
-        }
-        TRY(arrange(own, ranks.items, ranks.count, points_in(level, p)));
-    }
-    RELEASE(&own->pool, &ranks);
-    return SURE_OK;
-}
-
-/* Sorts the first items of each problem by the number of others that each comes after. */
-static sure_status rank_by_pairs(SortLevel *level, size_t count) {
-    Oracle *oracle = level->sorter->solver.oracle;
-    TRY(sure__hold_ballot(oracle, count, pairs_in, pose_pairs, level, &level->pairs));
-    TRY(sure__run_pieces(oracle->job, count, heavy_grain(count, 1), arrange_by_wins, level));
-    ballot_release(oracle, &level->pairs);
-    return SURE_OK;
+static sure_status rank_by_pairs(const SortLevel *level, size_t count) {
+    return sure__rank_by_pairs(level->sorter->solver.oracle,
+                               (RoundRobins){count, ranked_items, is_earlier, level});
 }
 
 static size_t searches_in(const void *context, size_t p) {
@@ -132,10 +97,12 @@ static sure_status split(void *context, Job *own, size_t p, void *buckets) {
     Keyed *keyed;
     TRY(ALLOCATE(&own->pool, &keyed, size));
     for (size_t i = 0; i < size; i++)
-        keyed[i] = (Keyed){
-            i < pivots ? 2 * i + 1 : 2 * (searches[i - pivots].found - problem->items.begin),
-            points[i]};
-    TRY(arrange(own, keyed, size, points));
+        keyed[i] = (Keyed){i < pivots ? 2 * i + 1
+                                      : 2 * (searches[i - pivots].found - problem->items.begin),
+                           points[i]};
+    TRY(sure__sort_keyed(own, keyed, size));
+    for (size_t i = 0; i < size; i++)
+        points[i] = keyed[i].id;
     double too_large = 3 * sqrt((double)size) * log((double)size);
     for (size_t begin = 0, end = 0; begin < size && !problem->failed; begin = end) {
         while (end < size && keyed[end].key == keyed[begin].key)

@@ -23,8 +23,8 @@ static void pose_claims(void *context, size_t p, size_t begin, size_t end, Vote 
     Lead accept = lead_for(verification->oracle, problem->error),
          reject = lead_for(verification->oracle, item_error(problem) / CLAIMS_PER_ITEM);
     for (size_t i = begin; i < end; i++)
-        votes[i] = open_claim(verification->proofs.claim(verification->proofs.context, p, i), accept,
-                              reject);
+        votes[i] = open_claim(verification->proofs.claim(verification->proofs.context, p, i),
+                              accept, reject);
 }
 
 static void note_rejections(void *context, size_t p, size_t begin, size_t end) {

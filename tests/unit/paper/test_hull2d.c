@@ -147,8 +147,8 @@ TEST(the_sweep_mends_each_kind_of_wrong_chain) {
     scene_start(&scene, kinds * SIZE, 0.2, 0);
     Problem parent = {{0, kinds * SIZE}, .error = 1e-9}, children[COUNT_OF(planted)];
     for (size_t k = 0; k < kinds; k++) {
-        children[k] =
-            (Problem){{k * SIZE, SIZE}, {k * SIZE, planted[k].length}, .view = plain_view(SURE_LEFT)};
+        children[k] = (Problem){
+            {k * SIZE, SIZE}, {k * SIZE, planted[k].length}, .view = plain_view(SURE_LEFT)};
         for (size_t i = 0; i < planted[k].length; i++)
             chain_of(&scene.chains, &children[k])[i] = (Id)(k * SIZE) + planted[k].chain[i];
         REQUIRE(is_right(&scene, &children[k]) == (k == RIGHT));
@@ -182,7 +182,9 @@ TEST(children_really_fail_and_only_the_sweep_saves_the_hull) {
         Rig rig;
         rig_start(&rig, points, 0.2, 1);
         Mesh mesh;
-        REQUIRE_OK(sure__paper_polygon(&rig.oracle, SURE_LEFT, (SweepConstants){20, 0, 1e9, 0.5, skipped}, rig.job.options.delta, &mesh));
+        REQUIRE_OK(sure__paper_polygon(&rig.oracle, SURE_LEFT,
+                                       (SweepConstants){20, 0, 1e9, 0.5, skipped},
+                                       rig.job.options.delta, &mesh));
         assert_true(is_hull_of(&mesh, points) == !skipped);
         assert_true(skipped || (rig_count(&rig, "chains recomputed") > 50 &&
                                 rig_count(&rig, "restarts") == 0));

@@ -33,7 +33,7 @@ static void scene_end(Scene *scene) {
 static Constants with_samples(size_t size, size_t base_size) {
     Constants constants = TUNED_CONSTANTS;
     constants.least_sample = size;
-    constants.sample_factor = 0;
+    constants.sample_exponent = constants.reduction_exponent = 0;
     constants.base_size = base_size;
     constants.polls = 1;
     constants.spare_cells = 10000; /* for six facets */
@@ -353,7 +353,7 @@ TEST(the_whole_with_tuned_constants) {
 
 TEST(the_whole_with_small_samples_takes_every_stage) {
     static const char *const stages[] = {
-        "brute-force hulls", "Dobkin-Lipton regions", "size reduction", "floods",
+        "brute-force hulls", "Dobkin-Lipton regions", "size reduction",  "floods",
         "level 3 size",      "Kirkpatrick holes",     "polytopes swept", "edges added back"};
     for (uint64_t seed = 0; seed < 2; seed++) {
         Scene scene;

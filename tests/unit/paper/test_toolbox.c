@@ -188,8 +188,9 @@ TEST(sorts_share_rounds_and_sweep_their_failures) {
     rig_start(&rig, points, 0.2, 0);
     Problem problems[SORTS];
     for (size_t i = 0; i < SORTS; i++)
-        problems[i] = (Problem){
-            {i ? end_of(problems[i - 1].items) : 0, i * i}, .view = plain_view(SURE_LEFT), .error = 1e-9};
+        problems[i] = (Problem){{i ? end_of(problems[i - 1].items) : 0, i * i},
+                                .view = plain_view(SURE_LEFT),
+                                .error = 1e-9};
     for (Id i = 0; i < TOTAL; i++)
         order[i] = i;
     SampleSort sorter;
