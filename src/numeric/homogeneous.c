@@ -51,6 +51,57 @@ Vector sure__vector_cross(Arena *arena, const Vector *a, const Vector *b, const 
     return result;
 }
 
+/* Each entry's leading limbs. It is then short by less than 2^(-64 (limbs - 1)) of itself. */
+static Vector truncated(const Vector *a, int32_t limbs) {
+    Vector result = *a;
+    for (Dyadic *x = result.at; x < result.at + 4; x++) {
+        while (abs(x->size) > limbs || (x->size != 0 && x->limbs[0] == 0))
+            *x = (Dyadic){x->limbs + 1, x->exponent + 1, x->size - dyadic_sign(*x)};
+    }
+    return result;
+}
+
+/* A power of two that is over each of a determinant's 24 terms. */
+static int64_t greatest_term(const Vector rows[4]) {
+    int64_t greatest = INT64_MIN / 2;
+    for (int code = 0; code < 4 * 4 * 4 * 4; code++) {
+        int64_t term = 0;
+        int columns = 0;
+        for (int row = 0; row < 4; row++) {
+            int column = code >> 2 * row & 3;
+            columns |= (dyadic_sign(rows[row].at[column]) != 0) << column;
+            term += dyadic_sign(rows[row].at[column]) ? dyadic_magnitude(rows[row].at[column]) : 0;
+        }
+        greatest = columns == 15 && term > greatest ? term : greatest;
+    }
+    return greatest;
+}
+
+static Dyadic determinant(Arena *arena, const Vector rows[4]) {
+    Vector plane = sure__vector_cross(arena, &rows[0], &rows[1], &rows[2]);
+    return sure__vector_dot(arena, &plane, &rows[3]);
+}
+
+/* Long entries are first tried in their leading limbs. Each term then changes by less than 4 times
+ * an entry's share, so the 24 by less than 2^7 times that of the greatest. */
+int sure__exact_above(Arena *arena, const Vector rows[4]) {
+    enum { FEWEST_LIMBS = 3, GROWTH = 4 };
+    int32_t longest = 0;
+    for (int i = 0; i < 16; i++)
+        longest =
+            abs(rows[i / 4].at[i % 4].size) > longest ? abs(rows[i / 4].at[i % 4].size) : longest;
+    for (int32_t limbs = FEWEST_LIMBS; GROWTH * limbs < longest; limbs *= GROWTH) {
+        Vector leading[4];
+        for (int row = 0; row < 4; row++)
+            leading[row] = truncated(&rows[row], limbs);
+        Dyadic value = determinant(arena, leading);
+        if (dyadic_sign(value) != 0 &&
+            dyadic_magnitude(value) - 1 >= greatest_term(rows) + 7 - 64 * ((int64_t)limbs - 1))
+            return dyadic_sign(value);
+    }
+    return dyadic_sign(determinant(arena, rows));
+}
+
 Vector sure__vector_cut(Arena *arena, const Vector *a, const Vector *b, const Vector *c) {
     Dyadic along_a = sure__vector_dot(arena, a, c), along_b = sure__vector_dot(arena, b, c);
     return sure__vector_combination(arena, dyadic_negated(along_b), a, along_a, b);

@@ -28,6 +28,9 @@ Vector sure__vector_combination(Arena *arena, Dyadic s, const Vector *a, Dyadic 
  * point on three planes. */
 Vector sure__vector_cross(Arena *arena, const Vector *a, const Vector *b, const Vector *c);
 
+/* The sign of that plane's product with a fourth point. */
+int sure__exact_above(Arena *arena, const Vector rows[4]);
+
 /* (a.c) b - (b.c) a: where the line of two points meets a plane; or the plane through the line of
  * two planes and a point. */
 Vector sure__vector_cut(Arena *arena, const Vector *a, const Vector *b, const Vector *c);

@@ -72,7 +72,7 @@ typedef struct {
     void (*forget)(void *context, Id first);
     /* From now on, the ids of the input stand for points in general position: each is moved by a
      * relative 2^-bits towards the inside of this tetrahedron. With enough bits, their hull is a
-     * triangulation of the true one on its corners alone. NULL brings back the true points. Nothing
-     * may be constructed at the time. */
-    sure_status (*perturb)(void *context, const Id *simplex, int bits);
+     * triangulation of the true one on its corners alone; *bits is lowered if fewer are sure to do.
+     * NULL brings back the true points. Nothing may be constructed at the time. */
+    sure_status (*perturb)(void *context, const Id *simplex, int *bits);
 } Constructor;

@@ -25,9 +25,9 @@ TEST(sift_tells_proving_from_growing) {
 }
 
 TEST(each_step_of_the_paper_has_its_own_calls) {
-    static const char *const stages[] = {"general position", "polling", "conflicts",
-                                         "contours",         "pruning", "base case",
-                                         "failure sweep"};
+    static const char *const stages[] = {
+        "dimension", "polling",          "conflicts", "contours", "pruning",
+        "base case", "failure sweeping", "corners",   "certify",  "point location"};
     Points points = shape_points("ball", 2000, 0);
     sure_hull *hull = hull_by(PAPER, points, NULL);
     for (size_t i = 0; i < COUNT_OF(stages); i++)
@@ -36,8 +36,21 @@ TEST(each_step_of_the_paper_has_its_own_calls) {
     free(points.xyz);
 }
 
+TEST(the_paper_takes_few_more_calls_than_repetition) {
+    enum { BITS = 15 };
+    Points points = shape_points("sphere", 1 << BITS, 0);
+    sure_options options = sure_default_options();
+    options.delta = ldexp(1, -BITS);
+    sure_hull *hull = hull_by(PAPER, points, &options);
+    REQUIRE(sure_hull_stats(hull)->calls < 85 * BITS * points.count);
+    sure_hull_free(hull);
+    free(points.xyz);
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(sift_tells_proving_from_growing),
-                                       cmocka_unit_test(each_step_of_the_paper_has_its_own_calls)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(sift_tells_proving_from_growing),
+        cmocka_unit_test(each_step_of_the_paper_has_its_own_calls),
+        cmocka_unit_test(the_paper_takes_few_more_calls_than_repetition)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

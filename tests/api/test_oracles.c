@@ -204,6 +204,7 @@ TEST(contradictions_never_crash_or_hang) {
             reported += outcomes.reported;
             restarted += outcomes.restarted;
         }
+        restarted += run_many((Judge){.rate = 0.06}, 60, algorithm, 0.001, 0.01, 300).restarted;
         assert_true(reported > 100 && restarted > 0);
     }
 }

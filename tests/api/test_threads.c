@@ -67,8 +67,35 @@ TEST(concurrent_calls_give_what_one_thread_gives) {
     free(points.xyz);
 }
 
+/* Large enough for every loop between the rounds to have several pieces. */
+TEST(a_noisy_run_is_the_same_on_any_threads) {
+    static const struct {
+        Route route;
+        const char *shape;
+        size_t count;
+        double round_cost;
+    } runs[] = {{SIFT, "sphere", 6000, 0},  {SIFT, "circle", 20000, 0},  {SIFT, "ball", 5000, 5e4},
+                {SIFT, "grid", 8000, 0},    {REPEAT, "sphere", 3000, 0}, {PAPER, "disk", 10000, 0},
+                {PAPER, "sphere", 2000, 0}, {PAPER, "ball", 3000, 3e4},  {PAPER, "grid", 1000, 0}};
+    for (size_t i = 0; i < COUNT_OF(runs); i++) {
+        Points points = shape_points(runs[i].shape, runs[i].count, i);
+        sure_options options = sure_default_options();
+        options.round_cost = runs[i].round_cost;
+        options.threads = 1;
+        sure_hull *one = hull_by(runs[i].route, points, &options);
+        options.threads = 3;
+        sure_hull *three = hull_by(runs[i].route, points, &options);
+        const sure_stats *a = sure_hull_stats(one), *b = sure_hull_stats(three);
+        REQUIRE(same_hull(one, three) && a->calls == b->calls && a->rounds == b->rounds);
+        sure_hull_free(one);
+        sure_hull_free(three);
+        free(points.xyz);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(concurrent_calls_give_what_one_thread_gives)};
+        cmocka_unit_test(concurrent_calls_give_what_one_thread_gives),
+        cmocka_unit_test(a_noisy_run_is_the_same_on_any_threads)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -28,7 +28,7 @@ def agreed_hull(path):
         assert stats["algorithm"] == name
         if name != "exact":
             without_proof(result)
-        assert stats["fallbacks"] <= (name == "paper" and "volume" in result)
+        assert stats["fallbacks"] == 0
     assert all(result == results["exact"] for result in results.values())
     return results["exact"]
 

@@ -69,9 +69,10 @@ static sure_status rash_paper(Run *run) {
     Constants constants = TUNED_CONSTANTS;
     constants.sweeping = (SweepConstants){.risk = 20, .confidence = 1, .budget = 1e9};
     constants.base_size = 24;
-    constants.least_sample = 5;
+    constants.least_sample = 4;
     constants.sample_exponent = constants.reduction_exponent = 0;
-    constants.spare_cells = 10000;
+    constants.spare_cells = 1000;
+    constants.polls = 1;
     Job job = sure__job_start(&run->options);
     Cloud cloud = {run->points.xyz, run->points.count, run->points.dim, NULL};
     Simulator simulator = sure__simulator_start(&job, &cloud, 0.1);
@@ -297,6 +298,12 @@ static sure_status accumulate(Run *run) {
     return end_with_hull(run, status, whole);
 }
 
+static sure_status priced(Run *run) {
+    run->options.round_cost = 200;
+    TRY(lines(run));
+    return hull(run);
+}
+
 typedef struct {
     const char *name;
     sure_status (*run)(Run *run);
@@ -325,7 +332,7 @@ static const Plan PLANS[] = {
     {"repeat, grid", hull, REPEAT, NULL, 100, SMALL_GRID},
     {"paper, disk", hull, PAPER, "disk", .count = 100},
     {"paper, ball", hull, PAPER, "ball", .count = 30},
-    {"paper, sphere", hull, PAPER, "sphere", .count = 300},
+    {"paper, sphere", hull, PAPER, "sphere", .count = 140},
     {"paper, grid", hull, PAPER, NULL, 30, SMALL_GRID},
     {"paper, mixed scales", hull, PAPER, NULL, 20, MIXED_SCALES},
     {"paper, rash in 2D", rash_paper, PAPER, "circle", .count = 300},
@@ -333,6 +340,7 @@ static const Plan PLANS[] = {
     {"honest oracle", remembered, SIFT, "disk", .count = 50},
     {"journal", journalled, SIFT, "disk", .count = 20},
     {"sort, max and search", lines, SIFT, "disk", .count = 50},
+    {"a price on rounds", priced, SIFT, "disk", .count = 50},
     {"close calls", close_calls, SIFT, "disk", .count = 16},
     {"locate", locate, SIFT, "disk", .count = 50},
     {"delaunay", delaunay, EXACT, "disk", .count = 10000},

@@ -45,7 +45,7 @@ typedef enum { EXACT, SIFT, REPEAT, PAPER, ROUTES } Route;
 /* The noisy routes run at p = 0.1. Options may be NULL. */
 sure_status try_route(Route route, Points points, const sure_options *options, sure_hull **hull);
 
-/* The same, which must succeed. Only the paper's 3D algorithm may fall back. */
+/* The same, which must succeed with no fallback. */
 sure_hull *hull_by(Route route, Points points, const sure_options *options);
 
 /* The same vertices, facets, neighbours and faces, in the same order. */

@@ -17,39 +17,61 @@
 
 enum { GRAIN = 1 << 10 };
 
+/* Powers of two: over every coordinate; and that divide every coordinate, and every weight. */
+typedef struct {
+    int64_t radius, last_digit, last_of_weight;
+} Digits;
+
+#define NO_DIGITS ((Digits){INT32_MIN, INT32_MAX, 0})
+
+static int64_t least_of(int64_t a, int64_t b) {
+    return a < b ? a : b;
+}
+
+static Digits joined(Digits a, Digits b) {
+    return (Digits){-least_of(-a.radius, -b.radius), least_of(a.last_digit, b.last_digit),
+                    least_of(a.last_of_weight, b.last_of_weight)};
+}
+
+/* No distance that decides the hull is less than the extent over the cube of 2^span. */
+static int64_t enough_bits(Digits digits) {
+    int64_t span = digits.radius - digits.last_digit - digits.last_of_weight;
+    return 4 * span + LEAST_PERTURBATION_BITS;
+}
+
 typedef struct {
     const GroundTruth *truth;
     Vector corners[4];
     Random random;
     int64_t first_order, second_order; /* the logarithms of e, and of the last bit of f u */
-    int64_t radius;                    /* that of R */
-    int64_t *radii;                    /* the same for each piece of the points */
+    Digits all, *pieces;               /* all.radius is that of R */
 } Perturbation;
 
 /* The points' weights are in [1, 2). */
 static sure_status bound_piece(void *context, Job *own, size_t begin, size_t end) {
     const Perturbation *perturbation = context;
     Arena arena = {.pool = &own->pool};
-    int64_t radius = INT32_MIN;
+    Digits digits = NO_DIGITS;
     for (size_t i = begin; i < end; i++) {
         Vector point = sure__truth_vector(perturbation->truth, arena_reset(&arena), (Id)i);
-        for (int axis = 0; axis < 3; axis++)
-            if (dyadic_magnitude(point.at[axis]) >= radius)
-                radius = dyadic_magnitude(point.at[axis]) + 1;
+        for (const Dyadic *x = point.at; x < point.at + 3; x++)
+            if (dyadic_sign(*x) != 0)
+                digits =
+                    joined(digits, (Digits){dyadic_magnitude(*x) + 1, 64 * (int64_t)x->exponent,
+                                            64 * (int64_t)point.at[3].exponent});
     }
-    perturbation->radii[begin / GRAIN] = radius;
+    perturbation->pieces[begin / GRAIN] = digits;
     sure__arena_release(&arena);
     return arena.status;
 }
 
-static sure_status find_radius(Job *job, size_t count, Perturbation *perturbation) {
-    TRY(ALLOCATE(&job->pool, &perturbation->radii, piece_count(count, GRAIN)));
+static sure_status find_digits(Job *job, size_t count, Perturbation *perturbation) {
+    TRY(ALLOCATE(&job->pool, &perturbation->pieces, piece_count(count, GRAIN)));
     TRY(sure__run_pieces(job, count, GRAIN, bound_piece, perturbation));
-    perturbation->radius = INT32_MIN;
+    perturbation->all = NO_DIGITS;
     for (size_t piece = 0; piece < piece_count(count, GRAIN); piece++)
-        if (perturbation->radii[piece] > perturbation->radius)
-            perturbation->radius = perturbation->radii[piece];
-    FREE(&job->pool, perturbation->radii);
+        perturbation->all = joined(perturbation->all, perturbation->pieces[piece]);
+    FREE(&job->pool, perturbation->pieces);
     return SURE_OK;
 }
 
@@ -60,7 +82,7 @@ static Vector perturbed_point(const void *context, Arena *arena, size_t i) {
     Dyadic weight = point.at[3], square = sure__dyadic_product(arena, weight, weight);
     offset.at[3] = (Dyadic){0};
     Dyadic norm = sure__dyadic_scaled(arena, sure__vector_dot(arena, &offset, &offset),
-                                      -2 * perturbation->radius);
+                                      -2 * perturbation->all.radius);
     Dyadic concave = sure__dyadic_scaled(arena, dyadic_difference(arena, square, norm),
                                          perturbation->first_order);
     Random random = random_branch(perturbation->random, i);
@@ -78,21 +100,22 @@ static Vector perturbed_point(const void *context, Arena *arena, size_t i) {
     return point;
 }
 
-sure_status sure__perturb(GroundTruth *truth, const Id *simplex, int bits) {
+sure_status sure__perturb(GroundTruth *truth, const Id *simplex, int *bits) {
     Job *job = truth->job;
     sure__vectors_truncate(&truth->perturbed, 0);
     if (!simplex)
         return SURE_OK;
-    ASSERT(bits >= LEAST_PERTURBATION_BITS && truth->pending.count == 0);
+    ASSERT(*bits >= LEAST_PERTURBATION_BITS && truth->pending.count == 0);
     size_t count = truth->cloud.count + truth->made.exact.count;
     Perturbation perturbation = {truth, .random = {random_bits(&job->random)}};
-    perturbation.first_order = -bits;
-    perturbation.second_order = -finest_bits(bits, count);
+    TRY(find_digits(job, count, &perturbation));
+    *bits = (int)least_of(*bits, enough_bits(perturbation.all));
+    perturbation.first_order = -*bits;
+    perturbation.second_order = -finest_bits(*bits, count);
     Arena arena = {.pool = &job->pool};
     for (int k = 0; k < 4; k++)
         perturbation.corners[k] = sure__truth_vector(truth, &arena, simplex[k]);
     TRY(arena.status);
-    TRY(find_radius(job, count, &perturbation));
     TRY(sure__vectors_append(job, &truth->perturbed, count, perturbed_point, &perturbation));
     sure__arena_release(&arena);
     return SURE_OK;

@@ -13,4 +13,4 @@ static inline bool is_perturbed(const GroundTruth *truth) {
 }
 
 /* As Constructor.perturb. */
-sure_status sure__perturb(GroundTruth *truth, const Id *simplex, int bits);
+sure_status sure__perturb(GroundTruth *truth, const Id *simplex, int *bits);

@@ -90,7 +90,7 @@ static void forget_in_truth(void *simulator, Id first) {
     sure__truth_forget(&((Simulator *)simulator)->truth, first);
 }
 
-static sure_status perturb_truth(void *simulator, const Id *simplex, int bits) {
+static sure_status perturb_truth(void *simulator, const Id *simplex, int *bits) {
     return sure__perturb(&((Simulator *)simulator)->truth, simplex, bits);
 }
 

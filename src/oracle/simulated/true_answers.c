@@ -131,8 +131,7 @@ bool sure__exact_answer(const GroundTruth *truth, Arena *arena, const sure_quest
         spell_out(question, axis, points);
         Vector c = sure__truth_vector(truth, arena, points[2]),
                d = sure__truth_vector(truth, arena, points[3]);
-        Vector plane = sure__vector_cross(arena, &a, &b, &c);
-        sign = dyadic_sign(sure__vector_dot(arena, &plane, &d));
+        sign = sure__exact_above(arena, (Vector[]){a, b, c, d});
     }
     return sign > 0;
 }

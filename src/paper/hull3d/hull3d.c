@@ -32,11 +32,11 @@ static sure_status solve_perturbed(Recursion *recursion, const InitialSimplex *i
                                    Problem *whole) {
     Oracle *oracle = recursion->solver.oracle;
     recursion->facets.count = 0;
+    TRY(oracle->constructor->perturb(oracle->context, initial->points, &bits));
     recursion->finest_bits = finest_bits(bits, oracle->count);
-    TRY(oracle->constructor->perturb(oracle->context, initial->points, bits));
     sure_status status = sure__intersect(recursion, whole, 1);
     forget_from(oracle, (Id)oracle->count);
-    TRY(oracle->constructor->perturb(oracle->context, NULL, 0));
+    TRY(oracle->constructor->perturb(oracle->context, NULL, NULL));
     return status;
 }
 
@@ -86,11 +86,12 @@ static sure_status solve_in_tries(Recursion *recursion, const InitialSimplex *in
         bool right;
         sure__job_count(oracle->job, "restarts", tries > 0);
         TRY(solve_perturbed(recursion, initial, bits, &whole));
+        if (!whole.failed && bits < MOST_BITS) /* or else wrong votes are to blame */
+            bits *= FINER;
         whole.error = delta * share_of_likely_try(tries);
         TRY(verify_whole(recursion, &whole, mesh, &right));
         if (right)
             return SURE_OK;
-        bits = bits < MOST_BITS ? FINER * bits : bits;
     }
     return sure__out_of_tries(oracle, MOST_TRIES);
 }

@@ -118,6 +118,24 @@ static void check_links(const Triangulation *triangulation) {
     REQUIRE(ghosts == triangulation->facet_count);
 }
 
+static bool could_be_seen(const Triangulation *triangulation, const Ids *seen) {
+    Id horizon[1024];
+    Keyed scratch[2048];
+    size_t count = 0;
+    for (size_t i = 0; i < seen->count; i++) {
+        for (int side = 1; side <= triangulation->dimension; side++) {
+            bool is_inner = false;
+            for (size_t j = 0; j < seen->count; j++)
+                is_inner |=
+                    triangulation->simplices.items[seen->items[i]].neighbor[side] == seen->items[j];
+            REQUIRE(count < 1024);
+            horizon[count] = 4 * seen->items[i] + (Id)side;
+            count += !is_inner;
+        }
+    }
+    return sure__order_horizon(triangulation, horizon, count, scratch);
+}
+
 TEST(no_set_of_facets_corrupts_a_triangulation) {
     for (uint64_t seed = 0; seed < 40; seed++) {
         Job job = noisy_job(0, seed);
@@ -133,8 +151,9 @@ TEST(no_set_of_facets_corrupts_a_triangulation) {
                 if (is_ghost(&triangulation.simplices.items[id]) &&
                     !random_below(&job.random, odds))
                     REQUIRE_OK(PUSH(&job.pool, &seen, id));
-            bool placed;
-            REQUIRE_OK(sure__triangulation_place(&job, &triangulation, point, &seen, &placed));
+            bool placed = could_be_seen(&triangulation, &seen);
+            if (placed)
+                REQUIRE_OK(sure__triangulation_place(&job, &triangulation, point, &seen));
             refusals += !placed;
             check_links(&triangulation);
         }

@@ -36,7 +36,7 @@ static Constants with_samples(size_t size, size_t base_size) {
     constants.sample_exponent = constants.reduction_exponent = 0;
     constants.base_size = base_size;
     constants.polls = 1;
-    constants.spare_cells = 10000; /* for six facets */
+    constants.spare_cells = 1000; /* for four facets */
     return constants;
 }
 
@@ -178,12 +178,12 @@ static Problem check_level(Scene *scene, Problem *problem) {
 }
 
 TEST(each_stage_of_a_level_matches_brute_force) {
-
     for (uint64_t seed = 0; seed < 30; seed++) {
         Scene scene;
         size_t sample = 4 + seed % 5 * (seed % 5);
         scene_start(&scene, shape_points(SHAPES[seed % 3], 40 + 5 * (size_t)seed, seed),
                     seed % 2 ? 0.15 : 0, with_samples(sample, 0), seed);
+        scene.recursion.constants.spare_cells = 10000; /* for six facets */
         Problem child = check_level(&scene, &scene.all);
         REQUIRE((rig_count(&scene.rig, "Dobkin-Lipton regions") > 0) == (sample <= 5));
         /* Within walls too; a sample of two there has six facets at most. */
@@ -357,7 +357,7 @@ TEST(the_whole_with_small_samples_takes_every_stage) {
         "level 3 size",      "Kirkpatrick holes",     "polytopes swept", "edges added back"};
     for (uint64_t seed = 0; seed < 2; seed++) {
         Scene scene;
-        scene_start(&scene, shape_points("sphere", 400, seed), seed ? 0.1 : 0, with_samples(5, 24),
+        scene_start(&scene, shape_points("ball", 400, seed), seed ? 0.1 : 0, with_samples(4, 24),
                     seed);
         run_whole(&scene);
         for (size_t i = 0; i < COUNT_OF(stages); i++)
@@ -369,7 +369,7 @@ TEST(the_whole_with_small_samples_takes_every_stage) {
 TEST(an_honest_oracle_makes_no_child_wrong_at_any_depth) {
     Constants constants = with_samples(12, 16);
     Scene scene;
-    scene_start(&scene, shape_points("ball", 3000, 0), 0, constants, 0);
+    scene_start(&scene, shape_points("sphere", 3000, 0), 0, constants, 0);
     run_whole(&scene);
     assert_true(rig_count(&scene.rig, "level 3 size") > 0);
     assert_int_equal(rig_count(&scene.rig, "polytopes wrong"), 0);
@@ -394,7 +394,7 @@ TEST(contradictions_never_crash_or_hang) {
         Points points = seed % 5 ? shape_points(SHAPES[seed % 3], 60, seed)
                                  : awkward_points((Kind)(seed / 5 % 3), 3, 40, seed);
         scene_start(&scene, points, ldexp(0.5, -1 - (int)(seed % 17)),
-                    with_samples(seed % 7 ? 7 + seed % 9 : 4, 12), seed);
+                    with_samples(seed % 28 ? 7 + seed % 9 : 4, 12), seed);
         scene.rig.oracle.noise = sure__noise_model(0, 0);
         Mesh mesh;
         sure_status status =
@@ -420,8 +420,37 @@ static void check_whole(Points points, sure_paper_constants constants, uint64_t 
 
 TEST(degenerate_input_needs_no_fallback) {
     for (Kind kind = 0; kind < KINDS; kind++) {
-        check_whole(awkward_points(kind, 3, 1000, 5), SURE_PAPER_TUNED, 0);
-        check_whole(awkward_points(kind, 3, 60, 6), SURE_PAPER_PRINTED, 1);
+        bool is_long = kind == MIXED_SCALES; /* its numbers have thousands of digits */
+        check_whole(awkward_points(kind, 3, is_long ? 140 : 1000, 5), SURE_PAPER_TUNED, 0);
+        check_whole(awkward_points(kind, 3, is_long ? 20 : 60, 6), SURE_PAPER_PRINTED, 1);
+    }
+}
+
+TEST(of_equal_corners_the_first_is_the_vertex) {
+    for (uint64_t seed = 0; seed < 40; seed++) {
+        Points points = shape_points("sphere", 20 + 10 * (size_t)seed, seed);
+        Random random = {seed};
+        for (size_t i = 0; i < points.count / 2; i++)
+            memmove(point_at(points, random_below(&random, points.count)),
+                    point_at(points, random_below(&random, points.count)), 3 * sizeof *points.xyz);
+        check_whole(points, SURE_PAPER_TUNED, seed);
+    }
+}
+
+TEST(printed_constants_run_every_stage_on_2000_points) {
+    static const char *const stages[] = {"recursion", "polling", "Dobkin-Lipton regions",
+                                         "size reduction"};
+    sure_options options = sure_default_options();
+    options.paper_constants = SURE_PAPER_PRINTED;
+    for (size_t shape = 0; shape < COUNT_OF(SHAPES); shape++) {
+        Points points = shape_points(SHAPES[shape], 2000, 0);
+        sure_hull *exact = hull_by(EXACT, points, NULL), *hull = hull_by(PAPER, points, &options);
+        REQUIRE(same_hull(exact, hull));
+        for (size_t i = 0; i < COUNT_OF(stages); i++)
+            REQUIRE(stage_count(hull, stages[i]) > 0);
+        sure_hull_free(exact);
+        sure_hull_free(hull);
+        free(points.xyz);
     }
 }
 
@@ -458,6 +487,8 @@ int main(void) {
         cmocka_unit_test(children_really_fail_and_the_hull_is_right),
         cmocka_unit_test(contradictions_never_crash_or_hang),
         cmocka_unit_test(degenerate_input_needs_no_fallback),
+        cmocka_unit_test(of_equal_corners_the_first_is_the_vertex),
+        cmocka_unit_test(printed_constants_run_every_stage_on_2000_points),
         cmocka_unit_test(a_callers_oracle_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
