@@ -31,7 +31,7 @@ cross = scripts/sources $(BUILD)-sources && \
         -DSUREHULL_SOURCES="$(abspath $(BUILD)-sources)" -DSUREHULL_TESTS=ON -DSUREHULL_WERROR=ON,$(2))
 
 .PHONY: all mpi run test sanitize test-races fuzz soak test-vendoring test-arm test-windows \
-        test-wasm link-macos lint format bench performance bench-oracles scaling experiments wheel test-wheel \
+        test-wasm link-macos lint format bench performance bench-noisy bench-oracles scaling experiments wheel test-wheel \
         install clean
 .NOTPARALLEL:
 
@@ -135,12 +135,18 @@ bench:
 	@$(call build,$(BUILD),-DSUREHULL_BENCH=ON -DSUREHULL_BENCH_CGAL=ON $(PYTHON))
 	@bash -eo pipefail -c '{ $(BUILD)/bench-speed; $(BUILD)/bench-scaling; $(BUILD)/bench-delaunay; \
 	    $(VENV)/python bench/commands.py $(BUILD)/surehull; echo; \
-	    PYTHONPATH=$(BUILD)/python $(VENV)/python bench/beside_scipy.py; echo; $(BUILD)/bench-calls; } | \
-	    tee $(BUILD)/bench.md'
+	    PYTHONPATH=$(BUILD)/python $(VENV)/python bench/beside_scipy.py; } | tee $(BUILD)/bench.md'
 
 # The same, and it rewrites the tables and the plot of docs/performance.md.
 performance: bench
 	$(VENV)/python bench/performance.py $(BUILD)/bench.md docs
+
+# About five minutes. It rewrites the noisy algorithms' tables and plot in docs/performance.md.
+bench-noisy:
+	@scripts/setup build bench plots
+	@$(call build,$(BUILD),-DSUREHULL_BENCH=ON)
+	{ $(BUILD)/bench-calls && $(BUILD)/bench-noisy_scaling && $(BUILD)/bench-rounds; } > $(BUILD)/noisy.md
+	$(VENV)/python bench/noisy.py $(BUILD)/noisy.md docs
 
 # About ten minutes. It rewrites the tables of "Real oracles" in docs/performance.md.
 bench-oracles:

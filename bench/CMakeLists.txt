@@ -1,10 +1,15 @@
 pkg_check_modules(QHULL REQUIRED IMPORTED_TARGET qhull_r)
 
-foreach(name calls experiments oracles scaling)
+foreach(name calls experiments oracles rounds scaling noisy_scaling)
   add_executable(bench-${name} ${name}.c)
   target_link_libraries(bench-${name} PRIVATE scenes formats)
 endforeach()
-target_link_options(bench-scaling PRIVATE LINKER:--wrap=sure__parallel_for)
+
+add_library(serial_share OBJECT serial_share.c)
+target_link_libraries(serial_share PUBLIC formats)
+target_link_options(serial_share INTERFACE LINKER:--wrap=sure__parallel_for)
+target_link_libraries(bench-scaling PRIVATE serial_share)
+target_link_libraries(bench-noisy_scaling PRIVATE serial_share)
 
 add_executable(bench-delaunay delaunay.c qhull.c)
 target_link_libraries(bench-delaunay PRIVATE scenes formats PkgConfig::QHULL)

@@ -37,21 +37,14 @@ static Cost hull_cost(Case input, sure_algorithm algorithm, double noise, uint64
     return cost;
 }
 
-/* The paper's algorithms take minutes at the higher rates, so they get a tenth of the points there.
- */
 static void run(Case input) {
     static const char *const names[] = {"sift", "repeat", "paper"};
     for (sure_algorithm algorithm = 0; algorithm <= SURE_ALGORITHM_PAPER; algorithm++) {
         printf("| %s %zu | `%s` |", input.shape, input.count, names[algorithm]);
         for (size_t r = 0; r < RATE_COUNT; r++) {
-            Case own = input;
-            bool reduced = algorithm == SURE_ALGORITHM_PAPER &&
-                           (RATES[r] > 0.2 || shape_named(input.shape)->ambient == 3);
-            own.count /= reduced && own.count >= 10000 ? 10 : 1;
-            Cost cost = hull_cost(own, algorithm, RATES[r],
+            Cost cost = hull_cost(input, algorithm, RATES[r],
                                   algorithm == SURE_ALGORITHM_SIFT && RATES[r] == 0.1 ? SEEDS : 1);
-            printf(" %.*f (%.0f)%s |", cost.calls < 100, cost.calls, cost.rounds,
-                   own.count < input.count ? "†" : "");
+            printf(" %.*f (%.0f) |", cost.calls < 100, cost.calls, cost.rounds);
         }
         putchar('\n');
         (void)fflush(stdout);

@@ -8,13 +8,37 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <sys/resource.h>
 
-static uint64_t largest_level(const sure_stats *stats) {
+/* The greatest count of the stages whose names begin so. */
+static uint64_t largest_count(const sure_stats *stats, const char *name) {
     uint64_t largest = 0;
     for (size_t i = 0; i < stats->stage_count; i++)
-        if (strncmp(stats->stages[i].name, "level ", 6) == 0 && stats->stages[i].count > largest)
-            largest = stats->stages[i].count;
+        if (strncmp(stats->stages[i].name, name, strlen(name)) == 0)
+            largest = max_count(largest, stats->stages[i].count);
     return largest;
+}
+
+static const char *const COUNTED[] = {"level",
+                                      "polling",
+                                      "recursion",
+                                      "size reduction",
+                                      "Dobkin-Lipton regions",
+                                      "polytopes recomputed",
+                                      "points located"};
+
+enum { COUNTED_COUNT = sizeof COUNTED / sizeof *COUNTED };
+
+static void print_row(const char *shape, int bits, double noise, const sure_stats *stats,
+                      bool wrong) {
+    struct rusage usage;
+    (void)getrusage(RUSAGE_SELF, &usage);
+    printf("%s\t%d\t%g\t%s\t%" PRIu64 "\t%" PRIu64 "\t%" PRIu64 "\t%.4f\t%" PRIu64 "\t%d\t%ld",
+           shape, bits, noise, stats->algorithm, stats->calls, stats->rounds, stats->steps,
+           stats->seconds, stats->fallbacks, wrong, usage.ru_maxrss);
+    for (size_t i = 0; i < COUNTED_COUNT; i++)
+        printf("\t%" PRIu64, largest_count(stats, COUNTED[i]));
+    putchar('\n');
 }
 
 /* Rows are wanted if there are no names, or their shape or algorithm is among them. */
@@ -39,11 +63,7 @@ static void measure_costs(char **names, const char *shape, int bits, double nois
         if (sure_hull_from_noisy_points(sample.points, sample.count, sample.ambient, noise,
                                         &options, &hull) != SURE_OK)
             give_up(shape, "a noisy hull failed");
-        const sure_stats *stats = sure_hull_stats(hull);
-        printf("%s\t%d\t%g\t%s\t%" PRIu64 "\t%" PRIu64 "\t%" PRIu64 "\t%.4f\t%" PRIu64 "\t%" PRIu64
-               "\t%d\n",
-               shape, bits, noise, stats->algorithm, stats->calls, stats->rounds, stats->steps,
-               stats->seconds, largest_level(stats), stats->fallbacks, !same_vertices(exact, hull));
+        print_row(shape, bits, noise, sure_hull_stats(hull), !same_vertices(exact, hull));
         sure_hull_free(hull);
     }
     (void)fflush(stdout);
@@ -58,11 +78,14 @@ static void run_costs(char **names) {
         int most_bits, most_at_other_rates;
     } series[] = {{"disk", 20, 16},
                   {"circle", 20, 16},
-                  {"ball", 16, 12},
-                  {"cube", 16, 12},
-                  {"sphere", 16, 12}};
+                  {"ball", 17, 12},
+                  {"cube", 17, 12},
+                  {"sphere", 20, 12}};
     static const double other_rates[] = {0.01, 0.25, 0.4};
-    puts("shape\tbits\tp\talgorithm\tcalls\trounds\tsteps\tseconds\tlevel\tfallbacks\twrong");
+    printf("shape\tbits\tp\talgorithm\tcalls\trounds\tsteps\tseconds\tfallbacks\twrong\tpeak KiB");
+    for (size_t i = 0; i < COUNTED_COUNT; i++)
+        printf("\t%s", COUNTED[i]);
+    putchar('\n');
     for (size_t s = 0; s < sizeof series / sizeof *series; s++) {
         for (int bits = 8; bits <= series[s].most_bits; bits++) {
             int below_top = series[s].most_bits - bits;
@@ -76,7 +99,6 @@ static void run_costs(char **names) {
 
 static bool is_wrong(const Drawn *sample, const sure_hull *exact, double delta,
                      SweepConstants sweeping, uint64_t seed) {
-
     sure_options options = sure_default_options();
     options.error_rate = 0.2;
     options.delta = delta;

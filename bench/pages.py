@@ -17,6 +17,13 @@ def figure(value: float) -> str:
     return f"{value:.0f}" if value >= 100 else f"{value:.3g}"
 
 
+def printed_blocks(output: Path, names: Sequence[str]) -> dict[str, str]:
+    """What some programs printed, cut at its empty lines."""
+    printed = output.read_text().replace("-nan", "nan").replace(" nan ", " n/a ")
+    blocks = [block.strip() + "\n" for block in printed.strip().split("\n\n")]
+    return dict(zip(names, blocks, strict=True))
+
+
 def fill_tables(page: Path, tables: Mapping[str, str]) -> None:
     """Replaces what stands between each <!-- table NAME --> and its <!-- end -->, if that
     table is given."""

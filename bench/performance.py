@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 
 from matplotlib.figure import Figure
-from pages import fill_tables, save
+from pages import fill_tables, printed_blocks, save
 
 TABLES = (
     "shapes",
@@ -15,8 +15,6 @@ TABLES = (
     "delaunay",
     "commands",
     "python",
-    "hulls",
-    "lines",
 )
 MARKS = {"CGAL": "s", "surehull, 1": "^", "surehull, 2": "o", "read, 2": "|"}
 
@@ -39,9 +37,7 @@ def plot(table: str, path: Path) -> None:
 
 
 def main(output: str, docs: str) -> None:
-    printed = Path(output).read_text().replace("-nan", "nan").replace(" nan ", " n/a ")
-    blocks = [block.strip() + "\n" for block in printed.strip().split("\n\n")]
-    tables = dict(zip(TABLES, blocks, strict=True))
+    tables = printed_blocks(Path(output), TABLES)
     fill_tables(Path(docs) / "performance.md", tables)
     plot(tables["shapes"], Path(docs) / "performance.svg")
 

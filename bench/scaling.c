@@ -2,46 +2,15 @@
  */
 #include "base/parallel.h"
 #include "bench/bench.h"
+#include "bench/serial_share.h"
 
 #include <malloc.h>
 #include <math.h>
 
-enum { MODEL_CORES = 64, MOST_RUNS = 100, BATCH_POINTS = 1 << 19 };
+enum { MOST_RUNS = 100, BATCH_POINTS = 1 << 19 };
 
 /* A comparison stops repeating once it has taken this many seconds. */
 #define ENOUGH 6.0
-
-/* The linker sends the library's loops here. While `watching`, they run on one thread. */
-static struct {
-    bool watching;
-    double shared; /* seconds in loops of more than one piece */
-    double span;   /* what those would take on MODEL_CORES, if only their pieces limited them */
-} loops;
-
-/* NOLINTBEGIN(bugprone-reserved-identifier,readability-redundant-declaration) */
-void __real_sure__parallel_for(const Job *job, size_t count, size_t grain, LoopBody *body,
-                               void *context);
-void __wrap_sure__parallel_for(const Job *job, size_t count, size_t grain, LoopBody *body,
-                               void *context);
-
-void __wrap_sure__parallel_for(const Job *job, size_t count, size_t grain, LoopBody *body,
-                               void *context) {
-    if (!loops.watching || count <= grain) {
-        __real_sure__parallel_for(job, count, grain, body, context);
-        return;
-    }
-    double sum = 0, longest = 0;
-    for (size_t begin = 0; begin < count; begin += grain) {
-        double start = sure__clock_seconds();
-        body(context, begin, min_size(begin + grain, count));
-        double seconds = sure__clock_seconds() - start;
-        sum += seconds;
-        longest = fmax(longest, seconds);
-    }
-    loops.shared += sum;
-    loops.span += fmax(longest, sum / MODEL_CORES);
-}
-/* NOLINTEND(bugprone-reserved-identifier,readability-redundant-declaration) */
 
 static sure_options options_for(int threads, sure_simd simd) {
     sure_options options = sure_default_options();
@@ -54,14 +23,12 @@ static sure_options options_for(int threads, sure_simd simd) {
 static void print_serial_share(const sure_array *array) {
     sure_options options = options_for(MODEL_CORES, SURE_SIMD_AUTO);
     double share = 1, bound = 0;
-    loops.watching = true;
     for (int run = 0; run < 3; run++) {
-        loops.shared = loops.span = 0;
-        double seconds = time_array(array, &options), serial = seconds - loops.shared;
-        share = fmin(share, serial / seconds);
-        bound = fmax(bound, seconds / (serial + loops.span));
+        watch_loops();
+        SerialShare serial = serial_share(time_array(array, &options));
+        share = fmin(share, serial.share);
+        bound = fmax(bound, serial.speed_up);
     }
-    loops.watching = false;
     printf(" %.1f%% (%.0f) |", 100 * share, bound);
 }
 

@@ -32,3 +32,6 @@ sure_status sure__eliminate_in_bulk(Elimination *elimination, Incremental *hull,
  * few. */
 sure_status sure__choose_root(Oracle *oracle, sure_question_kind orientation, Id *corners,
                               size_t count, const Id *others, size_t other_count);
+
+/* Orders a hull's corners, after those of the root, so that the first are far apart. */
+sure_status sure__spread_corners(Job *job, const Triangulation *hull, Id *corners, size_t count);

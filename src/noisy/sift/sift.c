@@ -192,6 +192,8 @@ static sure_status guess(Sift *sift) {
                                   sift->points.leading,
                                   sift->points.queue.items + sift->points.leading,
                                   sift->points.queue.count - sift->points.leading));
+            TRY(sure__spread_corners(sift->oracle->job, &hull->triangulation,
+                                     sift->points.queue.items, sift->points.leading));
             TRY(grow_leading(sift));
             next = sift->points.leading;
         }
