@@ -13,6 +13,14 @@ Rows = list[dict[str, str]]
 
 ALGORITHMS = ("paper", "repeat", "sift")
 SOLIDS = ("ball", "cube", "sphere")
+STAGES = (
+    "polling",
+    "recursion",
+    "size reduction",
+    "Dobkin-Lipton regions",
+    "polytopes recomputed",
+    "points located",
+)
 LABELS = {
     "calls": "calls / (n log₂ n)",
     "steps": "steps / log₂ n",
@@ -41,7 +49,7 @@ def growth_table(rows: Rows, shapes: Sequence[str], sizes: Sequence[int], span: 
         values = series(rows, measure, shape, algorithm, "0.1")
         growth = f"{values[span.stop] / values[span.start] - 1:+.0%}"
         name = f"{shape}, `{algorithm}`: {LABELS.get(measure, 'largest level / n')}"
-        return [name, *(figure(values[bits]) for bits in sizes), growth]
+        return [name, *(figure(values[bits]) if bits in values else "" for bits in sizes), growth]
 
     body = [line(s, a, m) for s in shapes for m in ("calls", "steps") for a in ALGORITHMS]
     body += [line(shape, "paper", "level") for shape in shapes if shape in SOLIDS]
@@ -71,6 +79,39 @@ def failure_table(rows: Rows) -> str:
     return table(["δ", *deltas], [[name, *shares] for name, shares in body.items()])
 
 
+def stage_table(rows: Rows) -> str:
+    def engaged(shape: str, stage: str) -> str:
+        counts = series(rows, stage, shape, "paper", "0.1")
+        sizes = [bits for bits, count in counts.items() if count > 0]
+        if not sizes:
+            return "none"
+        unbroken = sizes == list(range(sizes[0], sizes[-1] + 1))
+        return f"{sizes[0]} to {sizes[-1]}" if unbroken and sizes[1:] else str(sizes)[1:-1]
+
+    body = [[f"`{stage}`", *(engaged(shape, stage) for shape in SOLIDS)] for stage in STAGES]
+    return table(["counter", *SOLIDS], body)
+
+
+def summary(rows: Rows) -> str:
+    wrong = sum(int(row["wrong"]) for row in rows)
+    peak = max(int(row["peak KiB"]) for row in rows) / 2**20
+    return f"Of these {len(rows)} runs, {wrong} were wrong. The largest took {peak:.1f} GiB.\n"
+
+
+def plot_crossing(rows: Rows, path: Path) -> None:
+    picture = Figure(figsize=(9, 3.6), layout="constrained")
+    for i, shape in enumerate(("circle", "sphere")):
+        axes = picture.add_subplot(1, 2, i + 1)
+        for algorithm in ALGORITHMS:
+            values = series(rows, "calls", shape, algorithm, "0.1")
+            axes.plot(list(values), list(values.values()), "o-", label=algorithm)
+        axes.set(title=shape, xlabel="log₂ n", ylabel=LABELS["calls"], ylim=(0, None))
+        axes.locator_params(axis="x", integer=True)
+        axes.grid(alpha=0.3)
+        axes.legend()
+    save(picture, path)
+
+
 def plot(rows: Rows, shapes: Sequence[str], path: Path) -> None:
     picture = Figure(figsize=(12, 2.8 * len(shapes)), layout="constrained")
     for i, (shape, measure) in enumerate((s, m) for s in shapes for m in LABELS):
@@ -92,14 +133,16 @@ def main(costs_path: str, failures_path: str, docs: str) -> None:
         sys.exit("a run fell back on another algorithm")
     tables = {
         "2d": growth_table(costs, ("disk", "circle"), (8, 10, 12, 14, 17, 20), range(10, 17)),
-        "3d": growth_table(costs, SOLIDS, (8, 10, 12, 14, 15, 16), range(12, 15)),
+        "3d": growth_table(costs, SOLIDS, (8, 10, 12, 15, 17, 20), range(12, 17)),
         "rates": rate_table(costs),
         "failures": failure_table(read(failures_path)),
-        "wrong": f"Of these {len(costs)} runs, {sum(int(r['wrong']) for r in costs)} were wrong.\n",
+        "stages": stage_table(costs),
+        "wrong": summary(costs),
     }
     fill_tables(page, tables)
     plot(costs, ("disk", "circle"), Path(docs) / "paper-2d.svg")
     plot(costs, SOLIDS, Path(docs) / "paper-3d.svg")
+    plot_crossing(costs, Path(docs) / "paper-crossing.svg")
 
 
 if __name__ == "__main__":
