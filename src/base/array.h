@@ -29,6 +29,12 @@
 #define RELEASE(pool, array)                                                                       \
     (FREE(pool, (array)->items), (array)->items = NULL, (array)->count = (array)->capacity = 0)
 
+/* As RESERVE, for an array whose items are all to be overwritten: it copies none. */
+#define RENEW(pool, array, wanted)                                                                 \
+    ((wanted) <= (array)->capacity                                                                 \
+         ? SURE_OK                                                                                 \
+         : (RELEASE(pool, array), RESERVE(pool, array, (wanted) + (wanted) / 2)))
+
 /* Returns the grown block, or on failure the old one with *capacity unchanged. */
 static inline void *array_grow(Pool *pool, void *items, size_t *capacity, size_t wanted,
                                size_t size) {

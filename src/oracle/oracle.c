@@ -139,7 +139,7 @@ static sure_status ask_once_each(Oracle *oracle, Calls wanted) {
 sure_status sure__oracle_ask(Oracle *oracle, Calls calls) {
     sure_question *questions = oracle->questions.items;
     size_t count = oracle->questions.count;
-    TRY(RESERVE(&oracle->job->pool, &oracle->yeses, count));
+    TRY(RENEW(&oracle->job->pool, &oracle->yeses, count));
     TRY(sure__job_report(oracle->job));
     if (oracle->remembers)
         return ask_once_each(oracle, calls);

@@ -223,7 +223,7 @@ static sure_status ask_what_fits(VoteRun *run) {
 
 static sure_status hold_round(VoteRun *run) {
     Oracle *oracle = run->oracle;
-    TRY(RESERVE(&oracle->job->pool, &oracle->questions, run->open));
+    TRY(RENEW(&oracle->job->pool, &oracle->questions, run->open));
     oracle->questions.count = run->open;
     run->common = common_lead(oracle, oracle->vote_count + run->open);
     run->deadlines[0] = sure__deadline(oracle);

@@ -193,3 +193,16 @@ def test_a_long_job_shows_progress_on_a_terminal_and_wipes_it():
 def test_omp_num_threads_may_be_more_than_can_be_asked_for():
     done = run("hull", "--format", "vertices", stdin="1 2\n", env={"OMP_NUM_THREADS": "2000"})
     assert done.stdout == "0\n"
+
+
+def test_a_price_on_rounds_and_the_printed_constants_keep_the_hull():
+    points = run("generate", "ball", 2000).stdout
+    plain, priced, printed = (
+        hull("--noise", 0.1, *flags, stdin=points)
+        for flags in ((), ("--round-cost", 2e4), ("--algorithm=paper", "--paper-constants=printed"))
+    )
+    assert plain["facets"] == priced["facets"] == printed["facets"]
+    assert priced["stats"]["rounds"] < plain["stats"]["rounds"] / 5
+    assert printed["stats"]["stages"]["size reduction"] > 0
+    idle = run("hull", "--noise", 0.1, "--paper-constants", "printed", stdin=points)
+    assert "no effect without --algorithm paper" in idle.stderr

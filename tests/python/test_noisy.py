@@ -181,3 +181,18 @@ def test_faults_are_named():
         noisy_sort(ITEMS, operator.lt, error_rate=0.5)
     with pytest.raises(ValueError, match="constructed points"):
         noisy_hull(9, 3, print, error_rate=0.1, algorithm="paper")
+
+
+def test_a_price_on_rounds_takes_fewer():
+    chance = random.Random(0)
+
+    def less(a, b):
+        return (a < b) != (chance.random() < 0.1)
+
+    items = chance.sample(range(100), 100)
+    result = surehull.noisy_sort(items, less, error_rate=0.1, round_cost=1000)
+    assert result.items == sorted(items)
+    assert result.stats.rounds < 30
+    assert surehull.estimate("sort", 100, error_rate=0.1, round_cost=1000).rounds[0] < 16
+    with pytest.raises(ValueError, match="round_cost is -1"):
+        surehull.noisy_max(items, less, round_cost=-1)

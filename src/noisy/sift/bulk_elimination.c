@@ -16,7 +16,7 @@
 #include "oracle/alarms.h"
 
 /* Fewer walkers keep to the cache, and more take fewer rounds. */
-enum { GROUP_SIZE = 256, POINTS_PER_WALKER = 128, FEWEST_GROUPS = 32, PIECES = 16 };
+enum { GROUP_SIZE = 512, POINTS_PER_WALKER = 32, FEWEST_GROUPS = 16, PIECES = 16 };
 
 /* So many walkers have a bit each in one word. */
 enum { BLOCK = 64 };

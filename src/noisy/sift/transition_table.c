@@ -9,7 +9,7 @@
 enum { GRAIN = 32 };
 
 /* The table starts with room for so many. */
-enum { STATES_PER_SIMPLEX = 16, SPARE_STATES = 1 << 16 };
+enum { STATES_PER_SIMPLEX = 48, SPARE_STATES = 1 << 16 };
 
 /* Odds are told apart in steps of 2^GRADE_BITS, which is about what one answer does to them. Those
  * under 2^-FAINTEST are as good as none, and those over 2^(30 - FAINTEST) as good as certain. */
@@ -165,7 +165,7 @@ static sure_status add_transition(TransitionTable *transitions, const WalkerStat
 sure_status sure__transitions_start(TransitionTable *transitions, Job *job,
                                     const WalkerSettings *settings) {
     size_t room = STATES_PER_SIMPLEX * settings->triangulation->simplices.count + SPARE_STATES;
-    *transitions = (TransitionTable){job, settings, .chains = (size_t)1 << bit_length(room / 4),
+    *transitions = (TransitionTable){job, settings, .chains = (size_t)1 << bit_length(room / 8),
                                      .first = UNKNOWN_STATE + 1};
     TRY(ALLOCATE_FILLED_BY(job, &transitions->newest, transitions->chains, 0));
     TRY(RESERVE(&job->pool, &transitions->rows, room));
