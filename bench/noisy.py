@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator
 from pages import figure, fill_tables, printed_blocks, save, table
 
 Costs = dict[str, dict[float, tuple[float, float]]]  # calls and rounds, by input and price
@@ -39,6 +40,10 @@ def plot(costs: Costs, path: Path) -> None:
                 calls, rounds = zip(*at.values(), strict=True)
                 axes.plot(rounds, calls, "o-", label=name)
         axes.set(title=title, xscale="log", yscale="log", xlabel="rounds", ylabel="calls per item")
+        for axis in axes.xaxis, axes.yaxis:
+            axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+            axis.set_major_formatter("{x:g}")
+            axis.set_minor_formatter("")
         axes.grid(alpha=0.3)
         axes.legend()
     save(picture, path)

@@ -1,4 +1,4 @@
-/* Filling arrays on all threads. */
+/* BlockFill arrays on all threads. */
 #include "base/parallel.h"
 #include "base/radix_sort.h"
 
@@ -7,16 +7,16 @@ enum { BYTES_PER_PIECE = 1 << 15, IDS_PER_BUCKET = 1 << 13, MOST_BUCKETS = 1 << 
 typedef struct {
     char *block;
     int byte;
-} Filling;
+} BlockFill;
 
 static void fill_piece(void *context, size_t begin, size_t end) {
-    const Filling *filling = context;
+    const BlockFill *filling = context;
     memset(filling->block + begin, filling->byte, end - begin);
 }
 
 void *sure__parallel_fill(const Job *job, void *block, int byte, size_t size) {
     if (block)
-        sure__parallel_for(job, size, BYTES_PER_PIECE, fill_piece, &(Filling){block, byte});
+        sure__parallel_for(job, size, BYTES_PER_PIECE, fill_piece, &(BlockFill){block, byte});
     return block;
 }
 

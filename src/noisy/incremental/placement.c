@@ -3,7 +3,7 @@
  * 2012). Each bids for the facets in and round its cavity, and the oldest bidder gets a facet.
  * Those that get all of theirs are placed at once, and the others look again at the hull as it is
  * then. So a candidate is only ever set back by another's success. */
-#include "noisy/incremental/insertion.h"
+#include "noisy/incremental/placement.h"
 
 #include "base/collect.h"
 #include "base/segments.h"

@@ -9,8 +9,8 @@
 typedef struct {
     WitnessTable table;
     WalkerSettings settings;
-    Probes probes; /* of the present round, */
-    Sizes starts;  /* for each walk */
+    ProbeList probes; /* of the present round, */
+    Sizes starts;     /* for each walk */
 } Elimination;
 
 /* Makes the elimination the strategy of a construction that has its oracle and orientation. The

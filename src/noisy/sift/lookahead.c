@@ -1,6 +1,6 @@
 #include "noisy/sift/lookahead.h"
 
-static sure_status add_sides(Pool *pool, Walk walk, Probes *probes) {
+static sure_status add_sides(Pool *pool, Walk walk, ProbeList *probes) {
     for (unsigned sides = walk_open_sides(&walk); sides != 0; sides &= sides - 1) {
         walk.side = (uint8_t)__builtin_ctz(sides);
         TRY(PUSH(pool, probes, (Probe){.walk = walk}));
@@ -9,7 +9,7 @@ static sure_status add_sides(Pool *pool, Walk walk, Probes *probes) {
 }
 
 sure_status sure__plan_probes(Pool *pool, const Triangulation *triangulation, Walk walk,
-                              size_t most, Probes *probes) {
+                              size_t most, ProbeList *probes) {
     size_t first = probes->count;
     TRY(add_sides(pool, walk, probes));
     for (size_t i = first; i < probes->count && probes->count - first < most; i++) {

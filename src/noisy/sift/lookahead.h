@@ -12,11 +12,11 @@ typedef struct {
     uint16_t next, count; /* the probes of the simplex beyond, among those of this walk */
 } Probe;
 
-typedef ARRAY(Probe) Probes;
+typedef ARRAY(Probe) ProbeList;
 
 /* Appends up to about `most` probes for a walk that is going. */
 sure_status sure__plan_probes(Pool *pool, const Triangulation *triangulation, Walk walk,
-                              size_t most, Probes *probes);
+                              size_t most, ProbeList *probes);
 
 /* Moves a walk on by the votes on its probes, open or not. Returns whether its point seems to be in
  * the simplex where it ends. */
