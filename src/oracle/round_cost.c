@@ -65,6 +65,11 @@ double sure__steps_per_round(const Oracle *oracle, double error) {
     return sure__round_cost(oracle) / calls_to_reach(&haste, 1, lead_for(oracle, error));
 }
 
+size_t sure__heat_size(const Oracle *oracle, double error, size_t players) {
+    double votes = sure__votes_per_round(oracle, error);
+    return max_size((size_t)fmin(2 * votes / (double)players + 1, sqrt(2 * votes) + 2), 2);
+}
+
 /* One more call for each vote is worth it while the chance that a given one stays open is over
  * about 2 / price. */
 Haste sure__haste(const Oracle *oracle, const NoiseModel *noise, size_t votes) {

@@ -16,6 +16,9 @@ double sure__votes_per_round(const Oracle *oracle, double error);
 /* The same for guesses that nothing waits for, which take their mean number of calls. */
 double sure__steps_per_round(const Oracle *oracle, double error);
 
+/* How many of some players it lets meet in each heat of a knock-out, in matches at this error. */
+size_t sure__heat_size(const Oracle *oracle, double error, size_t players);
+
 /* What one round may spend on its votes, beyond the least that could close them. */
 typedef struct {
     double spare; /* calls for each vote; under 1 if rounds are cheap */

@@ -78,11 +78,6 @@ static void promote_winners(void *context, size_t t) {
     all->tournaments[t].winner = players[0];
 }
 
-size_t sure__heat_size(const Oracle *oracle, double error, size_t players) {
-    double votes = sure__votes_per_round(oracle, error);
-    return max_size((size_t)fmin(2 * votes / (double)players + 1, sqrt(2 * votes) + 2), 2);
-}
-
 static sure_status play_levels(Oracle *oracle, KnockOuts *all, size_t count) {
     for (size_t players = all->seats[count], matches = 1; matches > 0; all->level++) {
         all->heat = sure__heat_size(oracle, all->tournaments[0].error, players);

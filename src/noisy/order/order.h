@@ -33,9 +33,6 @@ typedef struct {
 
 typedef ARRAY(Tournament) Tournaments;
 
-/* How many of these players a round's price lets meet in each heat, in matches at this error. */
-size_t sure__heat_size(const Oracle *oracle, double error, size_t players);
-
 /* The claim that a player is strictly greater than an earlier one. On any thread. */
 typedef Claim Beats(const void *context, size_t tournament, Id later, Id earlier);
 
