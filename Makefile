@@ -64,7 +64,7 @@ sanitize:
 
 test-races:
 	@scripts/setup build test clang
-	@$(call build,$(BUILD)-races,$(CLANG) -DSUREHULL_SANITIZE=thread,test_threads test_parallel test_pieces)
+	@$(call build,$(BUILD)-races,$(CLANG) -DSUREHULL_SANITIZE=thread,test_threads test_parallel test_parallel_arrays test_pieces)
 	$(CTEST) $(BUILD)-races -R 'threads|parallel|pieces'
 
 # FUZZ holds libFuzzer's flags, and the names of the fuzzers if not all are to run.

@@ -51,6 +51,8 @@ sure_status sure__cover(Job *job, void *array, size_t wanted, size_t item_size);
 /* Makes an array hold 0 to count - 1, in random order. */
 sure_status sure__random_permutation(Job *job, size_t count, Ids *ids);
 
+/* NOLINTBEGIN(readability-non-const-parameter): the atomics write through them */
+
 /* For a flag that several pieces of a loop may raise, and none reads. */
 static inline void raise_flag(bool *flag) {
     if (!__atomic_load_n(flag, __ATOMIC_RELAXED))
@@ -62,6 +64,8 @@ static inline void add_atomically(size_t *count, size_t more) {
     if (more > 0)
         (void)__atomic_fetch_add(count, more, __ATOMIC_RELAXED);
 }
+
+/* NOLINTEND(readability-non-const-parameter) */
 
 /* Replaces each value by the sum of those before it, and returns the sum of all. */
 size_t sure__prefix_sums(const Job *job, size_t *values, size_t count);

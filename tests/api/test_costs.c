@@ -42,7 +42,7 @@ TEST(the_paper_takes_few_more_calls_than_repetition) {
     sure_options options = sure_default_options();
     options.delta = ldexp(1, -BITS);
     sure_hull *hull = hull_by(PAPER, points, &options);
-    REQUIRE(sure_hull_stats(hull)->calls < 85 * BITS * points.count);
+    REQUIRE(sure_hull_stats(hull)->calls < points.count * 85 * BITS);
     sure_hull_free(hull);
     free(points.xyz);
 }

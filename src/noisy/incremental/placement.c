@@ -159,7 +159,7 @@ static void mark_if_ready(void *context, size_t i) {
            insertion->entries.items[candidate->entries + 1 - candidate->open].visibility != UNKNOWN)
         candidate->open--;
     candidate->state = candidate->open == 0 ? READY : VOTING;
-    insertion->marks.items[i] = candidate->state;
+    insertion->marks.items[i] = (uint8_t)candidate->state;
 }
 
 static sure_status cover_simplices(Insertion *insertion) {
