@@ -1,8 +1,10 @@
 /* surehull delaunay */
+#include "base/radix_sort.h"
 #include "cli/input.h"
 #include "cli/output.h"
 #include "cli/proof.h"
 #include "cli/result.h"
+#include "points/sort_keys.h"
 
 #include <math.h>
 
@@ -39,6 +41,33 @@ static sure_array plane_of(const Reader *reader) {
     return plane;
 }
 
+/* Points that are no vertex, and have the x and y of a vertex at another height. */
+static sure_status count_stacked(DelaunayRequest *request, size_t *stacked) {
+    Reader *reader = &request->reader;
+    const double *points = reader->coordinates.items;
+    size_t count = reader_point_count(reader);
+    Keyed *order;
+    *stacked = 0;
+    if (reader->ambient != 3 ||
+        sure_delaunay_vertex_count(request->delaunay) + sure_delaunay_skipped_count(request->delaunay) == count)
+        return SURE_OK;
+    TRY(ALLOCATE(&reader->pool, &order, 2 * count));
+    for (size_t i = 0; i < count; i++)
+        order[i].id = (Id)i;
+    for (size_t axis = 0; axis < 2; axis++) {
+        for (size_t i = 0; i < count; i++)
+            order[i].key = ordered_bits(points[3 * (size_t)order[i].id + axis]);
+        sure__sort_keyed_here(order, order + count, count);
+    }
+    for (size_t i = 1, first = 0; i < count; i++) {
+        const double *vertex = points + 3 * (size_t)order[first].id, *point = points + 3 * (size_t)order[i].id;
+        first = vertex[0] == point[0] && vertex[1] == point[1] ? first : i;
+        *stacked += first != i && vertex[2] != point[2];
+    }
+    FREE(&reader->pool, order);
+    return SURE_OK;
+}
+
 static Exit run(DelaunayRequest *request, int files, char **paths) {
     const Settings *settings = &request->settings;
     OR_EXIT(output_check(settings->output));
@@ -60,6 +89,12 @@ static Exit run(DelaunayRequest *request, int files, char **paths) {
         return estimate_from_run(settings, sure_delaunay_stats(request->delaunay));
     if (sure_hull_dimension(request->hull) == 1)
         say("note: the points lie on a line, so there are no triangles");
+    size_t stacked;
+    OR_EXIT(check_status(count_stacked(request, &stacked), NULL));
+    if (stacked > 0)
+        say("note: left out %zu point%s that differ%s from another only in height, as a terrain has one "
+            "height at each x and y; --columns chooses other axes, and --dim 2 drops the heights",
+            stacked, stacked == 1 ? "" : "s", stacked == 1 ? "s" : "");
     Model model = delaunay_model(request->delaunay, request->hull, points_of(&request->reader));
     OR_EXIT(deliver(&request->delivery, &model, files, paths));
     return conclude_proof(settings, settings->format, model.stats, false, NULL);

@@ -2,6 +2,7 @@
 #include "cli/input.h"
 #include "cli/output.h"
 #include "cli/proof.h"
+#include "cli/rounding.h"
 #include "formats/numbers/numeral.h"
 #include "formats/write/write.h"
 
@@ -20,6 +21,9 @@ const char HALFSPACE_HELP[] =
     "Input:\n"
     "  --interior X,Y[,Z]  a point strictly inside (default: one is found)\n"
     "  --dim 2|3           what the rows must be\n" LAYOUT_HELP
+    "Shape (default: the exact region):\n"
+    "  --tolerance D       merge corners within D, and drop those within D of an edge or face;\n"
+    "                      auto: within the rounding of the coefficients\n"
     "Output:\n"
     "  -o, --output OUT    write to OUT, in the format of its extension\n"
     "  --format F          summary (the default), corners or json\n" SHARED_HELP
@@ -28,7 +32,7 @@ const char HALFSPACE_HELP[] =
     "  surehull halfspace planes.txt\n"
     "  surehull halfspace planes.txt --noise 0.1 --algorithm paper --interior 0,0,0 -o cell.json\n";
 
-enum { INTERIOR = SHARED_OPTIONS, INPUT, OPTIONS = INPUT + COLUMNS };
+enum { INTERIOR = SHARED_OPTIONS, MERGING, INPUT, OPTIONS = INPUT + COLUMNS };
 
 typedef struct {
     Settings settings;
@@ -70,6 +74,7 @@ static Exit make_region(const HalfspaceRequest *request, sure_region **region) {
     sure_error error;
     sure_options options = settings->options;
     options.error = &error;
+    settle_tolerance(reader, &options);
     sure_status status =
         settings->noisy ? sure_region_from_noisy_halfspaces(rows, count, dim, interior,
                                                             settings->noise, &options, region)
@@ -92,7 +97,7 @@ static Exit run(HalfspaceRequest *request, int files, char **paths, sure_region 
 }
 
 Exit halfspace_command(int argc, char **argv) {
-    Option given[OPTIONS] = {SHARED_OPTION_NAMES, [INTERIOR] = {.name = "--interior"},
+    Option given[OPTIONS] = {SHARED_OPTION_NAMES, [INTERIOR] = {.name = "--interior"}, [MERGING] = {.name = "--tolerance"},
                              LAYOUT_OPTION_NAMES(INPUT)};
     HalfspaceRequest request = {.reader = {.halfspaces = true}};
     int files;
@@ -100,6 +105,7 @@ Exit halfspace_command(int argc, char **argv) {
     OR_EXIT(plan_layout(given + INPUT, &request.reader));
     OR_EXIT(plan_interior(given[INTERIOR].value, &request));
     OR_EXIT(read_settings(given, false, &request.settings));
+    OR_EXIT(option_tolerance(&given[MERGING], &request.settings.options.tolerance));
     request.write = region_writer_named(request.settings.format);
     if (!request.write)
         return refuse_format(given, "summary, corners or json");

@@ -10,13 +10,19 @@ const char HULL_HELP[] =
     "\n"
     "Usage: surehull hull [FILE...] [OPTION...]\n"
     "       surehull hull --oracle CMD --count N --dim 2|3 [OPTION...]\n"
-    "\n" READS_HELP "\n" INPUT_HELP RESULT_HELP SHARED_HELP
+    "\n" READS_HELP "\n" INPUT_HELP
+    "Shape (default: the exact hull):\n"
+    "  --tolerance D       the fewest vertices and faces that leave every point within D;\n"
+    "                      auto: within the rounding of the coordinates\n"
+    "  --max-vertices N    at most N vertices, as near to all points as can be found\n"
+    "  --geographic        longitude and latitude on the globe, joined by great circles\n" RESULT_HELP SHARED_HELP
     "  --simd S            auto (the default), portable, avx2, avx512 or neon\n" ORACLE_HELP
     "\n"
     "Examples:\n"
     "  surehull hull scan.ply -o hull.off\n"
     "  surehull hull scan.ply -o hull.html\n"
-    "  surehull hull places.csv --columns lon,lat --format vertices\n"
+    "  surehull hull scan.ply --max-vertices 64 -o collider.obj\n"
+    "  surehull hull places.csv --columns lon,lat --geographic -o range.geojson\n"
     "  surehull generate cube 1e5 | surehull hull --noise 0.2 --delta 1e-9 --format json\n";
 
 bool has_own_oracle(const Option *given) {
@@ -45,6 +51,29 @@ static Exit plan_oracle(HullRequest *request) {
     return EXIT_DONE;
 }
 
+static Exit plan_shape(HullRequest *request) {
+    const Option *given = request->given;
+    sure_options *options = &request->settings.options;
+    uint64_t most = 0;
+    OR_EXIT(option_tolerance(&given[TOLERANCE], &options->tolerance));
+    OR_EXIT(option_whole(&given[MAX_VERTICES], 1, UINT32_MAX, &most));
+    options->max_vertices = (uint32_t)most;
+    options->geographic = given[GEOGRAPHIC].value != NULL;
+    for (int i = TOLERANCE; i <= GEOGRAPHIC && has_own_oracle(given); i++)
+        if (given[i].value)
+            return COMPLAIN(EXIT_USAGE, "%s needs coordinates, which an oracle does not give", given[i].name);
+    if (!options->geographic)
+        return EXIT_DONE;
+    if (given[TOLERANCE].value || given[MAX_VERTICES].value || given[NOISE].value)
+        return COMPLAIN(EXIT_USAGE, "--geographic is exact, so it takes no --tolerance, --max-vertices or --noise");
+    if (request->reader.dim == 3)
+        return COMPLAIN(EXIT_USAGE, "--geographic takes two coordinates: longitude and latitude");
+    if (request->delivery.format->is_mesh)
+        return COMPLAIN(EXIT_USAGE, "a mesh has no great circles; with --geographic, write geojson, wkt, csv or svg");
+    request->reader.dim = 2;
+    return EXIT_DONE;
+}
+
 Exit plan_hull(HullRequest *request) {
     const Option *given = request->given;
     Settings *settings = &request->settings;
@@ -52,6 +81,7 @@ Exit plan_hull(HullRequest *request) {
     OR_EXIT(read_settings(given, has_own_oracle(given), settings));
     OR_EXIT(option_simd(&given[SIMD], &settings->options.simd));
     OR_EXIT(plan_delivery(given, &given[FACES], settings, &request->delivery));
+    OR_EXIT(plan_shape(request));
     settings->options.skip_nan = true;
     request->stream =
         (Stream){settings->options,
@@ -66,6 +96,8 @@ Exit deliver_hull(const HullRequest *request) {
                    ? estimate_from_run(settings, sure_hull_stats(request->hull))
                    : estimate_job(settings, SURE_TASK_HULL, request->count, request->reader.dim);
     note_skipped(sure_hull_skipped_count(request->hull));
+    bool has_all = request->shown.count == sure_hull_point_count(request->hull);
+    note_hints(&request->reader, request->hull, has_all ? &request->shown : NULL);
     Model model = hull_model(request->hull, request->shown);
     OR_EXIT(deliver(&request->delivery, &model, request->files, request->paths));
     return conclude_proof(settings, settings->format, model.stats, false,
@@ -82,11 +114,12 @@ static Exit hull_files(HullRequest *request) {
     const Settings *settings = &request->settings;
     Reader *reader = &request->reader;
     Stream *stream = &request->stream;
-    if (!settings->noisy)
+    if (!settings->noisy && !settings->options.geographic)
         stream_attach(stream, reader);
     OR_EXIT(read_files(reader, settings, request->files, request->paths));
     if (reader->handed_on > 0) {
         OR_EXIT(check_status(stream_drain(stream, reader), NULL));
+        settle_tolerance(reader, &stream->options);
         return check_status(stream_hull(stream, stream->dim, &request->hull, &request->shown),
                             NULL);
     }
@@ -95,6 +128,7 @@ static Exit hull_files(HullRequest *request) {
     sure_error error;
     sure_options options = settings->options;
     options.error = &error;
+    settle_tolerance(reader, &options);
     sure_status status = settings->noisy ? sure_hull_from_noisy_array(points, settings->noise,
                                                                       &options, &request->hull)
                                          : sure_hull_from_array(points, &options, &request->hull);

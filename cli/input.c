@@ -1,6 +1,7 @@
 /* From options to a reader. */
 #include "cli/input.h"
 
+#include "cli/rounding.h"
 #include "points/sample.h"
 
 /* A sign may be given by its name, or as itself. */
@@ -77,6 +78,7 @@ Exit read_files(Reader *reader, const Settings *settings, int count, char **path
     reader->progress = settings->options.progress;
     for (int i = 0; i < count || i == 0; i++)
         OR_EXIT(report_file(reader, read_file(reader, count ? paths[i] : "-")));
+    note_rounded_integers(reader);
     return EXIT_DONE;
 }
 

@@ -2,6 +2,7 @@
 #include "cli/input.h"
 #include "cli/output.h"
 #include "cli/proof.h"
+#include "cli/rounding.h"
 #include "cli/snap.h"
 #include "formats/write/write.h"
 
@@ -23,6 +24,8 @@ const char VERIFY_HELP[] =
     "\n" INPUT_HELP
     "  --snap D            for a HULL whose coordinates were rounded: first move each vertex to\n"
     "                      the nearest point, if one is within D of it on every axis\n"
+    "  --tolerance D       allow HULL and the true hull to lie up to D apart, and its faces to be\n"
+    "                      that far from flat; auto: the rounding of the coordinates\n"
     "Output:\n"
     "  -o, --output OUT    write to OUT, in the format of its extension\n"
     "  --format F          summary (the default) or json\n" SHARED_HELP
@@ -30,7 +33,7 @@ const char VERIFY_HELP[] =
     "Examples:\n"
     "  surehull hull scan.ply -o hull.obj && surehull verify scan.ply hull.obj --noise 0.1\n";
 
-enum { SNAP = SHARED_OPTIONS, INPUT, OPTIONS = INPUT + INPUT_OPTIONS };
+enum { SNAP = SHARED_OPTIONS, ALLOWANCE, INPUT, OPTIONS = INPUT + INPUT_OPTIONS };
 
 typedef struct {
     Settings settings;
@@ -71,8 +74,8 @@ static void note_near_miss(const VerifyRequest *request, const sure_witness *wit
     double largest = 0;
     for (size_t i = 0; i < request->surface.coordinates.count; i++)
         largest = fmax(largest, fabs(request->surface.coordinates.items[i]));
-    if (request->snap == 0 && witness->distance > 0 && witness->distance < 1e-5 * largest)
-        say("note: if the hull's coordinates were only rounded, --snap %.0e undoes that",
+    if (request->snap == 0 && request->settings.options.tolerance == 0 && witness->distance > 0 && witness->distance < 1e-5 * largest)
+        say("note: if the hull's coordinates were only rounded, --snap %.0e undoes that, and --tolerance allows for it",
             10 * witness->distance);
 }
 
@@ -87,6 +90,8 @@ static Exit judge(VerifyRequest *request, const char *name) {
     sure_options options = settings->options;
     options.error = &error;
     options.skip_nan = true;
+    settle_tolerance(&request->points, &options);
+    settle_tolerance(&request->surface, &options);
     sure_status status =
         settings->noisy
             ? sure_verify_noisy(&points, &surface, settings->noise, &options, &request->verdict)
@@ -122,7 +127,7 @@ static Exit run(VerifyRequest *request, int files, char **paths) {
 }
 
 Exit verify_command(int argc, char **argv) {
-    Option given[OPTIONS] = {SHARED_OPTION_NAMES, [SNAP] = {.name = "--snap"},
+    Option given[OPTIONS] = {SHARED_OPTION_NAMES, [SNAP] = {.name = "--snap"}, [ALLOWANCE] = {.name = "--tolerance"},
                              INPUT_OPTION_NAMES(INPUT)};
     VerifyRequest request = {0};
     int files;
@@ -131,6 +136,7 @@ Exit verify_command(int argc, char **argv) {
     OR_EXIT(plan_input(given + INPUT, &request.points));
     OR_EXIT(option_real(&given[SNAP], 0, DBL_MAX, &request.snap));
     OR_EXIT(read_settings(given, false, &request.settings));
+    OR_EXIT(option_tolerance(&given[ALLOWANCE], &request.settings.options.tolerance));
     request.is_json = is_word(text_of(request.settings.format), "json");
     if (!request.is_json && !is_word(text_of(request.settings.format), "summary"))
         return refuse_format(given, "summary or json");

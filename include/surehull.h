@@ -108,6 +108,12 @@ typedef struct sure_journal sure_journal;
 /* For `error_rate`: the bounds are `false_yes_rate` and `false_no_rate`. */
 #define SURE_ERROR_RATE_PAIR (-3.0)
 
+/* For `tolerance`: 8 times the epsilon of the points' type, times their largest coordinate. */
+#define SURE_TOLERANCE_AUTO (-1.0)
+
+/* The same for doubles that were stored as floats before. */
+#define SURE_TOLERANCE_FLOAT32 (-2.0)
+
 /* Start from sure_default_options() and set what you need. */
 typedef struct sure_options {
     /* Threads to use, up to 1024. Default 0: as many as OMP_NUM_THREADS says, or else one for each
@@ -161,8 +167,19 @@ typedef struct sure_options {
     /* For SURE_ALGORITHM_PAPER. Default SURE_PAPER_TUNED. */
     sure_paper_constants paper_constants;
 
+    /* A hull gets at most so many vertices, chosen to keep sure_hull_distance low. It overrides
+     * `tolerance`. Default 0: no limit. */
+    uint32_t max_vertices;
+    /* A hull or a region gets as few vertices and faces as leave every point within this distance,
+     * and sure_verify allows it. Default 0: exact. */
+    double tolerance;
+    /* 2D points are longitude and latitude in degrees, joined by great circles. It is for
+     * sure_hull_from_points and sure_hull_from_array alone, and goes with neither of the two options
+     * above. Default false. */
+    bool geographic;
+
     /* Later options take their room from here, so the size of this struct never changes. */
-    uint32_t reserved[55];
+    uint32_t reserved[51];
 } sure_options;
 
 SURE_API sure_options sure_default_options(void);
@@ -302,11 +319,16 @@ SURE_API bool sure_hull_facet(const sure_hull *hull, size_t facet, size_t *verti
 /* Writes `dim` facet numbers: the neighbour opposite each vertex, or SURE_NONE at an open side. */
 SURE_API bool sure_hull_facet_neighbors(const sure_hull *hull, size_t facet, size_t *neighbors);
 /* Writes `dim` + 1 doubles, the outward unit normal n and an offset d: n.x + d <= 0 holds inside,
- * up to rounding. Also false for an oracle's hull. */
+ * up to rounding. Also false for an oracle's hull, and a geographic one. */
 SURE_API bool sure_hull_facet_plane(const sure_hull *hull, size_t facet, double *plane);
 
+/* Planes in the same form whose halfspaces meet in just the hull, whatever its dimension. Those of a
+ * flat hull's facets do not. Returns their number, and writes the first `capacity`. */
+SURE_API size_t sure_hull_bounding_planes(const sure_hull *hull, double *planes, size_t capacity);
+
 /* Faces are the flat polygons, whole. In 3D each starts at its lowest index, and they are ordered
- * by their first two vertices. A polygon in 2D is its own single face. */
+ * by their first two vertices. A polygon in 2D is its own single face. With a tolerance, a face
+ * is flat to within that, and is made of whole facets, which need not follow each other. */
 SURE_API size_t sure_hull_face_count(const sure_hull *hull);
 /* Returns the number of the face's vertices, 0 if there is no such face, and writes the first
  * `capacity` of them. No face has more than the hull itself. */
@@ -323,6 +345,32 @@ SURE_API double sure_hull_area(const sure_hull *hull);
 SURE_API double sure_hull_perimeter(const sure_hull *hull);
 /* The volume of a solid; 0 for all else. */
 SURE_API double sure_hull_volume(const sure_hull *hull);
+
+/* With `tolerance` or `max_vertices`, the result is the exact hull of some of the points. Only a
+ * polygon in 3D may be flat just to within the tolerance. This is a proved bound on how far any point
+ * lies from it; 0 for the exact hull. */
+SURE_API double sure_hull_distance(const sure_hull *hull);
+/* The tolerance that was used, as a distance. */
+SURE_API double sure_hull_tolerance(const sure_hull *hull);
+
+/* A geographic hull turns counter-clockwise seen from space. Its area is in km^2 and its perimeter in
+ * km, on a sphere of this radius. Points that fit in no open hemisphere have none:
+ * SURE_ERROR_ARGUMENT. */
+#define SURE_EARTH_RADIUS 6371.0088
+SURE_API bool sure_hull_is_geographic(const sure_hull *hull);
+
+/* What is known of some points. */
+enum { SURE_WAS_FLOAT32 = 1, SURE_IS_LON_LAT = 2 };
+
+/* Signs that an exact hull is not the one that was meant. */
+enum {
+    SURE_HINT_FLAT = 1,     /* it is flat to within rounding: see `tolerance` */
+    SURE_HINT_MERIDIAN = 2, /* longitudes seem to straddle the meridian at their ends: see `geographic` */
+    SURE_HINT_POLE = 4      /* likewise a pole */
+};
+
+/* The sum of the signs that it shows. `points` are its own, or NULL if they are not at hand. */
+SURE_API unsigned sure_hull_hints(const sure_hull *hull, const sure_array *points, unsigned known);
 
 enum { SURE_INSIDE = -1, SURE_ON = 0, SURE_OUTSIDE = 1 };
 
@@ -476,7 +524,11 @@ typedef struct sure_witness {
 typedef struct sure_verdict sure_verdict;
 
 /* Decides exactly whether a surface bounds the hull of some points. Flat faces may be cut in any
- * way. Takes O(n log n) time, and O(k^2) for a face with k corners that is not convex. */
+ * way. Takes O(n log n) time, and O(k^2) for a face with k corners that is not convex.
+ *
+ * With a tolerance it is enough that the hull of the surface's vertices and that of the points are
+ * each within it of the other, and that the surface is closed, goes round once, and nowhere sinks
+ * more than twice the tolerance into its own hull. That last part is measured in floating point. */
 SURE_API sure_status sure_verify(const sure_array *points, const sure_surface *surface,
                                  const sure_options *options, sure_verdict **verdict);
 
@@ -523,9 +575,16 @@ SURE_API bool sure_delaunay_triangle_neighbors(const sure_delaunay *delaunay, si
                                                size_t *neighbors);
 
 /* Writes for each of some 2D points, exactly, a triangle that holds it, perhaps on its boundary; or
- * SURE_NONE. */
+ * SURE_NONE. It takes a sliver only if no well-shaped triangle holds the point too. */
 SURE_API sure_status sure_delaunay_locate(const sure_delaunay *delaunay, const sure_array *points,
                                           const sure_options *options, size_t *triangles);
+
+/* For interpolating. A point that only a sliver holds, or none, gets a triangle nearby in which no
+ * barycentric coordinate is under -slack, if there is one. With SURE_TOLERANCE_AUTO, that is done
+ * only for points in a sliver too thin for such coordinates, and within their rounding. */
+SURE_API sure_status sure_delaunay_locate_near(const sure_delaunay *delaunay,
+                                               const sure_array *points, double slack,
+                                               const sure_options *options, size_t *triangles);
 
 SURE_API const sure_stats *sure_delaunay_stats(const sure_delaunay *delaunay);
 
@@ -563,6 +622,21 @@ SURE_API const double *sure_region_corners(const sure_region *region);
  * their number; 0 if there is no such corner. */
 SURE_API size_t sure_region_corner_halfspaces(const sure_region *region, size_t corner,
                                               const size_t **halfspaces);
+
+/* Faces are polygons of corner numbers, counter-clockwise seen from outside. A solid has one for each
+ * halfspace that is not redundant, in their order, which if it is unbounded runs from one open end to
+ * the other. A polygon is its own single face. The reader is as for a corner's halfspaces.
+ *
+ * With a tolerance, the corners and faces of a bounded region are those of the hull of its corners at
+ * that tolerance. A corner then lists the halfspaces of those that it stands for, if their planes pass
+ * within twice the tolerance of it. All else is as for the exact region. SURE_TOLERANCE_AUTO is four
+ * times a hull's, since corners add up the roundings of their planes. */
+SURE_API size_t sure_region_face_count(const sure_region *region);
+SURE_API size_t sure_region_face(const sure_region *region, size_t face, const size_t **corners);
+
+/* From the rounded corners; in 2D, the area. It is 0 if the region is flat, and else infinite if it is
+ * unbounded. */
+SURE_API double sure_region_volume(const sure_region *region);
 
 /* Directions whose sums are all those in which the region goes on for ever; it is bounded if there
  * are none. Each has `dim` doubles, the largest of them 1 or -1. They ascend lexicographically. */

@@ -114,6 +114,9 @@ static Exit take_part(const FileParts *division, FilePart *part) {
     if (part->share.failed && part->share.is_guess && part->share.from > 0)
         read_part(division, part); /* now with the true line numbers */
     OR_EXIT(report_file(&part->reader, part->status));
+    reader->provenance.was_float32 |= part->reader.provenance.was_float32;
+    reader->provenance.is_lon_lat |= part->reader.provenance.is_lon_lat;
+    reader->provenance.has_rounded_integers |= part->reader.provenance.has_rounded_integers;
     sure_digest digest;
     OR_EXIT(check_status(stream_digest(&part->stream, &digest), NULL));
     if (digest.dim == 0)

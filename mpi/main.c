@@ -23,6 +23,8 @@ static Exit plan(World *world, int argc, char **argv, Option *given, HullRequest
         return COMPLAIN(EXIT_USAGE, "the one command is hull; see surehull-mpi --help");
     OR_EXIT(parse_arguments(argc - 1, argv + 1, given, OPTIONS, &request->files));
     OR_EXIT(plan_hull(request));
+    if (given[GEOGRAPHIC].value)
+        return COMPLAIN(EXIT_USAGE, "--geographic needs all points in one place; use surehull hull");
     if (request->settings.options.threads == 0)
         request->settings.options.threads = request->stream.options.threads = world->threads;
     if (world->rank == 0)
@@ -30,6 +32,14 @@ static Exit plan(World *world, int argc, char **argv, Option *given, HullRequest
     request->settings.options.progress = request->stream.options.progress = NULL;
     forget_messages(world);
     return EXIT_DONE;
+}
+
+static void share_provenance(const World *world, HullRequest *request) {
+    Provenance *provenance = &request->reader.provenance;
+    MPI_Allreduce(MPI_IN_PLACE, provenance, sizeof *provenance, MPI_BYTE, MPI_BOR, MPI_COMM_WORLD);
+    settle_tolerance(&request->reader, &request->stream.options);
+    if (world->rank == 0)
+        note_rounded_integers(&request->reader);
 }
 
 static Exit run(World *world, HullRequest *request) {
@@ -41,8 +51,10 @@ static Exit run(World *world, HullRequest *request) {
             : request->settings.noisy ? hull_under_noise(world, request)
                                       : hull_by_oracles(world, request));
     world->account.working = sure__clock_seconds() - start;
-    if (is_exact)
+    if (is_exact) {
+        share_provenance(world, request);
         OR_EXIT(merge_streams(world, request));
+    }
     world->account.merging = sure__clock_seconds() - start - world->account.working;
     if (request->given[REPORT].value)
         report_accounts(world);

@@ -62,6 +62,7 @@ Exit hull_under_noise(World *world, HullRequest *request) {
     sure_error error;
     sure_options options = request->settings.options;
     options.error = &error;
+    settle_tolerance(&request->reader, &options);
     sure_status status = sure__hull_by_team(&request->shown, request->settings.noise, &team,
                                             &options, &request->hull);
     if (exchanges.another_failed)

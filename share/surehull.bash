@@ -4,6 +4,7 @@ _surehull_values() {
     case $1:$2 in
     *:--algorithm) echo sift paper repeat ;;
     *:--paper-constants) echo tuned printed ;;
+    *:--tolerance) echo auto ;;
     *:--dim) echo 2 3 ;;
     *:--faces) echo triangles polygons ;;
     *:--simd) echo auto portable avx2 avx512 neon ;;

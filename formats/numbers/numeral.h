@@ -10,6 +10,9 @@ bool parse_double(Text text, double *value);
 /* The same with a point or a comma for the decimal mark. */
 bool parse_marked(Text text, char mark, double *value);
 
+/* Whether the text of a number is an integer that its value, the nearest double, is not. */
+bool is_rounded_integer(Text text, double value);
+
 /* Decimal digits alone, without overflow. */
 bool parse_count(Text text, uint64_t *value);
 

@@ -3,6 +3,7 @@
 #include "formats/numbers/scan.h"
 
 #include <math.h>
+#include <stdio.h>
 
 /* Nothing, or a remark in brackets, as in "nan(ind)". Hexadecimal is refused here as elsewhere. */
 static bool may_follow_nan(Text rest) {
@@ -40,4 +41,19 @@ bool parse_count(Text text, uint64_t *value) {
         *value = *value * 10 + digit;
     }
     return text.size > 0;
+}
+
+bool is_rounded_integer(Text text, double value) {
+    uint64_t whole;
+    if (!(fabs(value) >= 0x1p53))
+        return false;
+    text = text_after(text, is_sign(text.start[0]));
+    for (size_t i = 0; i < text.size; i++)
+        if (!is_digit(text.start[i]))
+            return false;
+    if (parse_count(text, &whole))
+        return fabs(value) >= 0x1p64 || (uint64_t)fabs(value) != whole;
+    char digits[320];
+    (void)snprintf(digits, sizeof digits, "%.0f", fabs(value));
+    return !is_word(text, digits);
 }

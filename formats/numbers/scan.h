@@ -91,6 +91,7 @@ typedef struct {
     const char *end; /* NULL if there is no number */
     double value;
     bool is_finite; /* known sooner than the value, on all but the slowest path */
+    bool may_be_long_integer; /* one that a double cannot hold; known as soon */
 } Scanned;
 
 /* Reads the number that a string starts with, correctly rounded. The decimal mark is a point or a
@@ -108,17 +109,17 @@ ALWAYS_INLINE Scanned scan_double(const char *start, char mark, bool padded) {
         count -= exponent;
     }
     if (count == 0)
-        return (Scanned){NULL, 0, false};
+        return (Scanned){NULL, 0, false, false};
     Text digits = {first, (size_t)(at - first)};
     if (*at == 'e' || *at == 'E')
         at = take_exponent(at, &exponent);
     bool negative = *start == '-';
     if (count <= EXACT_DIGITS && exponent <= 0 && exponent >= -MOST_EXACT_POWER)
-        return (Scanned){at, with_sign(divide_exactly(whole, -exponent), negative), true};
+        return (Scanned){at, with_sign(divide_exactly(whole, -exponent), negative), true, false};
     double magnitude;
     if (count <= HEAD_DIGITS &&
         round_quickly((Decimal){.head = whole, .exponent = exponent}, &magnitude))
-        return (Scanned){at, with_sign(magnitude, negative), true};
+        return (Scanned){at, with_sign(magnitude, negative), true, exponent == 0};
     magnitude = round_digits(digits, exponent);
-    return (Scanned){at, with_sign(magnitude, negative), isfinite(magnitude)};
+    return (Scanned){at, with_sign(magnitude, negative), isfinite(magnitude), exponent == 0};
 }

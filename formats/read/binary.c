@@ -29,6 +29,8 @@ static void convert(void *context, size_t begin, size_t end) {
         for (size_t axis = 0; axis < axes; axis++, out++) {
             *out = load_scalar(bytes + records.axes[axis].offset, records.axes[axis].type,
                                records.big_endian);
+            if (was_rounded(bytes + records.axes[axis].offset, records.axes[axis].type, records.big_endian, *out))
+                raise_flag(&conversion->source->reader->provenance.has_rounded_integers);
             if (records.is_scaled)
                 *out = *out * records.scale[axis] + records.shift[axis];
             if (isinf(*out) && conversion->source->forgives_infinity)
@@ -58,6 +60,8 @@ sure_status add_records(const Source *source, const Records *records, const char
     size_t axes = (size_t)reader->ambient, points = count * records->points;
     if (points == 0)
         return SURE_OK;
+    for (size_t axis = 0; axis < axes; axis++)
+        reader->provenance.was_float32 |= is_float32(records->axes[axis].type);
     TRY(hand_on_block(source));
     size_t total = coordinates->count + points * axes;
     TRY(RESERVE(&reader->pool, coordinates, total));

@@ -24,6 +24,8 @@ static const Naming NAMINGS[] = {
      HEIGHTS},
 };
 
+static const Naming *const LON_LAT = &NAMINGS[1];
+
 typedef struct {
     const Text *names;
     size_t count;
@@ -192,6 +194,8 @@ sure_status choose_columns(Source *source, size_t line, const Text *names, size_
                          "these points are %dD but those before were %dD; try --dim 2", dim,
                          reader->ambient);
     reader->ambient = dim;
+    reader->provenance.is_lon_lat |= find_axis(header, LON_LAT->axes[0]).column == source->column[0] &&
+                                     find_axis(header, LON_LAT->axes[1]).column == source->column[1];
     return SURE_OK;
 }
 

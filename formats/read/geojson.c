@@ -183,6 +183,7 @@ bool is_geojson(Source *source) {
 }
 
 sure_status read_geojson(Source *source) {
+    source->reader->provenance.is_lon_lat = true;
     Scanner scanner = scanner_of(source);
     do {
         (void)take(&scanner, RECORD_SEPARATOR);

@@ -9,7 +9,7 @@ enum { ABOVE_STOPS = ',' + 1 }; /* digits, points, minus signs and letters are n
 #define STOP(c) ((uint64_t)1 << (c))
 
 PlainRow plain_row(const Source *source, size_t width, char separator, Filling filling) {
-    PlainRow row = {.width = width,
+    PlainRow row = {.source = source, .width = width,
                     .separator = separator,
                     .filling = filling,
                     .mark = (char)(source->notation.mark == ',' ? ',' : '.'),
@@ -75,29 +75,32 @@ static const char *pass_quoted(const char *at) {
     return at;
 }
 
-ALWAYS_INLINE const char *take_finite(const char *at, char mark, double *value) {
+/* The source is NULL for a number that is no coordinate. */
+ALWAYS_INLINE const char *take_finite(const Source *source, const char *at, char mark, double *value) {
     Scanned number = scan_double(at, mark, true);
     *value = number.value;
+    if (number.may_be_long_integer && source)
+        watch_rounding(source, (Text){at, (size_t)(number.end - at)}, number.value);
     return number.is_finite ? number.end : NULL;
 }
 
 /* Kept apart, so that the loops hold one copy of the parser. */
-__attribute__((noinline)) static const char *take_rare_number(const char *at, char mark,
+__attribute__((noinline)) static const char *take_rare_number(const Source *source, const char *at, char mark,
                                                               double *value) {
-    return take_finite(at, mark, value);
+    return take_finite(source, at, mark, value);
 }
 
 ALWAYS_INLINE const char *take_coordinate(const PlainRow *row, const char *at, double *value) {
     if (*at != '"')
-        return take_finite(at, row->mark, value);
-    at = row->filling == ONLY_NUMBERS ? NULL : take_rare_number(at + 1, row->mark, value);
+        return take_finite(row->source, at, row->mark, value);
+    at = row->filling == ONLY_NUMBERS ? NULL : take_rare_number(row->source, at + 1, row->mark, value);
     return at && *at == '"' ? at + 1 : NULL;
 }
 
 /* Between blanks, an empty field may not count as a column. */
 ALWAYS_INLINE const char *pass_field(const PlainRow *row, const char *at, char separator) {
     if (row->filling == ONLY_NUMBERS)
-        return take_rare_number(at, row->mark, &(double){0});
+        return take_rare_number(NULL, at, row->mark, &(double){0});
     if (*at == '"')
         return separator == ' ' ? NULL : pass_quoted(at);
     const char *end = pass_text(at, separator, row->stops);
@@ -160,9 +163,9 @@ bool take_plain_rows(const PlainRow *row, Piece *piece) {
                                  : take_rows(row, piece, row->separator);
 }
 
-ALWAYS_INLINE const char *take_numbers(const char *at, double **values) {
+ALWAYS_INLINE const char *take_numbers(const Source *source, const char *at, double **values) {
     for (at = pass_blanks(at); !is_line_end(*at); at = pass_blanks(at + 1)) {
-        at = take_finite(at, '.', (*values)++);
+        at = take_finite(source, at, '.', (*values)++);
         if (!at)
             return NULL;
         if (!is_blank(*at))
@@ -176,7 +179,7 @@ bool take_plain_numbers(Piece *piece) {
     size_t lines = 0, count = piece->count;
     for (; at < piece->stop; lines++) {
         double *end = piece->values + count;
-        const char *next = take_numbers(at, &end);
+        const char *next = take_numbers(piece->source, at, &end);
         if (!next || (size_t)(end - piece->values) >= piece->limit)
             break;
         at = next;

@@ -17,6 +17,7 @@ typedef struct {
 } Wanted;
 
 typedef struct {
+    const Source *source;
     size_t width;   /* 0 if no row is plain */
     char separator; /* ' ' for any blanks */
     char mark;      /* the decimal mark */

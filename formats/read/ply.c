@@ -135,6 +135,7 @@ static sure_status take_value(Ply *ply, PlyRecord *record, size_t column, Scalar
         if (!has_bytes(ply->source, &ply->lines.rest, type.size))
             return cut_short(ply, record);
         *value = load_scalar(ply->lines.rest.start, type, ply->encoding == BIG);
+        ply->source->reader->provenance.was_float32 |= coordinate && is_float32(type);
         ply->lines.rest = text_after(ply->lines.rest, type.size);
         return SURE_OK;
     }

@@ -14,6 +14,13 @@ typedef struct {
 
 typedef struct Share Share; /* see share.h */
 
+/* What the files have shown of their numbers. Threads raise these flags side by side. */
+typedef struct {
+    bool was_float32; /* some coordinates were stored so */
+    bool is_lon_lat;
+    bool has_rounded_integers;
+} Provenance;
+
 /* All zero is ready to read, choosing the columns by itself. Clear its pool when done. */
 typedef struct {
     /* What to take. */
@@ -40,6 +47,7 @@ typedef struct {
     size_t handed_on;    /* points that the sink has had */
     Doubles coordinates; /* of the others */
     int ambient;         /* the columns taken; 0 until a file has shown it */
+    Provenance provenance;
     Sizes corners,
         face_sizes; /* if faces are wanted: their points in turn, and how many each has */
 

@@ -20,6 +20,18 @@ static inline uint64_t load_unsigned(const char *bytes, size_t size, bool big_en
     return bits;
 }
 
+/* Whether an integer differs from the double that it was loaded as. */
+static inline bool was_rounded(const char *bytes, Scalar type, bool big_endian, double value) {
+    if (type.kind == 'f' || type.size < 8)
+        return false;
+    uint64_t bits = load_unsigned(bytes, type.size, big_endian);
+    return value >= 0x1p64 || (value < 0 ? -(uint64_t)-value : (uint64_t)value) != bits;
+}
+
+static inline bool is_float32(Scalar type) {
+    return type.kind == 'f' && type.size == 4;
+}
+
 static inline double load_scalar(const char *bytes, Scalar type, bool big_endian) {
     bool swapped = big_endian != (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__);
     if (type.kind != 'f') {

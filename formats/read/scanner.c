@@ -82,6 +82,7 @@ sure_status take_coordinate(Scanner *scanner, double *value) {
         return unexpected(scanner, "a number");
     if (isinf(*value))
         return BAD_TOKEN(scanner, "\"%s\" is beyond the finite doubles", excerpt(token).text);
+    watch_rounding(scanner->source, token, *value);
     pass_bytes(scanner, token.size);
     return SURE_OK;
 }

@@ -1,6 +1,8 @@
 /* The window and the errors of a file being read. */
 #include "formats/read/source.h"
 
+#include "base/parallel.h"
+
 #include "formats/read/scalar.h"
 
 #include <math.h>
@@ -154,5 +156,12 @@ sure_status parse_coordinate(const Source *source, size_t line, size_t column, T
     if (isinf(*value))
         return BAD_INPUT(source, line, "column %zu is \"%s\", which is beyond the finite doubles",
                          column + 1, excerpt(field).text);
+    watch_rounding(source, field, *value);
     return SURE_OK;
+}
+
+void watch_rounding(const Source *source, Text field, double value) {
+    bool *flag = &source->reader->provenance.has_rounded_integers;
+    if (!__atomic_load_n(flag, __ATOMIC_RELAXED) && is_rounded_integer(field, value))
+        raise_flag(flag);
 }

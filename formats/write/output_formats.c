@@ -3,23 +3,23 @@
 
 #include "formats/text.h"
 
-#define MESH .needs_coordinates = true
+#define PLACED .needs_coordinates = true
 
 static const OutputFormat FORMATS[] = {
     {"summary", .write = write_summary},
     {"vertices", .write = write_vertices},
     {"facets", .write = write_facets},
     {"json", .write = write_json},
-    {"csv", write_csv, MESH},
-    {"ply", write_ply, MESH},
-    {"off", write_off, MESH},
-    {"obj", write_obj, MESH},
-    {"stl", write_stl, MESH, .only_triangles = true},
-    {"geojson", write_geojson, MESH},
-    {"wkt", write_wkt, MESH},
-    {"svg", write_svg, MESH, .shows_points = true},
-    {"html", write_html, MESH, .shows_points = true},
-    {"htm", write_html, MESH, .shows_points = true},
+    {"csv", write_csv, PLACED},
+    {"ply", write_ply, PLACED, .is_mesh = true},
+    {"off", write_off, PLACED, .is_mesh = true},
+    {"obj", write_obj, PLACED, .is_mesh = true},
+    {"stl", write_stl, PLACED, .is_mesh = true, .only_triangles = true},
+    {"geojson", write_geojson, PLACED},
+    {"wkt", write_wkt, PLACED},
+    {"svg", write_svg, PLACED, .shows_points = true},
+    {"html", write_html, PLACED, .shows_points = true},
+    {"htm", write_html, PLACED, .shows_points = true},
 };
 
 const OutputFormat *output_format_named(const char *name) {

@@ -2,6 +2,7 @@
  * a grid, which keeps its outline where a sample would not. */
 #include "formats/write/picture.h"
 
+#include "formats/write/map.h"
 #include "formats/write/point_sample.h"
 #include "points/cloud.h"
 #include "points/sample.h"
@@ -135,14 +136,46 @@ static void add_caption(Picture *picture, size_t shown, size_t all, const char *
                        used > 0 ? " and " : "showing ", shown, all, what);
 }
 
+static void take_reach(Framing *framing) {
+    for (int axis = 0; axis < framing->axes && sure_hull_vertex_count(framing->model->hull) > 0; axis++)
+        framing->reach = fmax(framing->reach, half_side(&framing->box, axis));
+}
+
+/* A map whose longitudes run on past 180, so that the hull is in one piece. */
+static sure_status make_map(Framing *framing) {
+    Model *model = framing->model;
+    Picture *picture = framing->picture;
+    MapPath path = {0};
+    Doubles sample = {0};
+    TRY(trace_on_map(model, &path));
+    framing->box = empty_box();
+    for (size_t i = 0; i < path.count; i++)
+        box_include(&framing->box, (double[]){unwrapped(path.items[i]), path.items[i].lat}, 2);
+    take_reach(framing);
+    TRY(sample_points(model, POINTS_SHOWN, &sample));
+    double middle = (framing->box.low[0] + framing->box.high[0]) / 2;
+    for (size_t i = 0; i < sample.count; i += 2)
+        TRY(add_spot(framing, &picture->points, (double[]){middle + remainder(sample.items[i] - middle, 360), sample.items[i + 1]}));
+    add_caption(picture, picture->points.count, points_there(model), "points");
+    for (size_t i = 0; i < path.count; i++) {
+        TRY(add_spot(framing, &picture->vertices, (double[]){unwrapped(path.items[i]), path.items[i].lat}));
+        TRY(PUSH(&model->pool, &picture->corners, i));
+    }
+    for (size_t i = path.count; model->dimension == 1 && i-- > 0;) /* there and back */
+        TRY(PUSH(&model->pool, &picture->corners, i));
+    picture->is_map = true;
+    return path.count > 1 ? PUSH(&model->pool, &picture->ends, picture->corners.count) : SURE_OK;
+}
+
 sure_status make_picture(Model *model, Picture *picture) {
     const sure_hull *hull = model->hull;
     Framing framing = {model, picture, .axes = sure_hull_ambient_dimension(hull)};
     *picture = (Picture){.is_3d = framing.axes == 3};
+    if (sure_hull_is_geographic(hull))
+        return make_map(&framing);
     framing.box = sure__cloud_box(
         &(Cloud){sure_hull_coordinates(hull), sure_hull_vertex_count(hull), framing.axes, NULL});
-    for (int axis = 0; axis < framing.axes && sure_hull_vertex_count(hull) > 0; axis++)
-        framing.reach = fmax(framing.reach, half_side(&framing.box, axis));
+    take_reach(&framing);
     if (!model->delaunay || model->dimension < 0) {
         Doubles sample = {0};
         TRY(sample_points(model, POINTS_SHOWN, &sample));

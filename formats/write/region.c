@@ -16,6 +16,10 @@ static size_t ambient_of(const sure_region *region) {
     return (size_t)sure_region_ambient_dimension(region);
 }
 
+static const char *measure_of(const sure_region *region) {
+    return ambient_of(region) == 2 ? "area" : "volume";
+}
+
 static void write_meeting(FILE *out, const sure_region *region, size_t corner,
                           const char *separator) {
     const size_t *halfspaces;
@@ -53,6 +57,10 @@ static void summarize_region(FILE *out, const sure_region *region) {
         summarize_vectors(out, region, true);
     if (sure_region_ray_count(region) > 0)
         summarize_vectors(out, region, false);
+    if (dimension == 3 && sure_region_corner_count(region) > 0)
+        fprintf(out, "faces      %zu\n", sure_region_face_count(region));
+    if (dimension == ambient && sure_region_ray_count(region) == 0)
+        fprintf(out, "%-10s %.12g\n", measure_of(region), sure_region_volume(region));
     fprintf(out, "redundant  %zu%s", redundant, redundant ? ": " : "");
     write_indices(out, sure_region_redundant(region), min_size(redundant, INDICES_SHOWN), " ");
     fputs(redundant > INDICES_SHOWN ? " ...\n" : "\n", out);
@@ -92,7 +100,15 @@ static void write_region_json(FILE *out, const sure_region *region) {
         write_meeting(out, region, corner, ", ");
         fputc(']', out);
     }
-    fputs("],\n  \"redundant\": [", out);
+    fputs("],\n  \"faces\": [", out);
+    for (size_t face = 0; face < sure_region_face_count(region); face++) {
+        const size_t *ring;
+        size_t size = sure_region_face(region, face, &ring);
+        fputs(face ? ", [" : "[", out);
+        write_indices(out, ring, size, ", ");
+        fputc(']', out);
+    }
+    fprintf(out, "],\n  \"%s\": %s,\n  \"redundant\": [", measure_of(region), json_number(sure_region_volume(region)).text);
     write_indices(out, sure_region_redundant(region), sure_region_redundant_count(region), ", ");
     fputs("],\n", out);
     write_stats(out, sure_region_stats(region));

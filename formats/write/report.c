@@ -9,6 +9,9 @@
 
 enum { VERTICES_SHOWN = 12 };
 
+/* So that a bound is not rounded down in six digits. */
+#define SHOWN_MARGIN (1 + 5e-6)
+
 static const char *plural(uint64_t count, const char *one, const char *many) {
     return count == 1 ? one : many;
 }
@@ -44,14 +47,15 @@ static void summarize_shape(Summary summary, const Model *model) {
                                         "a polyhedron"};
     const sure_hull *hull = model->hull;
     int dimension = sure_hull_dimension(hull);
+    bool is_geographic = sure_hull_is_geographic(hull);
     size_t points = sure_hull_point_count(hull), facets = model_facet_count(model);
     if (model->delaunay)
         add_line(summary, "delaunay", "%zu %s, of %zu %s", facets,
                  plural(facets, "triangle", "triangles"), points,
                  plural(points, "point", "points"));
     else
-        add_line(summary, "hull", "%s, of %zu %s in %dD", names[dimension + 1], points,
-                 plural(points, "point", "points"), model->ambient);
+        add_line(summary, "hull", "%s, of %zu %s %s", names[dimension + 1], points,
+                 plural(points, "point", "points"), is_geographic ? "on the globe" : model->ambient == 2 ? "in 2D" : "in 3D");
     summarize_vertices(summary, model);
     if (dimension == 3)
         add_line(summary, "facets", "%zu triangles in %zu faces", sure_hull_facet_count(hull),
@@ -59,11 +63,15 @@ static void summarize_shape(Summary summary, const Model *model) {
     if (!sure_hull_coordinates(hull))
         return;
     if (dimension >= 2)
-        add_line(summary, "area", "%.12g", sure_hull_area(hull));
+        add_line(summary, "area", "%.12g%s", sure_hull_area(hull), is_geographic ? " km^2" : "");
     if (dimension == 3)
         add_line(summary, "volume", "%.12g", sure_hull_volume(hull));
     else if (dimension >= 1)
-        add_line(summary, "perimeter", "%.12g", sure_hull_perimeter(hull));
+        add_line(summary, "perimeter", "%.12g%s", sure_hull_perimeter(hull), is_geographic ? " km" : "");
+    if (sure_hull_tolerance(hull) > 0)
+        add_line(summary, "tolerance", "%.6g", sure_hull_tolerance(hull));
+    if (sure_hull_tolerance(hull) > 0 || sure_hull_distance(hull) > 0)
+        add_line(summary, "distance", "%.6g: no point is farther from this hull", sure_hull_distance(hull) * SHOWN_MARGIN);
 }
 
 /* It leaves out the time, so that equal runs print equal bytes. */
@@ -137,6 +145,23 @@ void write_stats(FILE *out, const sure_stats *stats) {
     fputs("}\n  }\n", out);
 }
 
+static sure_status write_faces(FILE *out, Model *model) {
+    fputs("  \"faces\": [", out);
+    for (size_t face = 0; face < sure_hull_face_count(model->hull); face++) {
+        size_t size = sure_hull_face(model->hull, face, NULL, 0);
+        TRY(RESERVE(&model->pool, &model->face, size));
+        (void)sure_hull_face(model->hull, face, model->face.items, size);
+        fputs(face ? ", [" : "[", out);
+        write_indices(out, model->face.items, size, ", ");
+        fputc(']', out);
+    }
+    fputs("],\n", out);
+    write_measure(out, "distance", sure_hull_distance(model->hull));
+    if (sure_hull_tolerance(model->hull) > 0)
+        write_measure(out, "tolerance", sure_hull_tolerance(model->hull));
+    return SURE_OK;
+}
+
 sure_status write_json(FILE *out, Model *model) {
     const sure_hull *hull = model->hull;
     fprintf(out,
@@ -151,6 +176,8 @@ sure_status write_json(FILE *out, Model *model) {
         fputc(']', out);
     }
     fputs("],\n", out);
+    if (!model->delaunay)
+        TRY(write_faces(out, model));
     write_measure(out, "area", sure_hull_area(hull));
     if (sure_hull_ambient_dimension(hull) == 2)
         write_measure(out, "perimeter", sure_hull_perimeter(hull));

@@ -13,7 +13,7 @@ typedef void RegionWriter(FILE *out, const sure_region *region);
 typedef struct {
     const char *name;
     Writer *write;
-    bool needs_coordinates, only_triangles, shows_points;
+    bool needs_coordinates, is_mesh, only_triangles, shows_points;
 } OutputFormat;
 
 /* Both return NULL if there is none. */

@@ -33,9 +33,10 @@ FUNCTION(delaunay, arguments) {
     return Py_BuildValue("NNNN", capsule, triangles, neighbors, stats);
 }
 
+/* The options' tolerance is the slack. */
 static sure_status locate(const void *delaunay, const sure_array *points,
                           const sure_options *options, void *answers) {
-    return sure_delaunay_locate(delaunay, points, options, answers);
+    return sure_delaunay_locate_near(delaunay, points, options->tolerance, options, answers);
 }
 
 FUNCTION(delaunay_locate, arguments) {

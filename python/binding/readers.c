@@ -66,6 +66,30 @@ READER(hull_planes) {
                     (axes_of(hull) + 1) * sizeof(double));
 }
 
+READER(hull_bounding_planes) {
+    size_t count = sure_hull_bounding_planes(hull, NULL, 0);
+    double *to = NULL;
+    PyObject *planes = new_bytes(count, (axes_of(hull) + 1) * sizeof(double), &to);
+    if (planes)
+        (void)sure_hull_bounding_planes(hull, to, count);
+    return planes;
+}
+
+READER(hull_distances) {
+    return Py_BuildValue("dd", sure_hull_distance(hull), sure_hull_tolerance(hull));
+}
+
+FUNCTION(hull_hints, arguments) {
+    PyObject *capsule;
+    Points points;
+    if (!PyArg_ParseTuple(arguments, "OO&", &capsule, to_points, &points))
+        return NULL;
+    const sure_hull *hull = PyCapsule_GetPointer(capsule, HULL.name);
+    PyObject *hints = hull ? PyLong_FromUnsignedLong(sure_hull_hints(hull, &points.array, 0)) : NULL;
+    PyBuffer_Release(&points.view);
+    return hints;
+}
+
 static size_t put_face(const void *hull, size_t face, size_t *to, size_t capacity) {
     return sure_hull_face(hull, face, to, capacity);
 }
@@ -145,4 +169,5 @@ PyMethodDef READER_FUNCTIONS[] = {
     LISTED(hull_planes, METH_O),     LISTED(hull_faces, METH_O),
     LISTED(hull_measures, METH_O),   LISTED(hull_bounds, METH_O),
     LISTED(hull_stats, METH_O),      LISTED(hull_classify, METH_VARARGS),
+    LISTED(hull_bounding_planes, METH_O), LISTED(hull_distances, METH_O), LISTED(hull_hints, METH_VARARGS),
     LISTED(hull_svg, METH_VARARGS),  {0}};

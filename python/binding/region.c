@@ -15,6 +15,24 @@ static size_t put_halfspaces(const void *region, size_t corner, size_t *to, size
     return count;
 }
 
+static size_t put_face(const void *region, size_t face, size_t *to, size_t capacity) {
+    const size_t *corners;
+    size_t count = sure_region_face(region, face, &corners);
+    for (size_t i = 0; i < count && i < capacity; i++)
+        to[i] = corners[i];
+    return count;
+}
+
+FUNCTION(region_faces, capsule) {
+    const sure_region *region = PyCapsule_GetPointer(capsule, REGION.name);
+    return region ? lists_of(region, put_face, sure_region_face_count(region)) : NULL;
+}
+
+FUNCTION(region_volume, capsule) {
+    const sure_region *region = PyCapsule_GetPointer(capsule, REGION.name);
+    return region ? PyFloat_FromDouble(sure_region_volume(region)) : NULL;
+}
+
 static PyObject *describe(sure_region *made) {
     size_t size = (size_t)sure_region_ambient_dimension(made) * sizeof(double);
     size_t count = sure_region_corner_count(made);
@@ -66,4 +84,4 @@ FUNCTION(region_classify, arguments) {
 }
 
 PyMethodDef REGION_FUNCTIONS[] = {
-    LISTED(region, METH_VARARGS), LISTED(region_classify, METH_VARARGS), {0}};
+    LISTED(region, METH_VARARGS), LISTED(region_faces, METH_O), LISTED(region_volume, METH_O), LISTED(region_classify, METH_VARARGS), {0}};

@@ -1,16 +1,38 @@
 """NumPy arrays, to and from the binding."""
 
 from itertools import pairwise
+from numbers import Rational
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+
+from ._errors import warn
 
 Reals: TypeAlias = NDArray[np.float64]
 Table: TypeAlias = NDArray[np.floating[Any]]
 Indices: TypeAlias = NDArray[np.signedinteger[Any]]
 
 _IN_PLACE = np.dtype(np.float64), np.dtype(np.float32)
+
+
+def _was_rounded(given: object, array: NDArray[Any], floats: Table) -> bool:
+    """Whether integers or fractions have changed. NumPy rounds those in a list beside floats."""
+    if array.dtype.kind == "O":
+        exact, rounded = array.ravel().tolist(), floats.ravel().tolist()
+    elif array.dtype.kind in "iumM" or isinstance(given, list | tuple):
+        if array.itemsize < 8 or not max(floats.max(initial=0), -floats.min(initial=0)) >= 2**53:
+            return False
+        large = np.abs(floats) >= 2**53
+        whole = array.view(np.int64) if array.dtype.kind in "mM" else given
+        exact, rounded = np.asarray(whole, object)[large].tolist(), floats[large].tolist()
+    else:
+        return False
+    return any(
+        (int(a) if isinstance(a, np.integer) else a) != b
+        for a, b in zip(exact, rounded, strict=True)
+        if isinstance(a, Rational)
+    )
 
 
 def as_floats(values: ArrayLike, name: str) -> Table:
@@ -20,9 +42,14 @@ def as_floats(values: ArrayLike, name: str) -> Table:
     array = np.asarray(values)
     if array.dtype.kind == "c":
         raise ValueError(f"{name} must be real, not {array.dtype}")
-    if array.dtype in _IN_PLACE and any(array.strides):
-        return array
-    return array.astype(np.float64, order="C")
+    in_place = array.dtype in _IN_PLACE and any(array.strides)
+    floats = array if in_place else array.astype(np.float64, order="C")
+    if floats is not values and _was_rounded(values, array, floats):
+        warn(
+            f"integers or fractions among the {name} were rounded to float64, and the result is that "
+            "of the rounded values; shift or scale them first, or allow for it with tolerance='auto'"
+        )
+    return floats
 
 
 def check_shape(shape: tuple[int, ...], name: str, widths: tuple[int, ...]) -> None:

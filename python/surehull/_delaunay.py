@@ -10,9 +10,9 @@ from ._arrays import Indices, Reals, Table, as_queries, as_table, bound, indices
 from ._errors import InputError
 from ._growing import Growing
 from ._lazy import lazy
-from ._options import Options, Stats, wants_coplanar
+from ._options import AUTO_TOLERANCE, Options, Stats, wants_coplanar
 
-_MOST_ROUNDING = 1e-6
+_DEGENERATE = 1000 * np.finfo(np.float64).eps  # of a height over the longest side, as in C
 
 
 class Delaunay(Growing):
@@ -72,14 +72,18 @@ class Delaunay(Growing):
     def find_simplex(
         self, xi: ArrayLike, bruteforce: bool = False, tol: float | None = None
     ) -> Indices:
-        """For points of the shape (..., 2), exactly: a triangle that holds each, or -1.
+        """For points of the shape (..., 2): a triangle that holds each, or -1.
 
-        `bruteforce` makes no difference, and neither does a `tol` that only fights rounding.
+        It takes a sliver only if no better triangle holds the point. By default it is exact, but
+        for a point in a triangle whose `transform` is NaN: that gets a neighbour that holds it to
+        within rounding. With `tol`, a triangle also holds a point whose barycentric coordinates
+        are at least `-tol`. `bruteforce` makes no difference.
         """
-        if tol is not None and tol > _MOST_ROUNDING:
-            raise ValueError(f"find_simplex is exact, so tol={tol} would not widen its triangles")
+        if tol is not None and not tol >= 0:
+            raise ValueError(f"tol is {tol}; it must be at least 0")
         table, shape = as_queries(xi, 2)
-        found = _core.delaunay_locate(self._delaunay, table, self._options)
+        options = self._options._replace(tolerance=AUTO_TOLERANCE if tol is None else tol)
+        found = _core.delaunay_locate(self._delaunay, table, options)
         return indices(found, self.nsimplex).reshape(shape)
 
     @lazy
@@ -126,8 +130,10 @@ class Delaunay(Growing):
         (ax, ay), (bx, by) = (a - origin).T, (b - origin).T
         with np.errstate(all="ignore"):
             inverse = np.array([[by, -bx], [-ay, ax]]) / (ax * by - ay * bx)
+            longest = np.hypot([ax, bx, ax - bx], [ay, by, ay - by]).max(axis=0)
+            is_thin = ax / longest * by - ay / longest * bx <= _DEGENERATE * longest
         transform: Reals = np.concatenate([inverse.transpose(2, 0, 1), origin[:, None]], axis=1)
-        transform[~np.isfinite(transform).all(axis=(1, 2))] = np.nan
+        transform[is_thin | ~np.isfinite(transform).all(axis=(1, 2))] = np.nan
         return transform
 
     def __repr__(self) -> str:

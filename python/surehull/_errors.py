@@ -1,6 +1,8 @@
 """The exceptions, and the one for each status of the C library."""
 
 import os
+import sys
+import warnings
 
 
 class QhullError(RuntimeError):
@@ -25,6 +27,18 @@ class CallLimitError(OracleError):
 
 class JournalError(OracleError):
     """The journal cannot be opened, is in use or damaged, or is about other items."""
+
+
+class GeometryWarning(UserWarning):
+    """The result is exact, but most likely not what was meant."""
+
+
+def warn(message: str) -> None:
+    """At the line of the caller's that led here."""
+    level, frame = 1, sys._getframe()
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, GeometryWarning, stacklevel=level)
 
 
 _BY_STATUS: dict[int, type[Exception]] = {

@@ -10,7 +10,7 @@ from ._arrays import Reals, Table, as_floats, as_queries, as_table, bound, lists
 from ._growing import Growing
 from ._hull import ConvexHull
 from ._lazy import lazy
-from ._options import Options, Stats, wants_coplanar
+from ._options import Options, Stats, Tolerance, tolerance_number, wants_coplanar
 from ._verify import Verdict
 
 
@@ -28,6 +28,9 @@ class HalfspaceIntersection(Growing):
         Not needed. If given, it must be strictly inside, and the dual is taken about it.
     incremental, qhull_options, threads
         As for `ConvexHull`.
+    tolerance : float or "auto", optional
+        Merge corners within this distance, and drop those within it of an edge or a face. That
+        changes `intersections`, `dual_facets`, `faces` and `volume`.
 
     Examples
     --------
@@ -58,10 +61,12 @@ class HalfspaceIntersection(Growing):
         qhull_options: str | None = None,
         *,
         threads: int = 0,
+        tolerance: Tolerance = None,
     ) -> None:
         wants_coplanar(" ".join(word for word in (qhull_options or "").split() if word != "H"))
-        self._options = Options(threads)
-        self._start(as_table(halfspaces, "halfspaces", (3, 4)).copy(), incremental)
+        table = as_table(halfspaces, "halfspaces", (3, 4))
+        self._options = Options(threads, tolerance=tolerance_number(tolerance, table.dtype == np.float32))
+        self._start(table.copy(), incremental)
         self.ndim = self._whole().shape[1] - 1
         self._given = np.empty(0)
         if interior_point is not None:
@@ -155,8 +160,16 @@ class HalfspaceIntersection(Growing):
         return self._dual_measures[1]
 
     @lazy
+    def volume(self) -> float:
+        """In 2D, the area. It is 0 if the region is flat, and else infinite if it is unbounded."""
+        return _core.region_volume(self._region)
+
+    @lazy
     def faces(self) -> list[list[int]]:
-        """For each of `dual_vertices`, its `intersections`, counter-clockwise from outside."""
+        """For each of `dual_vertices`, its `intersections`, counter-clockwise from outside. With a
+        tolerance, a bounded solid has one for each face that is left instead."""
+        if self.dimension == 3:
+            return lists(_core.region_faces(self._region))
         corners: dict[int, list[int]] = {halfspace: [] for halfspace in self.dual_vertices.tolist()}
         for corner, halfspaces in enumerate(self.dual_facets):
             for halfspace in halfspaces:
@@ -164,6 +177,8 @@ class HalfspaceIntersection(Growing):
         return [self._in_turn(self.halfspaces[row, :-1], face) for row, face in corners.items()]
 
     def _in_turn(self, normal: Reals, face: list[int]) -> list[int]:
+        if self.dimension == self.ndim == len(face) and len(self.intersections) > 2:
+            return face if face[1] == face[0] + 1 else face[::-1]  # they may round to one point
         points = self.intersections[face]
         if self.ndim == 2:
             keys = points @ (-normal[1], normal[0])

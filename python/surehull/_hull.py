@@ -7,11 +7,12 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
-from ._arrays import Indices, Reals, Table, as_queries, as_table, reals
+from ._arrays import Indices, Reals, Table, as_queries, as_table, bound, reals
+from ._errors import InputError, warn
 from ._growing import Growing
 from ._lazy import lazy
 from ._mesh import Mesh
-from ._options import Options, wants_coplanar
+from ._options import Options, Tolerance, budget_number, tolerance_number, wants_coplanar
 from ._verify import Verdict, verify
 
 if TYPE_CHECKING:
@@ -26,6 +27,15 @@ def digest_of(hull: "_core.Hull") -> "_core.Digest":
     coordinates = reals(_core.hull_coordinates(hull), ndim)[order]
     fallbacks = _core.hull_stats(hull)[5]
     return points, skipped, fallbacks, vertices[order].tobytes(), coordinates.tobytes()
+
+
+def _warn_of_hints(hull: "_core.Hull", points: Table) -> None:
+    hints = _core.hull_hints(hull, points)
+    if hints & 1:
+        warn("this hull is flat to within rounding; tolerance='auto' gives it its true dimension")
+    if hints & 6:
+        where = "round a pole" if hints & 4 else "on both sides of the 180th meridian"
+        warn(f"these seem to be longitudes and latitudes {where}; geographic=True hulls them so")
 
 
 class ConvexHull(Mesh, Growing):
@@ -43,6 +53,14 @@ class ConvexHull(Mesh, Growing):
         0 is one for each core.
     skip_nan : bool
         Leave out points with a NaN instead of raising. They keep their indices.
+    tolerance : float or "auto", optional
+        Take as few vertices and `faces` as leave every point within this distance. "auto" is a few
+        roundings of the points' type, which gives a rotated cube its six faces.
+    max_vertices : int, optional
+        Take at most so many vertices, chosen to keep `distance` low.
+    geographic : bool
+        The points are longitude and latitude in degrees, joined by great circles. `volume` is then
+        the area in km², and `area` the perimeter in km.
 
     Examples
     --------
@@ -55,6 +73,7 @@ class ConvexHull(Mesh, Growing):
     """Always None, as in SciPy without the option `QGn`."""
 
     _lists_coplanar = False
+    _exact: "_core.Digest | None" = None  # of a simplified hull whose points are not at hand
 
     def __init__(
         self,
@@ -64,11 +83,27 @@ class ConvexHull(Mesh, Growing):
         *,
         threads: int = 0,
         skip_nan: bool = False,
+        tolerance: Tolerance = None,
+        max_vertices: int | None = None,
+        geographic: bool = False,
     ) -> None:
         self._lists_coplanar = wants_coplanar(qhull_options)
+        table = as_table(points)
         self._options = Options(threads, skip_nan)
-        self._start(as_table(points), incremental)
+        if tolerance is not None or max_vertices is not None or geographic:
+            self._options = self._options._replace(
+                tolerance=tolerance_number(tolerance, table.dtype == np.float32),
+                max_vertices=budget_number(max_vertices),
+                geographic=bool(geographic),
+            )
+        self._start(table, incremental)
         self._adopt(_core.hull(self._parts[0], self._options))
+        _warn_of_hints(self._hull, table)
+
+    @property
+    def _is_plain(self) -> bool:
+        """Whether its vertices alone give the same hull again, with any further points."""
+        return not (self._options.tolerance or self._options.max_vertices or self._options.geographic)
 
     @classmethod
     def _of(cls, hull: "_core.Hull", parts: tuple[Table, ...], options: Options) -> Self:
@@ -81,11 +116,15 @@ class ConvexHull(Mesh, Growing):
     def add_points(self, points: ArrayLike, restart: bool = False) -> None:
         """Adds points, numbered after the others. If that fails, nothing has changed.
 
-        It takes the time of hulling them and the vertices so far. `restart` makes no difference.
+        It takes the time of hulling them and the vertices so far; with `tolerance`, `max_vertices`
+        or `geographic`, all points. `restart` makes no difference.
         """
         part = self._as_part(points, "points")
-        digests = digest_of(self._hull), digest_of(_core.hull(part, self._options))
-        self._adopt(_core.merge(self.ndim, digests, self._options))
+        if self._is_plain:
+            digests = digest_of(self._hull), digest_of(_core.hull(part, self._options))
+            self._adopt(_core.merge(self.ndim, digests, self._options))
+        else:
+            self._adopt(_core.hull(np.concatenate([self._whole(), part]), self._options))
         self._grow(part)
 
     def _whole(self) -> Table:
@@ -103,10 +142,37 @@ class ConvexHull(Mesh, Growing):
         """`points[vertices]`, which the hull has of its own."""
         return reals(_core.hull_coordinates(self._hull), self.ndim)
 
+    def _check_planes(self) -> None:
+        if self._options.geographic:
+            raise AttributeError("a geographic hull has no planes; see its `contains`")
+
+    @lazy
+    def _planes(self) -> Reals:
+        self._check_planes()
+        return reals(_core.hull_planes(self._hull), self.ndim + 1)
+
     @lazy
     def equations(self) -> Reals:
         """(nsimplex, ndim + 1): the outward unit normal and the offset, rounded."""
-        return reals(_core.hull_planes(self._hull), self.ndim + 1)
+        if self.dimension < self.ndim and not self._options.geographic:
+            warn("this hull is flat, so its `equations` do not bound it; `bounding_planes` do")
+        return self._planes
+
+    @lazy
+    def bounding_planes(self) -> Reals:
+        """Planes as in `equations`, whose halfspaces meet in just the hull even if that is flat."""
+        self._check_planes()
+        return reals(_core.hull_bounding_planes(self._hull), self.ndim + 1)
+
+    @lazy
+    def distance(self) -> float:
+        """A proved bound on how far any point lies from it; 0 for the exact hull."""
+        return _core.hull_distances(self._hull)[0]
+
+    @lazy
+    def tolerance(self) -> float:
+        """The one that was used, as a distance."""
+        return _core.hull_distances(self._hull)[1]
 
     @lazy
     def _measures(self) -> tuple[float, float]:
@@ -124,12 +190,16 @@ class ConvexHull(Mesh, Growing):
 
     @lazy
     def min_bound(self) -> Reals:
-        """The least coordinate on each axis."""
+        """The least coordinate of the points on each axis."""
+        if not self._is_plain and self._parts:
+            return bound(self._whole(), np.fmin)
         return np.frombuffer(_core.hull_bounds(self._hull)[0])
 
     @lazy
     def max_bound(self) -> Reals:
-        """The greatest coordinate on each axis."""
+        """The greatest coordinate of the points on each axis."""
+        if not self._is_plain and self._parts:
+            return bound(self._whole(), np.fmax)
         return np.frombuffer(_core.hull_bounds(self._hull)[1])
 
     @lazy
@@ -141,7 +211,7 @@ class ConvexHull(Mesh, Growing):
             on = np.setdiff1d(np.flatnonzero(self.classify(self._whole()) == 0), self.vertices)
             for some in np.array_split(on, len(on) * self.nsimplex // 2**20 + 1):
                 points = self.points[some]
-                simplex = (points @ self.equations[:, :-1].T + self.equations[:, -1]).argmax(1)
+                simplex = (points @ self._planes[:, :-1].T + self._planes[:, -1]).argmax(1)
                 corners = self.simplices[simplex]
                 nearest = np.linalg.norm(self.points[corners] - points[:, None], axis=2).argmin(1)
                 rows += np.c_[some, simplex, corners[np.arange(len(some)), nearest]].tolist()
@@ -161,7 +231,10 @@ class ConvexHull(Mesh, Growing):
         return self.classify(points) < (0 if strict else 1)
 
     def verify(self, points: ArrayLike | None = None) -> Verdict:
-        """Checks that `simplices` bound the hull of `points`, which are its own by default."""
+        """Checks that `simplices` bound the hull of `points`, which are its own by default, to
+        within its `tolerance` or `distance`."""
+        if self._options.geographic:
+            raise InputError("a geographic hull cannot be verified; see its `contains`")
         order = np.argsort(self.vertices)
         slots = order[np.searchsorted(self.vertices, self.simplices, sorter=order)]
         return verify(
@@ -170,6 +243,7 @@ class ConvexHull(Mesh, Growing):
             self.coordinates,
             threads=self._options.threads,
             skip_nan=self._options.skip_nan,
+            tolerance=max(self.tolerance, self.distance * (1 + 1e-9)),
         )
 
     def _shown(self) -> Table:
@@ -185,21 +259,30 @@ class ConvexHull(Mesh, Growing):
         return _core.hull_svg(self._hull, self._shown())
 
     def __getstate__(self) -> dict[str, Any]:
-        return {**vars(self), "stats": self.stats, "_hull": digest_of(self._hull)}
+        digest = digest_of(self._hull) if self._is_plain else self._exact
+        return {**vars(self), "stats": self.stats, "_hull": digest}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
-        self._hull = _core.merge(self.ndim, (state["_hull"],), self._options)
+        if state["_hull"] is None:
+            self._hull = _core.hull(self._whole(), self._options)
+        else:
+            self._hull = _core.merge(self.ndim, (state["_hull"],), self._options)
 
 
 def convex_hulls(
-    clouds: Iterable[ArrayLike], *, threads: int = 0, skip_nan: bool = False
+    clouds: Iterable[ArrayLike], *, threads: int = 0, skip_nan: bool = False, tolerance: Tolerance = None, max_vertices: int | None = None
 ) -> list[ConvexHull]:
     """The hulls of many small clouds, side by side on all threads.
 
-    `clouds` is any iterable of arrays, or one array of the shape (count, npoints, ndim).
+    `clouds` is any iterable of arrays, or one array of the shape (count, npoints, ndim). The
+    keywords are those of `ConvexHull`.
     """
     tables = tuple(as_table(cloud, f"cloud {i}") for i, cloud in enumerate(clouds))
-    options = Options(threads, skip_nan)
+    options = Options(
+        threads, skip_nan, tolerance=tolerance_number(tolerance, False), max_vertices=budget_number(max_vertices)
+    )
     hulls = _core.hulls(tables, options)
+    for hull, table in zip(hulls, tables, strict=True):
+        _warn_of_hints(hull, table)
     return [ConvexHull._of(h, (table,), options) for h, table in zip(hulls, tables, strict=True)]

@@ -1,14 +1,19 @@
 """What goes with a call into the library, and what comes back about it."""
 
+import math
+import operator
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias, get_args
 
-from ._errors import InputError
+from ._errors import InputError, warn
 
 Algorithm: TypeAlias = Literal["sift", "repeat", "paper"]  # as numbered in C
 PaperConstants: TypeAlias = Literal["tuned", "printed"]  # likewise
+Tolerance: TypeAlias = float | Literal["auto"] | None
+
+AUTO_TOLERANCE, _FLOAT32_TOLERANCE = -1.0, -2.0
 
 
 class Options(NamedTuple):
@@ -28,6 +33,9 @@ class Options(NamedTuple):
     best_effort: bool = False
     round_cost: float = 0
     paper_constants: int = 0
+    tolerance: float = 0
+    max_vertices: int = 0
+    geographic: bool = False
 
 
 @dataclass(frozen=True)
@@ -82,11 +90,33 @@ def choice_number(keyword: str, name: str, choices: object) -> int:
     return names.index(name)
 
 
+def tolerance_number(tolerance: Tolerance, is_float32: bool) -> float:
+    if tolerance is None:
+        return 0
+    if tolerance == "auto":
+        return _FLOAT32_TOLERANCE if is_float32 else AUTO_TOLERANCE
+    if isinstance(tolerance, str) or not 0 <= tolerance < math.inf:
+        raise ValueError(f"tolerance is {tolerance!r}; it must be a distance of at least 0, or 'auto'")
+    return float(tolerance)
+
+
+def budget_number(max_vertices: int | None) -> int:
+    if max_vertices is None:
+        return 0
+    if operator.index(max_vertices) < 1:
+        raise ValueError(f"max_vertices is {max_vertices}; it must be at least 1, or None")
+    return min(operator.index(max_vertices), 2**32 - 1)
+
+
 # Joggling, scaling, rotating, merging, tolerances, searching harder, and checking or hushing the
 # outcome: all that Qhull offers against rounding. FA asks for the measures, which are always there.
 _AGAINST_ROUNDING = re.compile(
     r"Q(?:[tsxvfmrzaw]|bb|bB|\d{1,2}|R-?\d+)|Pp|Tv|FA|(?:QJ|[CAEWVU])(?:-?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)?"
 )
+
+
+# Of those, the ones that would have Qhull merge or drop more than rounding calls for.
+_MERGING = re.compile(r"[CAEW]-?[\d.]*[1-9][\d.]*(?:[eE][-+]?\d+)?")
 
 
 def wants_coplanar(qhull_options: str | bytes | None) -> bool:
@@ -100,4 +130,6 @@ def wants_coplanar(qhull_options: str | bytes | None) -> bool:
                 f"the Qhull option {word!r} is not supported: surehull takes Qc, and ignores "
                 "those that only fight rounding, such as Qt, QJ and Qx"
             )
+        if _MERGING.fullmatch(word):
+            warn(f"the Qhull option {word!r} has no effect; to merge faces, give ConvexHull tolerance=")
     return "Qc" in words.split()

@@ -21,6 +21,8 @@ _FILL, _LINE, _DOT = "#7fb2e5", "#174a85", "#4a5568"
 
 
 def plot_hull(hull: "ConvexHull", points: Table, given: Axes | None) -> Axes:
+    if hull._options.geographic:
+        raise ValueError("plot() draws straight edges; a geographic hull shows itself as an SVG")
     projection = "3d" if hull.ndim == 3 else None
     ax: Any = pyplot.figure().add_subplot(projection=projection) if given is None else given
     if (ax.name == "3d") != (hull.ndim == 3):

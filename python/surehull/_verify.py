@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._arrays import Indices, as_table, packed
-from ._options import Options, Stats
+from ._options import Options, Stats, Tolerance, tolerance_number
 
 _FAULTS = None, "outside", "beyond", "reflex", "hole", "flipped", "double cover", "warped"
 
@@ -55,6 +55,7 @@ def verify(
     seed: int = 0,
     threads: int = 0,
     skip_nan: bool = False,
+    tolerance: Tolerance = None,
 ) -> Verdict:
     """Decides exactly whether a surface, from any library, bounds the hull of `points`.
 
@@ -67,15 +68,19 @@ def verify(
         By default the points.
     noise : float, optional
         Decide through an oracle that errs at this rate, wrongly with probability at most `delta`.
+    tolerance : float or "auto", optional
+        Allow the surface and the true hull to lie so far apart, and faces to be so far from flat.
     """
     table = as_table(points)
-    own = packed(table if vertices is None else as_table(vertices, "vertices", table.shape[1:]))
+    given = table if vertices is None else as_table(vertices, "vertices", table.shape[1:])
+    own = packed(given)
     corners, sizes = _corners_and_sizes([] if faces is None else faces)
     if faces is not None and len(sizes) == 0:
         own = own[:0]
     if noise is not None and noise < 0:
         raise ValueError(f"the noise is {noise}; it must be from 0 to 0.49")
-    options = Options(threads, skip_nan, seed, delta=delta)
+    allowed = tolerance_number(tolerance, given.dtype == np.float32)
+    options = Options(threads, skip_nan, seed, delta=delta, tolerance=allowed)
     fault, inward, point, face, ends, distance, reason, cost = _core.verify(
         table, own, corners, sizes, -1 if noise is None else noise, options
     )

@@ -10,7 +10,7 @@ from . import _core
 from ._arrays import as_table, check_shape
 from ._errors import InputError
 from ._hull import ConvexHull, digest_of
-from ._options import Options
+from ._options import Options, Tolerance, budget_number, tolerance_number
 
 __all__ = ["convex_hull"]
 
@@ -49,6 +49,8 @@ def convex_hull(
     split_every: int = 8,
     threads: int = 1,
     scheduler: Any = None,
+    tolerance: Tolerance = None,
+    max_vertices: int | None = None,
 ) -> ConvexHull:
     """The exact hull of a Dask array or data frame: what `ConvexHull` gives for all its rows.
 
@@ -68,14 +70,23 @@ def convex_hull(
         For each task.
     scheduler : optional
         As for `dask.compute`. By default the current client, if there is one.
+    tolerance, max_vertices : optional
+        As for `ConvexHull`. They choose among the vertices of the exact hull.
     """
     if split_every < 2:
         raise ValueError(f"split_every is {split_every}; it must be at least 2")
     blocks, ndim = _blocks(data, columns)
     options = Options(threads, skip_nan)
+    types = data.dtypes[list(columns or data.columns)] if hasattr(data, "columns") else [data.dtype]
+    last = options._replace(
+        tolerance=tolerance_number(tolerance, all(kind == np.float32 for kind in types)),
+        max_vertices=budget_number(max_vertices),
+    )
     level = [delayed(_hull_block)(block, number, options) for number, block in enumerate(blocks)]
     while len(level) > 1:
         groups = (level[i : i + split_every] for i in range(0, len(level), split_every))
         level = [delayed(_hull_digests)(ndim, options, *group) for group in groups]
     digest = level[0].compute(scheduler=scheduler)
-    return ConvexHull._of(_core.merge(ndim, (digest,), options), (), options)
+    hull = ConvexHull._of(_core.merge(ndim, (digest,), last), (), last)
+    hull._exact = None if hull._is_plain else digest
+    return hull

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "api/call.h"
-#include "mesh/mesh.h"
+#include "derived/simplify/simplify.h"
 #include "oracle/simulated/team.h"
 
 struct sure_hull {
@@ -10,7 +10,13 @@ struct sure_hull {
     Mesh mesh;
     size_t points, skipped;
     Sizes candidates;
+    Approximation approximation;
+    bool is_geographic;
 };
+
+/* The last step of making a hull: simplifies its mesh as the options say, and moves it to its own pool.
+ * `points` is NULL if they are not at hand. */
+sure_status sure__finish_hull(Job *job, const sure_array *points, sure_scalar scalar, sure_hull *hull);
 
 /* As sure_hull_from_noisy_array. The team may be NULL. */
 sure_status sure__hull_by_team(const sure_array *array, double noise, const Team *team,

@@ -9,6 +9,7 @@
 struct sure_accumulator {
     Outcome outcome; /* its seconds are those of all calls so far */
     Accumulator kept;
+    bool has_had_floats;
 };
 
 static sure_status start(Job *job, const void *dim, void *made) {
@@ -62,7 +63,10 @@ static sure_status add_points(Job *job, const void *points, void *to) {
     sure_array array;
     TRY(sure__check_array(job, points, &array));
     TRY(check_part(job, to, array.dim));
-    return sure__accumulator_add(job, &((sure_accumulator *)to)->kept, &array);
+    sure_accumulator *accumulator = to;
+    TRY(sure__accumulator_add(job, &accumulator->kept, &array));
+    accumulator->has_had_floats |= array.scalar == SURE_FLOAT32;
+    return SURE_OK;
 }
 
 static sure_status add_digest(Job *job, const void *given, void *to) {
@@ -100,7 +104,9 @@ sure_status sure_accumulator_add_digest(sure_accumulator *accumulator, const sur
 sure_status sure_accumulator_merge(sure_accumulator *accumulator, const sure_accumulator *other,
                                    const sure_options *options) {
     sure_digest digest = other ? sure__accumulator_digest(&other->kept) : (sure_digest){0};
-    return change(add_digest, other ? &digest : NULL, accumulator, options);
+    TRY(change(add_digest, other ? &digest : NULL, accumulator, options));
+    accumulator->has_had_floats |= other && other->has_had_floats;
+    return SURE_OK;
 }
 
 sure_status sure_accumulator_digest(sure_accumulator *accumulator, const sure_options *options,
@@ -114,10 +120,12 @@ static sure_status find_hull(Job *job, const void *given, void *made) {
     const sure_accumulator *accumulator = given;
     sure_hull *hull = made;
     TRY(check_given(job, accumulator, "accumulator"));
+    if (job->options.geographic)
+        return FAIL(job, SURE_ERROR_ARGUMENT, "an accumulator keeps too few points for a geographic hull");
     job->stats.algorithm = "exact";
     job->stats.seconds = accumulator->outcome.stats.seconds;
     TRY(sure__accumulator_hull(job, &accumulator->kept, &hull->mesh));
-    sure__mesh_move(&hull->mesh, &job->pool, &hull->outcome.pool);
+    TRY(sure__finish_hull(job, NULL, accumulator->has_had_floats ? SURE_FLOAT32 : SURE_FLOAT64, hull));
     hull->points = accumulator->kept.points;
     hull->skipped = accumulator->kept.skipped;
     return SURE_OK;

@@ -114,17 +114,30 @@ bool sure_delaunay_triangle_neighbors(const sure_delaunay *delaunay, size_t tria
     return sure__mesh_read_neighbors(&delaunay->mesh, triangle, neighbors);
 }
 
-static sure_status find(Job *job, const void *lookup, void *triangles) {
-    const sure_delaunay *delaunay = ((const Lookup *)lookup)->subject;
+typedef struct {
+    Lookup lookup;
+    double slack;
+} TriangleLookup;
+
+static sure_status find(Job *job, const void *given, void *triangles) {
+    const TriangleLookup *input = given;
+    const sure_delaunay *delaunay = input->lookup.subject;
     sure_array array;
     TRY(check_given(job, delaunay, "delaunay"));
-    TRY(sure__check_lookup(job, lookup, 2, triangles, &array));
-    return sure__find_triangles(job, &delaunay->mesh, &array, triangles);
+    if (!(input->slack >= 0) && input->slack != SURE_TOLERANCE_AUTO)
+        return FAIL(job, SURE_ERROR_ARGUMENT, "the slack is %g; it must be at least 0", input->slack);
+    TRY(sure__check_lookup(job, &input->lookup, 2, triangles, &array));
+    return sure__find_triangles(job, &delaunay->mesh, &array, input->slack, triangles);
 }
 
 sure_status sure_delaunay_locate(const sure_delaunay *delaunay, const sure_array *points,
                                  const sure_options *options, size_t *triangles) {
-    return sure__run_call(find, &(Lookup){delaunay, points}, triangles, options);
+    return sure_delaunay_locate_near(delaunay, points, 0, options, triangles);
+}
+
+sure_status sure_delaunay_locate_near(const sure_delaunay *delaunay, const sure_array *points,
+                                      double slack, const sure_options *options, size_t *triangles) {
+    return sure__run_call(find, &(TriangleLookup){{delaunay, points}, slack}, triangles, options);
 }
 
 const sure_stats *sure_delaunay_stats(const sure_delaunay *delaunay) {

@@ -2,6 +2,7 @@
 #include "api/algorithms.h"
 #include "api/arguments.h"
 #include "api/results.h"
+#include "derived/geographic/geographic.h"
 #include "exact/exact.h"
 
 typedef struct HullInput HullInput;
@@ -16,23 +17,44 @@ struct HullInput {
     void *context;
 };
 
+static bool is_simplified(const sure_options *options) {
+    return options->tolerance != 0 || options->max_vertices > 0;
+}
+
+/* A guess may not be convex, so it is left as it is. */
+sure_status sure__finish_hull(Job *job, const sure_array *points, sure_scalar scalar, sure_hull *hull) {
+    const Polygons *faces = &hull->approximation.faces;
+    if (is_simplified(&job->options) && job->stats.proof == SURE_PROVED)
+        TRY(sure__simplify(job, points, (Fidelity){job->options.tolerance, scalar, job->options.max_vertices}, &hull->mesh,
+                           &hull->approximation));
+    sure__mesh_move(&hull->mesh, &job->pool, &hull->outcome.pool);
+    MOVE(&job->pool, &hull->outcome.pool, hull->candidates.items, faces->corners.items, faces->ends.items);
+    return SURE_OK;
+}
+
 static sure_status exact_route(Job *job, const HullInput *input, sure_hull *hull) {
     sure_array array;
     TRY(sure__check_array(job, input->array, &array));
     job->stats.algorithm = "exact";
-    return sure__exact_hull(job, &array, &hull->mesh);
+    hull->is_geographic = job->options.geographic;
+    TRY(hull->is_geographic ? sure__geographic_hull(job, &array, &hull->mesh)
+                            : sure__exact_hull(job, &array, &hull->mesh));
+    return sure__finish_hull(job, &array, array.scalar, hull);
 }
 
 static sure_status simulated_route(Job *job, const HullInput *input, sure_hull *hull) {
     TRY(sure__check_noise(job, input->noise));
     sure_array array;
     TRY(sure__check_array(job, input->array, &array));
-    return sure__simulated_hull(job, &array, input->noise, input->team, &hull->mesh,
-                                &hull->candidates);
+    TRY(sure__simulated_hull(job, &array, input->noise, input->team, &hull->mesh, &hull->candidates));
+    return sure__finish_hull(job, &array, array.scalar, hull);
 }
 
 static sure_status oracle_route(Job *job, const HullInput *input, sure_hull *hull) {
     Oracle oracle;
+    if (is_simplified(&job->options))
+        return FAIL(job, SURE_ERROR_ARGUMENT,
+                    "a tolerance or a budget of vertices needs distances, which an oracle does not give");
     if (input->array->dim == 3 && job->options.algorithm == SURE_ALGORITHM_PAPER)
         return FAIL(job, SURE_ERROR_ARGUMENT,
                     "in 3D the paper's algorithm asks about constructed points, which only the "
@@ -40,7 +62,8 @@ static sure_status oracle_route(Job *job, const HullInput *input, sure_hull *hul
     TRY(sure__callers_oracle(job, "hull", input->oracle, input->context, input->array->count,
                              input->array->dim, &oracle));
     TRY(sure__run_noisy(&oracle, &hull->mesh, &hull->candidates));
-    return sure__mesh_attach(job, &hull->mesh, NULL, NULL);
+    TRY(sure__mesh_attach(job, &hull->mesh, NULL, NULL));
+    return sure__finish_hull(job, NULL, SURE_FLOAT64, hull);
 }
 
 static sure_status find_hull(Job *job, const void *given, void *made) {
@@ -48,9 +71,11 @@ static sure_status find_hull(Job *job, const void *given, void *made) {
     sure_hull *hull = made;
     TRY(check_given(job, input->array, "array"));
     TRY(sure__check_dimension(job, input->array->dim));
+    if (job->options.geographic &&
+        (input->route != exact_route || input->array->dim != 2 || is_simplified(&job->options)))
+        return FAIL(job, SURE_ERROR_ARGUMENT,
+                    "a geographic hull is exact, and of two coordinates: longitude and latitude");
     TRY(input->route(job, input, hull));
-    sure__mesh_move(&hull->mesh, &job->pool, &hull->outcome.pool);
-    MOVE(&job->pool, &hull->outcome.pool, hull->candidates.items);
     hull->points = input->array->count;
     hull->skipped = job->skipped;
     return SURE_OK;

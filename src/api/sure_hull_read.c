@@ -1,7 +1,10 @@
 /* Reading a finished hull. */
 #include "api/arguments.h"
 #include "api/results.h"
+#include "derived/geographic/geographic.h"
+#include "derived/simplify/subset.h"
 #include "exact/exact.h"
+#include "points/sample.h"
 
 int sure_hull_ambient_dimension(const sure_hull *hull) {
     return hull->mesh.ambient;
@@ -52,34 +55,80 @@ bool sure_hull_facet_neighbors(const sure_hull *hull, size_t facet, size_t *neig
 }
 
 bool sure_hull_facet_plane(const sure_hull *hull, size_t facet, double *plane) {
-    if (facet >= mesh_facet_count(&hull->mesh) || !hull->mesh.coordinates)
+    if (facet >= mesh_facet_count(&hull->mesh) || !hull->mesh.coordinates || hull->is_geographic)
         return false;
     sure__mesh_plane(&hull->mesh, facet, plane);
     return true;
 }
 
+size_t sure_hull_bounding_planes(const sure_hull *hull, double *planes, size_t capacity) {
+    return hull->mesh.coordinates && !hull->is_geographic
+               ? sure__bounding_planes(&hull->mesh, planes, capacity)
+               : 0;
+}
+
 size_t sure_hull_face_count(const sure_hull *hull) {
-    return mesh_face_count(&hull->mesh);
+    return polygon_count(&hull->mesh, &hull->approximation.faces);
 }
 
 size_t sure_hull_face(const sure_hull *hull, size_t face, size_t *vertices, size_t capacity) {
     const Mesh *mesh = &hull->mesh;
-    size_t size = face < mesh_face_count(mesh) ? mesh_face_size(mesh, face) : 0;
+    const Polygons *faces = &hull->approximation.faces;
+    size_t size = face < polygon_count(mesh, faces) ? polygon_size(mesh, faces, face) : 0;
     for (size_t corner = 0; corner < min_size(size, capacity); corner++)
-        vertices[corner] = mesh->indices[mesh_face_slot(mesh, face, corner)];
+        vertices[corner] = mesh->indices[polygon_slot(mesh, faces, face, corner)];
     return size;
 }
 
 double sure_hull_area(const sure_hull *hull) {
+    if (hull->is_geographic)
+        return sure__geographic_area(&hull->mesh);
     return hull->mesh.coordinates ? sure__mesh_area(&hull->mesh) : (double)NAN;
 }
 
 double sure_hull_perimeter(const sure_hull *hull) {
+    if (hull->is_geographic)
+        return sure__geographic_perimeter(&hull->mesh);
     return hull->mesh.coordinates ? sure__mesh_perimeter(&hull->mesh) : (double)NAN;
 }
 
 double sure_hull_volume(const sure_hull *hull) {
     return hull->mesh.coordinates ? sure__mesh_volume(&hull->mesh) : (double)NAN;
+}
+
+double sure_hull_distance(const sure_hull *hull) {
+    return hull->approximation.distance;
+}
+
+double sure_hull_tolerance(const sure_hull *hull) {
+    return hull->approximation.tolerance;
+}
+
+bool sure_hull_is_geographic(const sure_hull *hull) {
+    return hull->is_geographic;
+}
+
+unsigned sure_hull_hints(const sure_hull *hull, const sure_array *points, unsigned known) {
+    const Mesh *mesh = &hull->mesh;
+    if (!mesh->coordinates || hull->is_geographic)
+        return 0;
+    sure_array array = packed_array(mesh->coordinates, mesh->vertices.count, mesh->ambient, SURE_FLOAT64);
+    if (points && points->dim == mesh->ambient)
+        array = points->point_stride == 0 && points->axis_stride == 0
+                    ? packed_array(points->data, points->count, points->dim, points->scalar) : *points;
+    bool is_flat = hull->approximation.tolerance == 0 &&
+                   sure__is_flat_within_rounding(mesh, known & SURE_WAS_FLOAT32 ? SURE_FLOAT32 : array.scalar);
+    return (is_flat ? SURE_HINT_FLAT : 0) | sure__straddles(mesh, &array, known & SURE_IS_LON_LAT);
+}
+
+/* A polygon that is not quite flat holds what the hull of its vertices does, and has no inside. */
+static sure_status classify_by_warped(Job *job, const Mesh *polygon, const sure_array *array, int8_t *places) {
+    Mesh solid;
+    TRY(sure__hull_of_few(job, polygon->coordinates, NULL, polygon->vertices.count, 3, &solid));
+    TRY(sure__classify_points(job, &solid, array, SIZE_MAX, places));
+    for (size_t i = 0; i < array->count; i++)
+        places[i] = places[i] == SURE_OUTSIDE ? SURE_OUTSIDE : SURE_ON;
+    return SURE_OK;
 }
 
 static sure_status classify(Job *job, const void *lookup, void *places) {
@@ -89,7 +138,9 @@ static sure_status classify(Job *job, const void *lookup, void *places) {
     if (!hull->mesh.coordinates)
         return FAIL(job, SURE_ERROR_ARGUMENT, "an oracle's hull has no coordinates");
     TRY(sure__check_lookup(job, lookup, hull->mesh.ambient, places, &array));
-    return sure__classify_points(job, &hull->mesh, &array, SIZE_MAX, places);
+    return hull->is_geographic ? sure__geographic_classify(job, &hull->mesh, &array, places)
+           : hull->approximation.is_warped ? classify_by_warped(job, &hull->mesh, &array, places)
+           : sure__classify_points(job, &hull->mesh, &array, SIZE_MAX, places);
 }
 
 sure_status sure_hull_classify(const sure_hull *hull, const sure_array *points,

@@ -80,6 +80,8 @@ static sure_status intersect_rows(Job *job, const void *given, void *made) {
     if (!interior.empty)
         TRY(hull_duals(&system, input, &interior, &rows, &hull));
     TRY(sure__describe_region(&system, &interior, &hull, &rows, &result->region));
+    if (job->options.tolerance != 0 && job->stats.proof == SURE_PROVED)
+        TRY(sure__merge_corners(job, input->rows, input->ambient, &result->region));
     sure__region_move(&result->region, &job->pool, &result->outcome.pool);
     result->halfspaces = input->count;
     result->ambient = input->ambient;
@@ -124,15 +126,29 @@ const double *sure_region_corners(const sure_region *region) {
     return region->region.corners.items;
 }
 
+static size_t read_list(const Sizes *items, const Sizes *ends, size_t i, const size_t **list) {
+    *list = NULL;
+    if (i >= ends->count || items->count == 0)
+        return 0;
+    *list = items->items + stretch_at(ends, i).begin;
+    return stretch_at(ends, i).count;
+}
+
 size_t sure_region_corner_halfspaces(const sure_region *region, size_t corner,
                                      const size_t **halfspaces) {
-    const Region *own = &region->region;
-    *halfspaces = NULL;
-    if (corner >= own->ends.count || own->meeting.count == 0)
-        return 0;
-    size_t begin = corner == 0 ? 0 : own->ends.items[corner - 1];
-    *halfspaces = own->meeting.items + begin;
-    return own->ends.items[corner] - begin;
+    return read_list(&region->region.meeting, &region->region.ends, corner, halfspaces);
+}
+
+size_t sure_region_face_count(const sure_region *region) {
+    return region->region.face_ends.count;
+}
+
+size_t sure_region_face(const sure_region *region, size_t face, const size_t **corners) {
+    return read_list(&region->region.face_corners, &region->region.face_ends, face, corners);
+}
+
+double sure_region_volume(const sure_region *region) {
+    return sure__region_volume(&region->region, region->ambient);
 }
 
 size_t sure_region_ray_count(const sure_region *region) {

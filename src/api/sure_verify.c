@@ -3,6 +3,8 @@
 #include "api/algorithms.h"
 #include "api/arguments.h"
 #include "api/call.h"
+#include "derived/simplify/simplify.h"
+#include "derived/simplify/vertices.h"
 #include "derived/verify/verifier.h"
 #include "exact/exact.h"
 #include "oracle/simulated/simulator.h"
@@ -18,6 +20,8 @@ typedef struct {
     bool noisy;
     double noise;
 } VerifyInput;
+
+static const sure_witness NO_FAULT = {.point = SURE_NONE, .face = SURE_NONE, .vertices = {SURE_NONE, SURE_NONE}};
 
 /* Its vertices are nodes, as if the oracle had found them. */
 static sure_status hull_nodes_exactly(Job *job, const Cloud *nodes, Mesh *mesh) {
@@ -49,16 +53,31 @@ static sure_status examine(Verifier *verifier, const VerifyInput *input, const M
     return status;
 }
 
+/* A surface that bounds its own hull exactly may be cut in ways that the tolerant test does not take. */
+static sure_status examine_within(Verifier *verifier, const VerifyInput *input, const Mesh *hull, double tolerance) {
+    Mesh own;
+    *verifier->witness = NO_FAULT;
+    TRY(sure__compare_within(verifier, hull, tolerance, &own));
+    if (is_refuted(verifier))
+        return SURE_OK;
+    TRY(examine(&(Verifier){verifier->job, input->surface, .witness = verifier->witness}, input, &own));
+    if (!is_refuted(verifier))
+        return SURE_OK;
+    *verifier->witness = NO_FAULT;
+    return sure__follows_own_hull(verifier, &own, tolerance);
+}
+
 static sure_status verify(Job *job, const void *given, void *made) {
     const VerifyInput *input = given;
     sure_witness *witness = &((sure_verdict *)made)->witness;
-    *witness =
-        (sure_witness){.point = SURE_NONE, .face = SURE_NONE, .vertices = {SURE_NONE, SURE_NONE}};
+    *witness = NO_FAULT;
     sure_array array;
     TRY(sure__check_array(job, input->points, &array));
     TRY(check_given(job, input->surface, "surface"));
     Mesh hull;
     job->stats.algorithm = "exact";
+    if (input->noisy && job->options.tolerance != 0)
+        return FAIL(job, SURE_ERROR_ARGUMENT, "a tolerance is measured on the coordinates, so it cannot be verified under noise");
     if (input->noisy) {
         TRY(sure__check_noise(job, input->noise));
         job->options.delta /= 3;
@@ -69,6 +88,9 @@ static sure_status verify(Job *job, const void *given, void *made) {
     }
     Verifier verifier = {job, input->surface, .witness = witness};
     TRY(examine(&verifier, input, &hull));
+    double tolerance = sure__resolve_tolerance(job->options.tolerance, array.scalar, mesh_magnitude(&hull));
+    if (tolerance > 0 && is_refuted(&verifier))
+        TRY(examine_within(&verifier, input, &hull, tolerance));
     if (!input->noisy)
         sure__job_clear_cost(job);
     return SURE_OK;

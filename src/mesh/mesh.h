@@ -103,5 +103,8 @@ double sure__mesh_volume(const Mesh *mesh);
 /* The outward unit normal, then the offset. */
 void sure__mesh_plane(const Mesh *mesh, size_t facet, double *plane);
 
+/* As sure_hull_bounding_planes. */
+size_t sure__bounding_planes(const Mesh *mesh, double *planes, size_t capacity);
+
 /* How far a point is from a hull that it is strictly outside of; infinite if that is empty. */
 double sure__mesh_distance(const Mesh *mesh, const double *point);

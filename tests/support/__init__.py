@@ -9,6 +9,7 @@ import numpy as np
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = ROOT / os.environ.get("SUREHULL_BUILD", "build")
+DATA = ROOT / "tests/data"
 JUDGE = ROOT / "tests/support/judge.py"
 
 # With the built commands first, and Open MPI on this machine's shared memory alone.

@@ -14,6 +14,7 @@ typedef struct {
     Cloud cloud;
     Keyed *order;
     size_t *triangles;
+    double slack;
 } TriangleQueries;
 
 /* The nearest of about the cube root of the triangles, which balances this against the walk. */
@@ -48,11 +49,11 @@ static void find_piece(void *context, size_t begin, size_t end) {
         MeshQuery query = {mesh, point};
         bool is_found = may_be_inside && visibility_walk(&walk, SIZE_MAX, exits_of, cross_mesh_edge,
                                                          &query) == WALK_ARRIVED;
-        queries->triangles[next->id] = is_found ? walk.triangle : SURE_NONE;
+        queries->triangles[next->id] = may_be_inside ? sure__choose_triangle(mesh, point, walk.triangle, is_found, queries->slack) : SURE_NONE;
     }
 }
 
-sure_status sure__find_triangles(Job *job, const Mesh *mesh, const sure_array *array,
+sure_status sure__find_triangles(Job *job, const Mesh *mesh, const sure_array *array, double slack,
                                  size_t *triangles) {
     double *packed;
     TRY(ALLOCATE(&job->pool, &packed, 2 * min_size(array->count, POINTS_AT_A_TIME)));
@@ -61,7 +62,7 @@ sure_status sure__find_triangles(Job *job, const Mesh *mesh, const sure_array *a
         size_t count = min_size(array->count - done, POINTS_AT_A_TIME);
         for (size_t i = 0; i < count; i++)
             memcpy(packed + 2 * i, array_point(array, done + i).xyz, 2 * sizeof *packed);
-        TriangleQueries queries = {mesh, .cloud = {packed, count, 2, NULL}};
+        TriangleQueries queries = {mesh, .cloud = {packed, count, 2, NULL}, .slack = slack};
         queries.triangles = triangles + done;
         TRY(sure__insertion_order(job, &queries.cloud, 2, 3, &queries.order));
         sure__parallel_for(job, count, GRAIN, find_piece, &queries);

@@ -208,8 +208,14 @@ sure_status sure__describe_region(System *system, const Interior *interior, cons
     find_lines(&dual);
     TRY(find_generators(&dual));
     size_t first = order_corners(&dual, system->ambient == 2 && region->dimension == 2);
-    for (size_t i = 0; i < dual.corners.count; i++)
-        TRY(add_corner(&dual, &dual.corners.items[(first + i) % dual.corners.count], region));
+    Id *corner_of;
+    TRY(ALLOCATE_FILLED(&system->job->pool, &corner_of, face_count(hull) + 1, 0xff));
+    for (size_t i = 0; i < dual.corners.count; i++) {
+        const Generator *corner = &dual.corners.items[(first + i) % dual.corners.count];
+        TRY(add_corner(&dual, corner, region));
+        corner_of[corner->face] = (Id)i;
+    }
+    TRY(sure__list_region_faces(system->job, hull, rows, corner_of, region));
     if (dual.rays.count > 0)
         qsort(dual.rays.items, dual.rays.count, sizeof(Generator), compare_generators);
     for (size_t i = 0; i < dual.rays.count; i++)
@@ -220,5 +226,5 @@ sure_status sure__describe_region(System *system, const Interior *interior, cons
 
 void sure__region_move(Region *region, Pool *from, Pool *to) {
     MOVE(from, to, region->corners.items, region->rays.items, region->meeting.items,
-         region->ends.items, region->redundant.items);
+         region->ends.items, region->redundant.items, region->face_corners.items, region->face_ends.items);
 }

@@ -30,7 +30,18 @@ typedef struct {
     Sizes meeting; /* the halfspaces at each corner, one corner after another */
     Sizes ends;    /* where each corner's end */
     Sizes redundant;
+    Sizes face_corners, face_ends; /* likewise, the corners of each face */
 } Region;
+
+static inline Span stretch_at(const Sizes *ends, size_t i) {
+    size_t begin = i > 0 ? ends->items[i - 1] : 0;
+    return (Span){begin, ends->items[i] - begin};
+}
+
+/* Lists the faces from the dual hull, with no use of coordinates. `corner_of` has for each of that
+ * hull's faces, or edges if it is a polygon, the corner that it stands for; or NO_ID. */
+sure_status sure__list_region_faces(Job *job, const Mesh *dual, const Ids *rows, const Id *corner_of,
+                                    Region *region);
 
 /* Adds to an empty ground truth the dual of each listed row that is not made of the equations, and
  * leaves only those in the list. */
@@ -40,6 +51,12 @@ sure_status sure__add_dual_points(System *system, const Interior *interior, Grou
 /* Reads the region off the hull of those points; both are unused if it is empty. */
 sure_status sure__describe_region(System *system, const Interior *interior, const Mesh *hull,
                                   const Ids *rows, Region *region);
+
+/* Merges and drops corners, as sure_region_face says. The rows are the caller's, and the tolerance is
+ * that of the options. */
+sure_status sure__merge_corners(Job *job, const double *rows, int ambient, Region *region);
+
+double sure__region_volume(const Region *region, int ambient);
 
 void sure__region_move(Region *region, Pool *from, Pool *to);
 

@@ -76,6 +76,15 @@ sure_status sure__verify_surface(Verifier *verifier, const Mesh *all, const Mesh
 /* For that, if `all` is a polygon. */
 sure_status sure__verify_polygon(Verifier *verifier, const Mesh *all);
 
+/* ---- At a tolerance, for a surface that has been welded and is not exactly right. These two read
+ * coordinates, and each stops at the first fault. */
+
+/* Makes the hull of the surface's vertices, and holds that and the points' hull against each other. */
+sure_status sure__compare_within(Verifier *verifier, const Mesh *hull, double tolerance, Mesh *own);
+
+/* Whether the surface follows that hull of its own, once round. */
+sure_status sure__follows_own_hull(Verifier *verifier, const Mesh *own, double tolerance);
+
 /* ---- Signs, from the oracle */
 
 /* 1 if the answer is yes, -1 if it is yes the other way round, and else 0. */

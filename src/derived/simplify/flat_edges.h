@@ -1,0 +1,32 @@
+/* The few places where a hull is not clearly bent. Only there can a tolerance change it. */
+#pragma once
+
+#include "derived/simplify/vertices.h"
+#include "numeric/predicates.h"
+
+/* Whether no plane comes within the tolerance of all four points, with room to spare: each is over
+ * three times that from the plane of the others. A tetrahedron's width is its determinant over the
+ * cross product of two edges, and no edge's square is over `square`. */
+static inline bool is_clearly_solid(Vec3 a, Vec3 b, Vec3 c, Vec3 d, double tolerance) {
+    b = vec3_sub(b, a), c = vec3_sub(c, a), d = vec3_sub(d, a);
+    double square = 2 * (vec3_square(b) + vec3_square(c) + vec3_square(d));
+    double spare = fabs(vec3_dot(vec3_cross(b, c), d)) - 3.01 * tolerance * square;
+    return spare > UNDERFLOW_DISTANCE && spare * spare > 0x1p-100 * square * square * square;
+}
+
+/* Whether the middle point is over the tolerance from the line of the others. */
+static inline bool is_clearly_bent(Vec3 before, Vec3 middle, Vec3 after, double tolerance) {
+    Vec3 back = vec3_sub(before, middle), on = vec3_sub(after, middle);
+    double error = 0x1p-98 * vec3_square(back) * vec3_square(on) + UNDERFLOW_DISTANCE;
+    return vec3_square(vec3_cross(back, on)) >
+           2.01 * (tolerance * tolerance * vec3_square(vec3_sub(on, back)) + error);
+}
+
+/* Of a solid: the edges whose two triangles are not clearly a solid. Each is listed once, as three
+ * times a triangle plus the corner opposite. Of a polygon: the slots at which it is not clearly bent.
+ *
+ * A vertex at none of these is over the tolerance from the hull of the others. For the closest point
+ * of that hull has a third of its weight on some neighbour, and each neighbour is three times the
+ * tolerance under one of the vertex's triangles. */
+sure_status sure__list_flat_edges(Job *job, const Mesh *mesh, int exponent, double tolerance,
+                                  Ids *edges);
