@@ -31,8 +31,8 @@ cross = scripts/sources $(BUILD)-sources && \
         -DSUREHULL_SOURCES="$(abspath $(BUILD)-sources)" -DSUREHULL_TESTS=ON -DSUREHULL_WERROR=ON,$(2))
 
 .PHONY: all mpi run test sanitize test-races fuzz soak test-vendoring test-arm test-windows \
-        test-wasm link-macos lint format bench performance bench-noisy bench-oracles scaling experiments wheel test-wheel \
-        install clean
+        test-wasm link-macos lint format bench performance bench-rounded bench-noisy bench-oracles \
+        scaling experiments wheel test-wheel install clean
 .NOTPARALLEL:
 
 all:
@@ -140,6 +140,12 @@ bench:
 # The same, and it rewrites the tables and the plot of docs/performance.md.
 performance: bench
 	$(VENV)/python bench/performance.py $(BUILD)/bench.md docs
+
+# About two minutes. It rewrites the tables of "Tolerances and budgets" in docs/performance.md.
+bench-rounded:
+	@scripts/setup build bench plots wheel
+	@$(call build,$(BUILD),$(PYTHON))
+	PYTHONPATH=$(BUILD)/python:tests $(VENV)/python bench/rounded.py $(BUILD)/surehull docs $(MESHES)
 
 # About five minutes. It rewrites the noisy algorithms' tables and plot in docs/performance.md.
 bench-noisy:

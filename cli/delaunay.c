@@ -48,8 +48,9 @@ static sure_status count_stacked(DelaunayRequest *request, size_t *stacked) {
     size_t count = reader_point_count(reader);
     Keyed *order;
     *stacked = 0;
-    if (reader->ambient != 3 ||
-        sure_delaunay_vertex_count(request->delaunay) + sure_delaunay_skipped_count(request->delaunay) == count)
+    if (reader->ambient != 3 || sure_delaunay_vertex_count(request->delaunay) +
+                                        sure_delaunay_skipped_count(request->delaunay) ==
+                                    count)
         return SURE_OK;
     TRY(ALLOCATE(&reader->pool, &order, 2 * count));
     for (size_t i = 0; i < count; i++)
@@ -60,7 +61,8 @@ static sure_status count_stacked(DelaunayRequest *request, size_t *stacked) {
         sure__sort_keyed_here(order, order + count, count);
     }
     for (size_t i = 1, first = 0; i < count; i++) {
-        const double *vertex = points + 3 * (size_t)order[first].id, *point = points + 3 * (size_t)order[i].id;
+        const double *vertex = points + 3 * (size_t)order[first].id,
+                     *point = points + 3 * (size_t)order[i].id;
         first = vertex[0] == point[0] && vertex[1] == point[1] ? first : i;
         *stacked += first != i && vertex[2] != point[2];
     }
@@ -92,7 +94,8 @@ static Exit run(DelaunayRequest *request, int files, char **paths) {
     size_t stacked;
     OR_EXIT(check_status(count_stacked(request, &stacked), NULL));
     if (stacked > 0)
-        say("note: left out %zu point%s that differ%s from another only in height, as a terrain has one "
+        say("note: left out %zu point%s that differ%s from another only in height, as a terrain "
+            "has one "
             "height at each x and y; --columns chooses other axes, and --dim 2 drops the heights",
             stacked, stacked == 1 ? "" : "s", stacked == 1 ? "s" : "");
     Model model = delaunay_model(request->delaunay, request->hull, points_of(&request->reader));

@@ -97,8 +97,8 @@ static Exit run(HalfspaceRequest *request, int files, char **paths, sure_region 
 }
 
 Exit halfspace_command(int argc, char **argv) {
-    Option given[OPTIONS] = {SHARED_OPTION_NAMES, [INTERIOR] = {.name = "--interior"}, [MERGING] = {.name = "--tolerance"},
-                             LAYOUT_OPTION_NAMES(INPUT)};
+    Option given[OPTIONS] = {SHARED_OPTION_NAMES, [INTERIOR] = {.name = "--interior"},
+                             [MERGING] = {.name = "--tolerance"}, LAYOUT_OPTION_NAMES(INPUT)};
     HalfspaceRequest request = {.reader = {.halfspaces = true}};
     int files;
     OR_EXIT(parse_arguments(argc, argv, given, OPTIONS, &files));

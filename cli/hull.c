@@ -15,7 +15,8 @@ const char HULL_HELP[] =
     "  --tolerance D       the fewest vertices and faces that leave every point within D;\n"
     "                      auto: within the rounding of the coordinates\n"
     "  --max-vertices N    at most N vertices, as near to all points as can be found\n"
-    "  --geographic        longitude and latitude on the globe, joined by great circles\n" RESULT_HELP SHARED_HELP
+    "  --geographic        longitude and latitude on the globe, joined by great "
+    "circles\n" RESULT_HELP SHARED_HELP
     "  --simd S            auto (the default), portable, avx2, avx512 or neon\n" ORACLE_HELP
     "\n"
     "Examples:\n"
@@ -61,15 +62,20 @@ static Exit plan_shape(HullRequest *request) {
     options->geographic = given[GEOGRAPHIC].value != NULL;
     for (int i = TOLERANCE; i <= GEOGRAPHIC && has_own_oracle(given); i++)
         if (given[i].value)
-            return COMPLAIN(EXIT_USAGE, "%s needs coordinates, which an oracle does not give", given[i].name);
+            return COMPLAIN(EXIT_USAGE, "%s needs coordinates, which an oracle does not give",
+                            given[i].name);
     if (!options->geographic)
         return EXIT_DONE;
     if (given[TOLERANCE].value || given[MAX_VERTICES].value || given[NOISE].value)
-        return COMPLAIN(EXIT_USAGE, "--geographic is exact, so it takes no --tolerance, --max-vertices or --noise");
+        return COMPLAIN(
+            EXIT_USAGE,
+            "--geographic is exact, so it takes no --tolerance, --max-vertices or --noise");
     if (request->reader.dim == 3)
         return COMPLAIN(EXIT_USAGE, "--geographic takes two coordinates: longitude and latitude");
     if (request->delivery.format->is_mesh)
-        return COMPLAIN(EXIT_USAGE, "a mesh has no great circles; with --geographic, write geojson, wkt, csv or svg");
+        return COMPLAIN(
+            EXIT_USAGE,
+            "a mesh has no great circles; with --geographic, write geojson, wkt, csv or svg");
     request->reader.dim = 2;
     return EXIT_DONE;
 }

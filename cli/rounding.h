@@ -6,7 +6,8 @@
 
 Exit option_tolerance(const Option *option, double *tolerance);
 
-/* Once the files are read, makes an automatic tolerance that of the type in which they were stored. */
+/* Once the files are read, makes an automatic tolerance that of the type in which they were stored.
+ */
 void settle_tolerance(const Reader *reader, sure_options *options);
 
 void note_rounded_integers(const Reader *reader);

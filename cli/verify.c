@@ -74,8 +74,10 @@ static void note_near_miss(const VerifyRequest *request, const sure_witness *wit
     double largest = 0;
     for (size_t i = 0; i < request->surface.coordinates.count; i++)
         largest = fmax(largest, fabs(request->surface.coordinates.items[i]));
-    if (request->snap == 0 && request->settings.options.tolerance == 0 && witness->distance > 0 && witness->distance < 1e-5 * largest)
-        say("note: if the hull's coordinates were only rounded, --snap %.0e undoes that, and --tolerance allows for it",
+    if (request->snap == 0 && request->settings.options.tolerance == 0 && witness->distance > 0 &&
+        witness->distance < 1e-5 * largest)
+        say("note: if the hull's coordinates were only rounded, --snap %.0e undoes that, and "
+            "--tolerance allows for it",
             10 * witness->distance);
 }
 
@@ -127,8 +129,9 @@ static Exit run(VerifyRequest *request, int files, char **paths) {
 }
 
 Exit verify_command(int argc, char **argv) {
-    Option given[OPTIONS] = {SHARED_OPTION_NAMES, [SNAP] = {.name = "--snap"}, [ALLOWANCE] = {.name = "--tolerance"},
-                             INPUT_OPTION_NAMES(INPUT)};
+    Option given[OPTIONS] = {
+        SHARED_OPTION_NAMES, [SNAP] = {.name = "--snap"}, [ALLOWANCE] = {.name = "--tolerance"},
+        INPUT_OPTION_NAMES(INPUT)};
     VerifyRequest request = {0};
     int files;
     OR_EXIT(parse_arguments(argc, argv, given, OPTIONS, &files));

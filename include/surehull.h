@@ -174,8 +174,8 @@ typedef struct sure_options {
      * and sure_verify allows it. Default 0: exact. */
     double tolerance;
     /* 2D points are longitude and latitude in degrees, joined by great circles. It is for
-     * sure_hull_from_points and sure_hull_from_array alone, and goes with neither of the two options
-     * above. Default false. */
+     * sure_hull_from_points and sure_hull_from_array alone, and goes with neither of the two
+     * options above. Default false. */
     bool geographic;
 
     /* Later options take their room from here, so the size of this struct never changes. */
@@ -322,8 +322,8 @@ SURE_API bool sure_hull_facet_neighbors(const sure_hull *hull, size_t facet, siz
  * up to rounding. Also false for an oracle's hull, and a geographic one. */
 SURE_API bool sure_hull_facet_plane(const sure_hull *hull, size_t facet, double *plane);
 
-/* Planes in the same form whose halfspaces meet in just the hull, whatever its dimension. Those of a
- * flat hull's facets do not. Returns their number, and writes the first `capacity`. */
+/* Planes in the same form whose halfspaces meet in just the hull, whatever its dimension. Those of
+ * a flat hull's facets do not. Returns their number, and writes the first `capacity`. */
 SURE_API size_t sure_hull_bounding_planes(const sure_hull *hull, double *planes, size_t capacity);
 
 /* Faces are the flat polygons, whole. In 3D each starts at its lowest index, and they are ordered
@@ -347,14 +347,14 @@ SURE_API double sure_hull_perimeter(const sure_hull *hull);
 SURE_API double sure_hull_volume(const sure_hull *hull);
 
 /* With `tolerance` or `max_vertices`, the result is the exact hull of some of the points. Only a
- * polygon in 3D may be flat just to within the tolerance. This is a proved bound on how far any point
- * lies from it; 0 for the exact hull. */
+ * polygon in 3D may be flat just to within the tolerance. This is a proved bound on how far any
+ * point lies from it; 0 for the exact hull. */
 SURE_API double sure_hull_distance(const sure_hull *hull);
 /* The tolerance that was used, as a distance. */
 SURE_API double sure_hull_tolerance(const sure_hull *hull);
 
-/* A geographic hull turns counter-clockwise seen from space. Its area is in km^2 and its perimeter in
- * km, on a sphere of this radius. Points that fit in no open hemisphere have none:
+/* A geographic hull turns counter-clockwise seen from space. Its area is in km^2 and its perimeter
+ * in km, on a sphere of this radius. Points that fit in no open hemisphere have none:
  * SURE_ERROR_ARGUMENT. */
 #define SURE_EARTH_RADIUS 6371.0088
 SURE_API bool sure_hull_is_geographic(const sure_hull *hull);
@@ -364,9 +364,10 @@ enum { SURE_WAS_FLOAT32 = 1, SURE_IS_LON_LAT = 2 };
 
 /* Signs that an exact hull is not the one that was meant. */
 enum {
-    SURE_HINT_FLAT = 1,     /* it is flat to within rounding: see `tolerance` */
-    SURE_HINT_MERIDIAN = 2, /* longitudes seem to straddle the meridian at their ends: see `geographic` */
-    SURE_HINT_POLE = 4      /* likewise a pole */
+    SURE_HINT_FLAT = 1, /* it is flat to within rounding: see `tolerance` */
+    SURE_HINT_MERIDIAN =
+        2, /* longitudes seem to straddle the meridian at their ends: see `geographic` */
+    SURE_HINT_POLE = 4 /* likewise a pole */
 };
 
 /* The sum of the signs that it shows. `points` are its own, or NULL if they are not at hand. */
@@ -623,19 +624,20 @@ SURE_API const double *sure_region_corners(const sure_region *region);
 SURE_API size_t sure_region_corner_halfspaces(const sure_region *region, size_t corner,
                                               const size_t **halfspaces);
 
-/* Faces are polygons of corner numbers, counter-clockwise seen from outside. A solid has one for each
- * halfspace that is not redundant, in their order, which if it is unbounded runs from one open end to
- * the other. A polygon is its own single face. The reader is as for a corner's halfspaces.
+/* Faces are polygons of corner numbers, counter-clockwise seen from outside. A solid has one for
+ * each halfspace that is not redundant, in their order, which if it is unbounded runs from one open
+ * end to the other. A polygon is its own single face. The reader is as for a corner's halfspaces.
  *
- * With a tolerance, the corners and faces of a bounded region are those of the hull of its corners at
- * that tolerance. A corner then lists the halfspaces of those that it stands for, if their planes pass
- * within twice the tolerance of it. All else is as for the exact region. SURE_TOLERANCE_AUTO is four
- * times a hull's, since corners add up the roundings of their planes. */
+ * With a tolerance, the corners and faces of a bounded region are those of the hull of its corners
+ * at that tolerance. A corner then lists the halfspaces of those that it stands for, if their
+ * planes pass within twice the tolerance of it. All else is as for the exact region.
+ * SURE_TOLERANCE_AUTO is four times a hull's, since corners add up the roundings of their planes.
+ */
 SURE_API size_t sure_region_face_count(const sure_region *region);
 SURE_API size_t sure_region_face(const sure_region *region, size_t face, const size_t **corners);
 
-/* From the rounded corners; in 2D, the area. It is 0 if the region is flat, and else infinite if it is
- * unbounded. */
+/* From the rounded corners; in 2D, the area. It is 0 if the region is flat, and else infinite if it
+ * is unbounded. */
 SURE_API double sure_region_volume(const sure_region *region);
 
 /* Directions whose sums are all those in which the region goes on for ever; it is bounded if there

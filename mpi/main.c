@@ -24,7 +24,8 @@ static Exit plan(World *world, int argc, char **argv, Option *given, HullRequest
     OR_EXIT(parse_arguments(argc - 1, argv + 1, given, OPTIONS, &request->files));
     OR_EXIT(plan_hull(request));
     if (given[GEOGRAPHIC].value)
-        return COMPLAIN(EXIT_USAGE, "--geographic needs all points in one place; use surehull hull");
+        return COMPLAIN(EXIT_USAGE,
+                        "--geographic needs all points in one place; use surehull hull");
     if (request->settings.options.threads == 0)
         request->settings.options.threads = request->stream.options.threads = world->threads;
     if (world->rank == 0)

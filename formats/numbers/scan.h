@@ -90,7 +90,7 @@ static inline double with_sign(double magnitude, bool negative) {
 typedef struct {
     const char *end; /* NULL if there is no number */
     double value;
-    bool is_finite; /* known sooner than the value, on all but the slowest path */
+    bool is_finite;           /* known sooner than the value, on all but the slowest path */
     bool may_be_long_integer; /* one that a double cannot hold; known as soon */
 } Scanned;
 

@@ -29,7 +29,8 @@ static void convert(void *context, size_t begin, size_t end) {
         for (size_t axis = 0; axis < axes; axis++, out++) {
             *out = load_scalar(bytes + records.axes[axis].offset, records.axes[axis].type,
                                records.big_endian);
-            if (was_rounded(bytes + records.axes[axis].offset, records.axes[axis].type, records.big_endian, *out))
+            if (was_rounded(bytes + records.axes[axis].offset, records.axes[axis].type,
+                            records.big_endian, *out))
                 raise_flag(&conversion->source->reader->provenance.has_rounded_integers);
             if (records.is_scaled)
                 *out = *out * records.scale[axis] + records.shift[axis];

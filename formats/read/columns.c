@@ -194,8 +194,9 @@ sure_status choose_columns(Source *source, size_t line, const Text *names, size_
                          "these points are %dD but those before were %dD; try --dim 2", dim,
                          reader->ambient);
     reader->ambient = dim;
-    reader->provenance.is_lon_lat |= find_axis(header, LON_LAT->axes[0]).column == source->column[0] &&
-                                     find_axis(header, LON_LAT->axes[1]).column == source->column[1];
+    reader->provenance.is_lon_lat |=
+        find_axis(header, LON_LAT->axes[0]).column == source->column[0] &&
+        find_axis(header, LON_LAT->axes[1]).column == source->column[1];
     return SURE_OK;
 }
 

@@ -9,7 +9,8 @@ enum { ABOVE_STOPS = ',' + 1 }; /* digits, points, minus signs and letters are n
 #define STOP(c) ((uint64_t)1 << (c))
 
 PlainRow plain_row(const Source *source, size_t width, char separator, Filling filling) {
-    PlainRow row = {.source = source, .width = width,
+    PlainRow row = {.source = source,
+                    .width = width,
                     .separator = separator,
                     .filling = filling,
                     .mark = (char)(source->notation.mark == ',' ? ',' : '.'),
@@ -76,7 +77,8 @@ static const char *pass_quoted(const char *at) {
 }
 
 /* The source is NULL for a number that is no coordinate. */
-ALWAYS_INLINE const char *take_finite(const Source *source, const char *at, char mark, double *value) {
+ALWAYS_INLINE const char *take_finite(const Source *source, const char *at, char mark,
+                                      double *value) {
     Scanned number = scan_double(at, mark, true);
     *value = number.value;
     if (number.may_be_long_integer && source)
@@ -85,15 +87,16 @@ ALWAYS_INLINE const char *take_finite(const Source *source, const char *at, char
 }
 
 /* Kept apart, so that the loops hold one copy of the parser. */
-__attribute__((noinline)) static const char *take_rare_number(const Source *source, const char *at, char mark,
-                                                              double *value) {
+__attribute__((noinline)) static const char *take_rare_number(const Source *source, const char *at,
+                                                              char mark, double *value) {
     return take_finite(source, at, mark, value);
 }
 
 ALWAYS_INLINE const char *take_coordinate(const PlainRow *row, const char *at, double *value) {
     if (*at != '"')
         return take_finite(row->source, at, row->mark, value);
-    at = row->filling == ONLY_NUMBERS ? NULL : take_rare_number(row->source, at + 1, row->mark, value);
+    at = row->filling == ONLY_NUMBERS ? NULL
+                                      : take_rare_number(row->source, at + 1, row->mark, value);
     return at && *at == '"' ? at + 1 : NULL;
 }
 

@@ -79,7 +79,8 @@ void source_advise(const Source *source, const char *advice);
 sure_status parse_coordinate(const Source *source, size_t line, size_t column, Text field,
                              double *value);
 
-/* Notes in the reader's provenance if a coordinate is an integer that has been rounded. On any thread. */
+/* Notes in the reader's provenance if a coordinate is an integer that has been rounded. On any
+ * thread. */
 void watch_rounding(const Source *source, Text field, double value);
 
 /* Takes the chosen ones of a row's values. */

@@ -65,7 +65,8 @@ static void write_path(FILE *out, const Syntax *syntax, const MapPath *path, int
 }
 
 /* The type of a hull that is not empty, a text, and then its coordinates. */
-static sure_status write_geometry(FILE *out, Model *model, const Syntax *syntax, const char *after) {
+static sure_status write_geometry(FILE *out, Model *model, const Syntax *syntax,
+                                  const char *after) {
     MapPath path = {0}, parts[2] = {{0}};
     size_t count = 1;
     if (sure_hull_is_geographic(model->hull)) {

@@ -35,7 +35,8 @@ static void write_spots(FILE *out, const char *name, const Spots *spots) {
 }
 
 static void write_data(FILE *out, const Picture *picture) {
-    fprintf(out, "{is3d: %s, isMap: %s, units: %d,\n", picture->is_3d ? "true" : "false", picture->is_map ? "true" : "false", UNITS);
+    fprintf(out, "{is3d: %s, isMap: %s, units: %d,\n", picture->is_3d ? "true" : "false",
+            picture->is_map ? "true" : "false", UNITS);
     write_spots(out, "points", &picture->points);
     write_spots(out, "vertices", &picture->vertices);
     fputs("faces: [", out);

@@ -56,7 +56,10 @@ sure_status write_facets(FILE *out, Model *model) {
 }
 
 sure_status write_csv(FILE *out, Model *model) {
-    fputs(sure_hull_is_geographic(model->hull) ? "index,lon,lat\n" : model->ambient == 2 ? "index,x,y\n" : "index,x,y,z\n", out);
+    fputs(sure_hull_is_geographic(model->hull) ? "index,lon,lat\n"
+          : model->ambient == 2                ? "index,x,y\n"
+                                               : "index,x,y,z\n",
+          out);
     for (size_t slot = 0; slot < model->vertex_count; slot++) {
         write_index(out, model->indices[slot]);
         fputc(',', out);

@@ -1,6 +1,6 @@
-/* RFC 7946 joins positions by lines that are straight in longitude and latitude (section 3.1.1), and has
- * a shape cut where it crosses the 180th meridian (section 3.1.9). A convex shape meets each meridian in
- * one stretch, so it falls into two parts at most. */
+/* RFC 7946 joins positions by lines that are straight in longitude and latitude (section 3.1.1),
+ * and has a shape cut where it crosses the 180th meridian (section 3.1.9). A convex shape meets
+ * each meridian in one stretch, so it falls into two parts at most. */
 #include "formats/write/map.h"
 
 #include "numeric/sphere.h"
@@ -30,16 +30,20 @@ static Vec3 flat_vector(MapPoint point) {
     return (Vec3){unwrapped(point), point.lat, 0};
 }
 
-/* Goes from the last point to another along their great circle. `ends` is a stack of those ahead. */
+/* Goes from the last point to another along their great circle. `ends` is a stack of those ahead.
+ */
 static sure_status follow_arc(MapTracer *tracer, MapPoint to) {
     MapPoint ends[MOST_HALVINGS] = {to};
     for (int depth = 0; depth >= 0;) {
         MapPoint from = last_of(tracer->path), end = ends[depth];
-        Vec3 halfway = vec3_add(unit_vector((double[]){from.lon, from.lat}), unit_vector((double[]){end.lon, end.lat}));
+        Vec3 halfway = vec3_add(unit_vector((double[]){from.lon, from.lat}),
+                                unit_vector((double[]){end.lon, end.lat}));
         MapPoint middle = near_to(from, longitude_of(halfway), latitude_of(halfway));
-        bool is_straight = unwrapped(from) == unwrapped(end) || (from.lat == 0 && end.lat == 0) ||
-                           (vec3_length(vec3_sub(flat_vector(end), flat_vector(from))) <= LONGEST_STEP &&
-                            segment_distance(flat_vector(from), flat_vector(end), flat_vector(middle)) <= MOST_DEVIATION);
+        bool is_straight =
+            unwrapped(from) == unwrapped(end) || (from.lat == 0 && end.lat == 0) ||
+            (vec3_length(vec3_sub(flat_vector(end), flat_vector(from))) <= LONGEST_STEP &&
+             segment_distance(flat_vector(from), flat_vector(end), flat_vector(middle)) <=
+                 MOST_DEVIATION);
         if (is_straight || depth + 1 == MOST_HALVINGS) {
             TRY(PUSH(tracer->pool, tracer->path, end));
             depth--;
@@ -50,7 +54,8 @@ static sure_status follow_arc(MapTracer *tracer, MapPoint to) {
     return SURE_OK;
 }
 
-/* A pole is a whole edge of the map. A ring runs west along the north pole, and east along the south. */
+/* A pole is a whole edge of the map. A ring runs west along the north pole, and east along the
+ * south. */
 static sure_status go_to(MapTracer *tracer, const double *lon_lat) {
     MapPoint from = last_of(tracer->path), to = near_to(from, lon_lat[0], lon_lat[1]);
     double step = unwrapped(to) - unwrapped(from);
@@ -68,8 +73,8 @@ static sure_status go_to(MapTracer *tracer, const double *lon_lat) {
     return follow_arc(tracer, to);
 }
 
-/* What lies on one side of a meridian (Sutherland and Hodgman, 1974). `side` is 1 for the meridian at 180
- * degrees and the points west of it, and -1 for its mirror image. */
+/* What lies on one side of a meridian (Sutherland and Hodgman, 1974). `side` is 1 for the meridian
+ * at 180 degrees and the points west of it, and -1 for its mirror image. */
 static sure_status clip(Pool *pool, const MapPath *path, bool is_ring, int side, MapPath *kept) {
     kept->count = 0;
     for (size_t i = 0; i < path->count; i++) {
@@ -78,16 +83,20 @@ static sure_status clip(Pool *pool, const MapPath *path, bool is_ring, int side,
         if (before <= 0)
             TRY(PUSH(pool, kept, from));
         if (before * after < 0 && (is_ring || i + 1 < path->count))
-            TRY(PUSH(pool, kept, (MapPoint){side * 180.0, from.lat + (to.lat - from.lat) * before / (before - after), 0}));
+            TRY(PUSH(pool, kept,
+                     (MapPoint){side * 180.0,
+                                from.lat + (to.lat - from.lat) * before / (before - after), 0}));
     }
     return SURE_OK;
 }
 
-static sure_status clip_to_map(Pool *pool, const MapPath *path, bool is_ring, int turns, MapPath *part) {
+static sure_status clip_to_map(Pool *pool, const MapPath *path, bool is_ring, int turns,
+                               MapPath *part) {
     MapPath west = {0};
     part->count = 0;
     for (size_t i = 0; i < path->count; i++)
-        TRY(PUSH(pool, part, (MapPoint){path->items[i].lon, path->items[i].lat, path->items[i].turns - turns}));
+        TRY(PUSH(pool, part,
+                 (MapPoint){path->items[i].lon, path->items[i].lat, path->items[i].turns - turns}));
     TRY(clip(pool, part, is_ring, 1, &west));
     TRY(clip(pool, &west, is_ring, -1, part));
     for (size_t i = 0; i < part->count; i++)
@@ -101,7 +110,9 @@ static sure_status close_over_pole(Pool *pool, int turns, MapPath *path) {
     MapPath laps = {0};
     for (int lap = -1; lap <= 1; lap++)
         for (size_t i = 0; i < path->count; i++)
-            TRY(PUSH(pool, &laps, (MapPoint){path->items[i].lon, path->items[i].lat, path->items[i].turns + lap * turns}));
+            TRY(PUSH(pool, &laps,
+                     (MapPoint){path->items[i].lon, path->items[i].lat,
+                                path->items[i].turns + lap * turns}));
     MapPoint first = laps.items[0];
     TRY(PUSH(pool, &laps, (MapPoint){first.lon, first.lat, first.turns + 3 * turns}));
     TRY(PUSH(pool, &laps, (MapPoint){first.lon, 90.0 * turns, first.turns + 3 * turns}));
@@ -126,7 +137,8 @@ sure_status trace_on_map(Model *model, MapPath *path) {
     return turns == 0 ? SURE_OK : close_over_pole(&model->pool, turns, path);
 }
 
-sure_status cut_at_antimeridian(Model *model, const MapPath *path, MapPath parts[2], size_t *count) {
+sure_status cut_at_antimeridian(Model *model, const MapPath *path, MapPath parts[2],
+                                size_t *count) {
     double west = HUGE_VAL, east = -HUGE_VAL;
     for (size_t i = 0; i < path->count; i++)
         west = fmin(west, unwrapped(path->items[i])), east = fmax(east, unwrapped(path->items[i]));

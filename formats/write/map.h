@@ -14,8 +14,8 @@ static inline double unwrapped(MapPoint point) {
     return point.lon + 360.0 * point.turns;
 }
 
-/* The outline in one piece, with enough points to follow its great circles to about 10 m. A ring does
- * not repeat its first. One that holds a pole spans the map, and is closed along that pole. */
+/* The outline in one piece, with enough points to follow its great circles to about 10 m. A ring
+ * does not repeat its first. One that holds a pole spans the map, and is closed along that pole. */
 sure_status trace_on_map(Model *model, MapPath *path);
 
 /* Its parts on either side of the 180th meridian, with no turns. Returns their number in *count. */

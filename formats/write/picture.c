@@ -137,7 +137,8 @@ static void add_caption(Picture *picture, size_t shown, size_t all, const char *
 }
 
 static void take_reach(Framing *framing) {
-    for (int axis = 0; axis < framing->axes && sure_hull_vertex_count(framing->model->hull) > 0; axis++)
+    for (int axis = 0; axis < framing->axes && sure_hull_vertex_count(framing->model->hull) > 0;
+         axis++)
         framing->reach = fmax(framing->reach, half_side(&framing->box, axis));
 }
 
@@ -155,10 +156,13 @@ static sure_status make_map(Framing *framing) {
     TRY(sample_points(model, POINTS_SHOWN, &sample));
     double middle = (framing->box.low[0] + framing->box.high[0]) / 2;
     for (size_t i = 0; i < sample.count; i += 2)
-        TRY(add_spot(framing, &picture->points, (double[]){middle + remainder(sample.items[i] - middle, 360), sample.items[i + 1]}));
+        TRY(add_spot(
+            framing, &picture->points,
+            (double[]){middle + remainder(sample.items[i] - middle, 360), sample.items[i + 1]}));
     add_caption(picture, picture->points.count, points_there(model), "points");
     for (size_t i = 0; i < path.count; i++) {
-        TRY(add_spot(framing, &picture->vertices, (double[]){unwrapped(path.items[i]), path.items[i].lat}));
+        TRY(add_spot(framing, &picture->vertices,
+                     (double[]){unwrapped(path.items[i]), path.items[i].lat}));
         TRY(PUSH(&model->pool, &picture->corners, i));
     }
     for (size_t i = path.count; model->dimension == 1 && i-- > 0;) /* there and back */

@@ -108,7 +108,8 @@ static void write_region_json(FILE *out, const sure_region *region) {
         write_indices(out, ring, size, ", ");
         fputc(']', out);
     }
-    fprintf(out, "],\n  \"%s\": %s,\n  \"redundant\": [", measure_of(region), json_number(sure_region_volume(region)).text);
+    fprintf(out, "],\n  \"%s\": %s,\n  \"redundant\": [", measure_of(region),
+            json_number(sure_region_volume(region)).text);
     write_indices(out, sure_region_redundant(region), sure_region_redundant_count(region), ", ");
     fputs("],\n", out);
     write_stats(out, sure_region_stats(region));

@@ -55,7 +55,10 @@ static void summarize_shape(Summary summary, const Model *model) {
                  plural(points, "point", "points"));
     else
         add_line(summary, "hull", "%s, of %zu %s %s", names[dimension + 1], points,
-                 plural(points, "point", "points"), is_geographic ? "on the globe" : model->ambient == 2 ? "in 2D" : "in 3D");
+                 plural(points, "point", "points"),
+                 is_geographic         ? "on the globe"
+                 : model->ambient == 2 ? "in 2D"
+                                       : "in 3D");
     summarize_vertices(summary, model);
     if (dimension == 3)
         add_line(summary, "facets", "%zu triangles in %zu faces", sure_hull_facet_count(hull),
@@ -67,11 +70,13 @@ static void summarize_shape(Summary summary, const Model *model) {
     if (dimension == 3)
         add_line(summary, "volume", "%.12g", sure_hull_volume(hull));
     else if (dimension >= 1)
-        add_line(summary, "perimeter", "%.12g%s", sure_hull_perimeter(hull), is_geographic ? " km" : "");
+        add_line(summary, "perimeter", "%.12g%s", sure_hull_perimeter(hull),
+                 is_geographic ? " km" : "");
     if (sure_hull_tolerance(hull) > 0)
         add_line(summary, "tolerance", "%.6g", sure_hull_tolerance(hull));
     if (sure_hull_tolerance(hull) > 0 || sure_hull_distance(hull) > 0)
-        add_line(summary, "distance", "%.6g: no point is farther from this hull", sure_hull_distance(hull) * SHOWN_MARGIN);
+        add_line(summary, "distance", "%.6g: no point is farther from this hull",
+                 sure_hull_distance(hull) * SHOWN_MARGIN);
 }
 
 /* It leaves out the time, so that equal runs print equal bytes. */

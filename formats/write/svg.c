@@ -128,7 +128,8 @@ static void write_legend(FILE *out, const Model *model, const Picture *picture, 
     write_escaped(out, model->title);
     fprintf(out, "</text>\n<text x=\"%d\" y=\"%g\">%zu points, %zu vertices, %s %.6g%s</text>\n",
             MARGIN, top + LINE, sure_hull_point_count(hull), model->vertex_count,
-            is_solid ? "volume" : "area", is_solid ? sure_hull_volume(hull) : sure_hull_area(hull), picture->is_map ? " km^2" : "");
+            is_solid ? "volume" : "area", is_solid ? sure_hull_volume(hull) : sure_hull_area(hull),
+            picture->is_map ? " km^2" : "");
     fprintf(out, "<text x=\"%d\" y=\"%g\" fill=\"#789\">%s</text>\n</g>\n", MARGIN, top + 2 * LINE,
             picture->caption);
 }
@@ -156,7 +157,8 @@ sure_status write_svg(FILE *out, Model *model) {
     draw_dots(&canvas, &picture.points, "points", picture.is_3d ? "#000" : "#4a5568", 2.6);
     draw_faces(&canvas, true,
                "fill-opacity=\".68\" stroke=\"#12365f\" stroke-opacity=\".6\" stroke-width=\".6\"");
-    if (picture.vertices.count <= MOST_DOTS && !picture.is_map && (!picture.is_3d || model->dimension < 3))
+    if (picture.vertices.count <= MOST_DOTS && !picture.is_map &&
+        (!picture.is_3d || model->dimension < 3))
         draw_dots(&canvas, &picture.vertices, "vertices", "#d9480f", 6);
     write_legend(out, model, &picture, drawn + LINE / 2.0);
     fputs("</svg>\n", out);

@@ -45,7 +45,8 @@ int to_call(PyObject *options, void *call) {
     if (!PyArg_ParseTuple(options, "ipKiddKOddIpdidIp", &to->threads, &skip_nan, &seed, &algorithm,
                           &to->error_rate, &to->delta, &max_calls, &own->progress,
                           &to->false_yes_rate, &to->false_no_rate, &to->parallel_calls,
-                          &best_effort, &to->round_cost, &paper_constants, &to->tolerance, &to->max_vertices, &geographic))
+                          &best_effort, &to->round_cost, &paper_constants, &to->tolerance,
+                          &to->max_vertices, &geographic))
         return 0;
     to->skip_nan = skip_nan;
     to->best_effort = best_effort;

@@ -85,7 +85,8 @@ FUNCTION(hull_hints, arguments) {
     if (!PyArg_ParseTuple(arguments, "OO&", &capsule, to_points, &points))
         return NULL;
     const sure_hull *hull = PyCapsule_GetPointer(capsule, HULL.name);
-    PyObject *hints = hull ? PyLong_FromUnsignedLong(sure_hull_hints(hull, &points.array, 0)) : NULL;
+    PyObject *hints =
+        hull ? PyLong_FromUnsignedLong(sure_hull_hints(hull, &points.array, 0)) : NULL;
     PyBuffer_Release(&points.view);
     return hints;
 }
@@ -162,12 +163,20 @@ FUNCTION(hull_svg, arguments) {
     return svg;
 }
 
-PyMethodDef READER_FUNCTIONS[] = {
-    LISTED(hull_sizes, METH_O),      LISTED(hull_vertices, METH_O),
-    LISTED(hull_candidates, METH_O), LISTED(hull_coordinates, METH_O),
-    LISTED(hull_facets, METH_O),     LISTED(hull_neighbors, METH_O),
-    LISTED(hull_planes, METH_O),     LISTED(hull_faces, METH_O),
-    LISTED(hull_measures, METH_O),   LISTED(hull_bounds, METH_O),
-    LISTED(hull_stats, METH_O),      LISTED(hull_classify, METH_VARARGS),
-    LISTED(hull_bounding_planes, METH_O), LISTED(hull_distances, METH_O), LISTED(hull_hints, METH_VARARGS),
-    LISTED(hull_svg, METH_VARARGS),  {0}};
+PyMethodDef READER_FUNCTIONS[] = {LISTED(hull_sizes, METH_O),
+                                  LISTED(hull_vertices, METH_O),
+                                  LISTED(hull_candidates, METH_O),
+                                  LISTED(hull_coordinates, METH_O),
+                                  LISTED(hull_facets, METH_O),
+                                  LISTED(hull_neighbors, METH_O),
+                                  LISTED(hull_planes, METH_O),
+                                  LISTED(hull_faces, METH_O),
+                                  LISTED(hull_measures, METH_O),
+                                  LISTED(hull_bounds, METH_O),
+                                  LISTED(hull_stats, METH_O),
+                                  LISTED(hull_classify, METH_VARARGS),
+                                  LISTED(hull_bounding_planes, METH_O),
+                                  LISTED(hull_distances, METH_O),
+                                  LISTED(hull_hints, METH_VARARGS),
+                                  LISTED(hull_svg, METH_VARARGS),
+                                  {0}};

@@ -83,5 +83,8 @@ FUNCTION(region_classify, arguments) {
     return look_up(&REGION, classify, sizeof(int8_t), arguments);
 }
 
-PyMethodDef REGION_FUNCTIONS[] = {
-    LISTED(region, METH_VARARGS), LISTED(region_faces, METH_O), LISTED(region_volume, METH_O), LISTED(region_classify, METH_VARARGS), {0}};
+PyMethodDef REGION_FUNCTIONS[] = {LISTED(region, METH_VARARGS),
+                                  LISTED(region_faces, METH_O),
+                                  LISTED(region_volume, METH_O),
+                                  LISTED(region_classify, METH_VARARGS),
+                                  {0}};

@@ -7,7 +7,14 @@ Dask collections.
 
 from . import _core
 from ._delaunay import Delaunay
-from ._errors import CallLimitError, GeometryWarning, JournalError, NoiseError, OracleError, QhullError
+from ._errors import (
+    CallLimitError,
+    GeometryWarning,
+    JournalError,
+    NoiseError,
+    OracleError,
+    QhullError,
+)
 from ._halfspace import HalfspaceIntersection
 from ._hull import ConvexHull, convex_hulls
 from ._mesh import NoisyHull

@@ -65,7 +65,9 @@ class HalfspaceIntersection(Growing):
     ) -> None:
         wants_coplanar(" ".join(word for word in (qhull_options or "").split() if word != "H"))
         table = as_table(halfspaces, "halfspaces", (3, 4))
-        self._options = Options(threads, tolerance=tolerance_number(tolerance, table.dtype == np.float32))
+        self._options = Options(
+            threads, tolerance=tolerance_number(tolerance, table.dtype == np.float32)
+        )
         self._start(table.copy(), incremental)
         self.ndim = self._whole().shape[1] - 1
         self._given = np.empty(0)

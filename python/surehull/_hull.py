@@ -103,7 +103,9 @@ class ConvexHull(Mesh, Growing):
     @property
     def _is_plain(self) -> bool:
         """Whether its vertices alone give the same hull again, with any further points."""
-        return not (self._options.tolerance or self._options.max_vertices or self._options.geographic)
+        return not (
+            self._options.tolerance or self._options.max_vertices or self._options.geographic
+        )
 
     @classmethod
     def _of(cls, hull: "_core.Hull", parts: tuple[Table, ...], options: Options) -> Self:
@@ -271,7 +273,12 @@ class ConvexHull(Mesh, Growing):
 
 
 def convex_hulls(
-    clouds: Iterable[ArrayLike], *, threads: int = 0, skip_nan: bool = False, tolerance: Tolerance = None, max_vertices: int | None = None
+    clouds: Iterable[ArrayLike],
+    *,
+    threads: int = 0,
+    skip_nan: bool = False,
+    tolerance: Tolerance = None,
+    max_vertices: int | None = None,
 ) -> list[ConvexHull]:
     """The hulls of many small clouds, side by side on all threads.
 
@@ -280,7 +287,10 @@ def convex_hulls(
     """
     tables = tuple(as_table(cloud, f"cloud {i}") for i, cloud in enumerate(clouds))
     options = Options(
-        threads, skip_nan, tolerance=tolerance_number(tolerance, False), max_vertices=budget_number(max_vertices)
+        threads,
+        skip_nan,
+        tolerance=tolerance_number(tolerance, False),
+        max_vertices=budget_number(max_vertices),
     )
     hulls = _core.hulls(tables, options)
     for hull, table in zip(hulls, tables, strict=True):

@@ -96,7 +96,9 @@ def tolerance_number(tolerance: Tolerance, is_float32: bool) -> float:
     if tolerance == "auto":
         return _FLOAT32_TOLERANCE if is_float32 else AUTO_TOLERANCE
     if isinstance(tolerance, str) or not 0 <= tolerance < math.inf:
-        raise ValueError(f"tolerance is {tolerance!r}; it must be a distance of at least 0, or 'auto'")
+        raise ValueError(
+            f"tolerance is {tolerance!r}; it must be a distance of at least 0, or 'auto'"
+        )
     return float(tolerance)
 
 
@@ -131,5 +133,7 @@ def wants_coplanar(qhull_options: str | bytes | None) -> bool:
                 "those that only fight rounding, such as Qt, QJ and Qx"
             )
         if _MERGING.fullmatch(word):
-            warn(f"the Qhull option {word!r} has no effect; to merge faces, give ConvexHull tolerance=")
+            warn(
+                f"the Qhull option {word!r} has no effect; to merge faces, give ConvexHull tolerance="
+            )
     return "Qc" in words.split()

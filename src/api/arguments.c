@@ -27,7 +27,8 @@ sure_status sure__check_options(Job *job) {
                     "the vector instructions asked for are not available on this processor");
     if (!(options->tolerance >= 0 && isfinite(options->tolerance)) &&
         options->tolerance != SURE_TOLERANCE_AUTO && options->tolerance != SURE_TOLERANCE_FLOAT32)
-        return FAIL(job, SURE_ERROR_ARGUMENT, "the tolerance is %g; it must be finite and at least 0", options->tolerance);
+        return FAIL(job, SURE_ERROR_ARGUMENT,
+                    "the tolerance is %g; it must be finite and at least 0", options->tolerance);
     return sure__check_allocator(job);
 }
 

@@ -14,9 +14,10 @@ struct sure_hull {
     bool is_geographic;
 };
 
-/* The last step of making a hull: simplifies its mesh as the options say, and moves it to its own pool.
- * `points` is NULL if they are not at hand. */
-sure_status sure__finish_hull(Job *job, const sure_array *points, sure_scalar scalar, sure_hull *hull);
+/* The last step of making a hull: simplifies its mesh as the options say, and moves it to its own
+ * pool. `points` is NULL if they are not at hand. */
+sure_status sure__finish_hull(Job *job, const sure_array *points, sure_scalar scalar,
+                              sure_hull *hull);
 
 /* As sure_hull_from_noisy_array. The team may be NULL. */
 sure_status sure__hull_by_team(const sure_array *array, double noise, const Team *team,

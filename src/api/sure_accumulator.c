@@ -121,11 +121,13 @@ static sure_status find_hull(Job *job, const void *given, void *made) {
     sure_hull *hull = made;
     TRY(check_given(job, accumulator, "accumulator"));
     if (job->options.geographic)
-        return FAIL(job, SURE_ERROR_ARGUMENT, "an accumulator keeps too few points for a geographic hull");
+        return FAIL(job, SURE_ERROR_ARGUMENT,
+                    "an accumulator keeps too few points for a geographic hull");
     job->stats.algorithm = "exact";
     job->stats.seconds = accumulator->outcome.stats.seconds;
     TRY(sure__accumulator_hull(job, &accumulator->kept, &hull->mesh));
-    TRY(sure__finish_hull(job, NULL, accumulator->has_had_floats ? SURE_FLOAT32 : SURE_FLOAT64, hull));
+    TRY(sure__finish_hull(job, NULL, accumulator->has_had_floats ? SURE_FLOAT32 : SURE_FLOAT64,
+                          hull));
     hull->points = accumulator->kept.points;
     hull->skipped = accumulator->kept.skipped;
     return SURE_OK;

@@ -125,7 +125,8 @@ static sure_status find(Job *job, const void *given, void *triangles) {
     sure_array array;
     TRY(check_given(job, delaunay, "delaunay"));
     if (!(input->slack >= 0) && input->slack != SURE_TOLERANCE_AUTO)
-        return FAIL(job, SURE_ERROR_ARGUMENT, "the slack is %g; it must be at least 0", input->slack);
+        return FAIL(job, SURE_ERROR_ARGUMENT, "the slack is %g; it must be at least 0",
+                    input->slack);
     TRY(sure__check_lookup(job, &input->lookup, 2, triangles, &array));
     return sure__find_triangles(job, &delaunay->mesh, &array, input->slack, triangles);
 }
@@ -136,7 +137,8 @@ sure_status sure_delaunay_locate(const sure_delaunay *delaunay, const sure_array
 }
 
 sure_status sure_delaunay_locate_near(const sure_delaunay *delaunay, const sure_array *points,
-                                      double slack, const sure_options *options, size_t *triangles) {
+                                      double slack, const sure_options *options,
+                                      size_t *triangles) {
     return sure__run_call(find, &(TriangleLookup){{delaunay, points}, slack}, triangles, options);
 }
 

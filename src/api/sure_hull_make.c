@@ -22,13 +22,16 @@ static bool is_simplified(const sure_options *options) {
 }
 
 /* A guess may not be convex, so it is left as it is. */
-sure_status sure__finish_hull(Job *job, const sure_array *points, sure_scalar scalar, sure_hull *hull) {
+sure_status sure__finish_hull(Job *job, const sure_array *points, sure_scalar scalar,
+                              sure_hull *hull) {
     const Polygons *faces = &hull->approximation.faces;
     if (is_simplified(&job->options) && job->stats.proof == SURE_PROVED)
-        TRY(sure__simplify(job, points, (Fidelity){job->options.tolerance, scalar, job->options.max_vertices}, &hull->mesh,
-                           &hull->approximation));
+        TRY(sure__simplify(job, points,
+                           (Fidelity){job->options.tolerance, scalar, job->options.max_vertices},
+                           &hull->mesh, &hull->approximation));
     sure__mesh_move(&hull->mesh, &job->pool, &hull->outcome.pool);
-    MOVE(&job->pool, &hull->outcome.pool, hull->candidates.items, faces->corners.items, faces->ends.items);
+    MOVE(&job->pool, &hull->outcome.pool, hull->candidates.items, faces->corners.items,
+         faces->ends.items);
     return SURE_OK;
 }
 
@@ -46,15 +49,17 @@ static sure_status simulated_route(Job *job, const HullInput *input, sure_hull *
     TRY(sure__check_noise(job, input->noise));
     sure_array array;
     TRY(sure__check_array(job, input->array, &array));
-    TRY(sure__simulated_hull(job, &array, input->noise, input->team, &hull->mesh, &hull->candidates));
+    TRY(sure__simulated_hull(job, &array, input->noise, input->team, &hull->mesh,
+                             &hull->candidates));
     return sure__finish_hull(job, &array, array.scalar, hull);
 }
 
 static sure_status oracle_route(Job *job, const HullInput *input, sure_hull *hull) {
     Oracle oracle;
     if (is_simplified(&job->options))
-        return FAIL(job, SURE_ERROR_ARGUMENT,
-                    "a tolerance or a budget of vertices needs distances, which an oracle does not give");
+        return FAIL(
+            job, SURE_ERROR_ARGUMENT,
+            "a tolerance or a budget of vertices needs distances, which an oracle does not give");
     if (input->array->dim == 3 && job->options.algorithm == SURE_ALGORITHM_PAPER)
         return FAIL(job, SURE_ERROR_ARGUMENT,
                     "in 3D the paper's algorithm asks about constructed points, which only the "

@@ -112,17 +112,21 @@ unsigned sure_hull_hints(const sure_hull *hull, const sure_array *points, unsign
     const Mesh *mesh = &hull->mesh;
     if (!mesh->coordinates || hull->is_geographic)
         return 0;
-    sure_array array = packed_array(mesh->coordinates, mesh->vertices.count, mesh->ambient, SURE_FLOAT64);
+    sure_array array =
+        packed_array(mesh->coordinates, mesh->vertices.count, mesh->ambient, SURE_FLOAT64);
     if (points && points->dim == mesh->ambient)
         array = points->point_stride == 0 && points->axis_stride == 0
-                    ? packed_array(points->data, points->count, points->dim, points->scalar) : *points;
-    bool is_flat = hull->approximation.tolerance == 0 &&
-                   sure__is_flat_within_rounding(mesh, known & SURE_WAS_FLOAT32 ? SURE_FLOAT32 : array.scalar);
+                    ? packed_array(points->data, points->count, points->dim, points->scalar)
+                    : *points;
+    bool is_flat =
+        hull->approximation.tolerance == 0 &&
+        sure__is_flat_within_rounding(mesh, known & SURE_WAS_FLOAT32 ? SURE_FLOAT32 : array.scalar);
     return (is_flat ? SURE_HINT_FLAT : 0) | sure__straddles(mesh, &array, known & SURE_IS_LON_LAT);
 }
 
 /* A polygon that is not quite flat holds what the hull of its vertices does, and has no inside. */
-static sure_status classify_by_warped(Job *job, const Mesh *polygon, const sure_array *array, int8_t *places) {
+static sure_status classify_by_warped(Job *job, const Mesh *polygon, const sure_array *array,
+                                      int8_t *places) {
     Mesh solid;
     TRY(sure__hull_of_few(job, polygon->coordinates, NULL, polygon->vertices.count, 3, &solid));
     TRY(sure__classify_points(job, &solid, array, SIZE_MAX, places));
@@ -139,8 +143,9 @@ static sure_status classify(Job *job, const void *lookup, void *places) {
         return FAIL(job, SURE_ERROR_ARGUMENT, "an oracle's hull has no coordinates");
     TRY(sure__check_lookup(job, lookup, hull->mesh.ambient, places, &array));
     return hull->is_geographic ? sure__geographic_classify(job, &hull->mesh, &array, places)
-           : hull->approximation.is_warped ? classify_by_warped(job, &hull->mesh, &array, places)
-           : sure__classify_points(job, &hull->mesh, &array, SIZE_MAX, places);
+           : hull->approximation.is_warped
+               ? classify_by_warped(job, &hull->mesh, &array, places)
+               : sure__classify_points(job, &hull->mesh, &array, SIZE_MAX, places);
 }
 
 sure_status sure_hull_classify(const sure_hull *hull, const sure_array *points,

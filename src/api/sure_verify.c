@@ -21,7 +21,8 @@ typedef struct {
     double noise;
 } VerifyInput;
 
-static const sure_witness NO_FAULT = {.point = SURE_NONE, .face = SURE_NONE, .vertices = {SURE_NONE, SURE_NONE}};
+static const sure_witness NO_FAULT = {
+    .point = SURE_NONE, .face = SURE_NONE, .vertices = {SURE_NONE, SURE_NONE}};
 
 /* Its vertices are nodes, as if the oracle had found them. */
 static sure_status hull_nodes_exactly(Job *job, const Cloud *nodes, Mesh *mesh) {
@@ -53,14 +54,17 @@ static sure_status examine(Verifier *verifier, const VerifyInput *input, const M
     return status;
 }
 
-/* A surface that bounds its own hull exactly may be cut in ways that the tolerant test does not take. */
-static sure_status examine_within(Verifier *verifier, const VerifyInput *input, const Mesh *hull, double tolerance) {
+/* A surface that bounds its own hull exactly may be cut in ways that the tolerant test does not
+ * take. */
+static sure_status examine_within(Verifier *verifier, const VerifyInput *input, const Mesh *hull,
+                                  double tolerance) {
     Mesh own;
     *verifier->witness = NO_FAULT;
     TRY(sure__compare_within(verifier, hull, tolerance, &own));
     if (is_refuted(verifier))
         return SURE_OK;
-    TRY(examine(&(Verifier){verifier->job, input->surface, .witness = verifier->witness}, input, &own));
+    TRY(examine(&(Verifier){verifier->job, input->surface, .witness = verifier->witness}, input,
+                &own));
     if (!is_refuted(verifier))
         return SURE_OK;
     *verifier->witness = NO_FAULT;
@@ -77,7 +81,9 @@ static sure_status verify(Job *job, const void *given, void *made) {
     Mesh hull;
     job->stats.algorithm = "exact";
     if (input->noisy && job->options.tolerance != 0)
-        return FAIL(job, SURE_ERROR_ARGUMENT, "a tolerance is measured on the coordinates, so it cannot be verified under noise");
+        return FAIL(
+            job, SURE_ERROR_ARGUMENT,
+            "a tolerance is measured on the coordinates, so it cannot be verified under noise");
     if (input->noisy) {
         TRY(sure__check_noise(job, input->noise));
         job->options.delta /= 3;
@@ -88,7 +94,8 @@ static sure_status verify(Job *job, const void *given, void *made) {
     }
     Verifier verifier = {job, input->surface, .witness = witness};
     TRY(examine(&verifier, input, &hull));
-    double tolerance = sure__resolve_tolerance(job->options.tolerance, array.scalar, mesh_magnitude(&hull));
+    double tolerance =
+        sure__resolve_tolerance(job->options.tolerance, array.scalar, mesh_magnitude(&hull));
     if (tolerance > 0 && is_refuted(&verifier))
         TRY(examine_within(&verifier, input, &hull, tolerance));
     if (!input->noisy)

@@ -21,5 +21,3 @@
 #else
 #define ASSERT(condition) (1 ? (void)0 : (void)(condition))
 #endif
-#include <stdlib.h>
-#define TUNE(name, usual) __extension__({ static double v_ = -1e9; if (v_ == -1e9) v_ = getenv(name) ? atof(getenv(name)) : (usual); v_; })

@@ -58,12 +58,14 @@ DoubleVec3 sure__dd_step(const DoubleVec3 *a, DoubleDouble factor, const DoubleV
 }
 
 DoubleDouble sure__dd_dot(const DoubleVec3 *a, const DoubleVec3 *b) {
-    return sum_of(sum_of(loose_product(PART(a, x), PART(b, x)), loose_product(PART(a, y), PART(b, y))),
-                  loose_product(PART(a, z), PART(b, z)));
+    return sum_of(
+        sum_of(loose_product(PART(a, x), PART(b, x)), loose_product(PART(a, y), PART(b, y))),
+        loose_product(PART(a, z), PART(b, z)));
 }
 
 /* a b - c d. */
-static inline DoubleDouble minor_of(DoubleDouble a, DoubleDouble b, DoubleDouble c, DoubleDouble d) {
+static inline DoubleDouble minor_of(DoubleDouble a, DoubleDouble b, DoubleDouble c,
+                                    DoubleDouble d) {
     return sum_of(loose_product(a, b), negated(loose_product(c, d)));
 }
 

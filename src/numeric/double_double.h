@@ -1,6 +1,6 @@
 /* Numbers as the sum of two doubles, with about 104 bits (Dekker, "A Floating-Point Technique for
- * Extending the Available Precision", 1971). Each function errs by less than 2^-100 of the sum of its
- * terms' magnitudes, as long as nothing overflows or underflows. */
+ * Extending the Available Precision", 1971). Each function errs by less than 2^-100 of the sum of
+ * its terms' magnitudes, as long as nothing overflows or underflows. */
 #pragma once
 
 #include "numeric/vec3.h"

@@ -13,7 +13,8 @@ typedef struct {
 static inline Angle angle_of(double degrees) {
     int quarters;
     double rest = remquo(remainder(degrees, 360), 90, &quarters) * RADIANS_PER_DEGREE;
-    Angle angle = {cos(rest), fabs(rest) == 45 * RADIANS_PER_DEGREE ? copysign(cos(rest), rest) : sin(rest)};
+    Angle angle = {cos(rest),
+                   fabs(rest) == 45 * RADIANS_PER_DEGREE ? copysign(cos(rest), rest) : sin(rest)};
     for (int i = 0; i < (quarters + 8) % 4; i++)
         angle = (Angle){-angle.sine, angle.cosine};
     return angle;

@@ -61,14 +61,15 @@ static inline Vec3 vec3_unit(Vec3 a) {
 
 /* A unit vector at right angles to one that is not zero. */
 static inline Vec3 vec3_across(Vec3 a) {
-    return vec3_unit(fabs(a.x) + fabs(a.y) > fabs(a.z) ? (Vec3){-a.y, a.x, 0} : (Vec3){a.z, 0, -a.x});
+    return vec3_unit(fabs(a.x) + fabs(a.y) > fabs(a.z) ? (Vec3){-a.y, a.x, 0}
+                                                       : (Vec3){a.z, 0, -a.x});
 }
 
 /* How far a point is from a segment, whose ends may be equal. */
 static inline double segment_distance(Vec3 from, Vec3 to, Vec3 point) {
     Vec3 along = vec3_sub(to, from), offset = vec3_sub(point, from);
     double reached = vec3_dot(offset, along), whole = vec3_square(along);
-    return vec3_length(reached <= 0      ? offset
+    return vec3_length(reached <= 0       ? offset
                        : reached >= whole ? vec3_sub(point, to)
                                           : vec3_sub(offset, vec3_scale(along, reached / whole)));
 }

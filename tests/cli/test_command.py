@@ -39,6 +39,8 @@ def test_json():
         "skipped": 0,
         "vertices": [3, 4, 1, 2],
         "facets": [[3, 4], [4, 1], [1, 2], [2, 3]],
+        "faces": [[3, 4, 1, 2]],
+        "distance": 0,
         "area": 4,
         "perimeter": 8,
         "candidates": [1, 2, 3, 4],

@@ -140,3 +140,9 @@ def test_one_oracle_dies_and_no_answer_is_lost(tmp_path):
     assert "the oracle stopped after 100 answers" in mpi(2, *dying, *journal, status=3).stderr
     stats = json.loads(run("hull", *oracle_job(tmp_path), *journal).stdout)["stats"]
     assert stats["stages"]["calls replayed"] == sum(answers_by_rank(tmp_path))
+
+
+def test_a_tolerance_and_a_budget(tmp_path):
+    np.save(tmp_path / "a.npy", (POINTS @ np.linalg.qr(POINTS[:3])[0]).astype("f4"))
+    check(2, tmp_path / "a.npy", "--tolerance=auto")
+    check(2, tmp_path / "a.npy", "--max-vertices=9")

@@ -304,6 +304,41 @@ static sure_status priced(Run *run) {
     return hull(run);
 }
 
+/* Ever flatter, down to a point. */
+static sure_status within_tolerance(Run *run) {
+    size_t dim = (size_t)run->points.dim;
+    run->options.tolerance = 0.02;
+    TRY(verify(run));
+    for (size_t axis = dim; axis-- > 0;) {
+        TRY(hull(run));
+        for (size_t i = 0; i < run->points.count; i++)
+            run->points.xyz[i * dim + axis] *= 0.015;
+    }
+    return hull(run);
+}
+
+static sure_status slightly_thinned(Run *run) {
+    run->options.tolerance = 1e-6;
+    return hull(run);
+}
+
+static sure_status merged_region(Run *run) {
+    run->options.tolerance = 0.02;
+    return regions(run);
+}
+
+static sure_status within_budget(Run *run) {
+    run->options.max_vertices = 5;
+    return hull(run);
+}
+
+static sure_status on_the_globe(Run *run) {
+    for (size_t i = 0; i < run->points.count; i++)
+        run->points.xyz[2 * i] += 180;
+    run->options.geographic = true;
+    return hull(run);
+}
+
 typedef struct {
     const char *name;
     sure_status (*run)(Run *run);
@@ -352,6 +387,12 @@ static const Plan PLANS[] = {
     {"verify, grid", verify, EXACT, NULL, 50, SMALL_GRID},
     {"verify, noisy", verify, SIFT, "ball", .count = 20},
     {"verify, tiles", verify_tiles, EXACT, "disk", .count = 1},
+    {"tolerance, 2D", within_tolerance, EXACT, "disk", .count = 60},
+    {"tolerance, 3D", within_tolerance, EXACT, "ball", .count = 60},
+    {"tolerance, a few corners", slightly_thinned, EXACT, "circle", .count = 300},
+    {"tolerance, regions", merged_region, EXACT, "gauss3", .count = 80},
+    {"budget", within_budget, EXACT, "circle", .count = 200},
+    {"geographic", on_the_globe, EXACT, "disk", .count = 60},
     {"batch", batch, EXACT, "ball", .count = 50},
     {"accumulator", accumulate, EXACT, "sphere", .count = 2000},
 };

@@ -1,6 +1,6 @@
-/* Choosing among the triangles that hold a point, or nearly do. Points that are nearly on a line leave
- * slivers along the hull, in which barycentric coordinates have no digits. So from a sliver, or from
- * outside, a short search looks for a better triangle. */
+/* Choosing among the triangles that hold a point, or nearly do. Points that are nearly on a line
+ * leave slivers along the hull, in which barycentric coordinates have no digits. So from a sliver,
+ * or from outside, a short search looks for a better triangle. */
 #include "derived/delaunay/delaunay.h"
 
 #include "mesh/point_location.h"
@@ -33,7 +33,8 @@ static LocalTriangle local_triangle(const Mesh *mesh, Id triangle, const double 
     for (int i = 0; i < 3; i++)
         local.at[i] = vec3_ldexp(vec3_sub(vec3_of(corners[i], 2), vec3_of(point, 2)), exponent);
     first = vec3_ldexp(first, exponent), second = vec3_ldexp(second, exponent);
-    local.longest = sqrt(fmax(fmax(vec3_square(first), vec3_square(second)), vec3_square(vec3_sub(first, second))));
+    local.longest = sqrt(
+        fmax(fmax(vec3_square(first), vec3_square(second)), vec3_square(vec3_sub(first, second))));
     local.area = vec3_cross(first, second).z;
     return local;
 }
@@ -46,19 +47,21 @@ static double quality_of(const LocalTriangle *local) {
 static double least_part(const LocalTriangle *local) {
     double least = HUGE_VAL;
     for (int i = 0; i < 3; i++)
-        least = fmin(least, vec3_cross(local->at[i], vec3_sub(local->at[(i + 1) % 3], local->at[i])).z);
+        least =
+            fmin(least, vec3_cross(local->at[i], vec3_sub(local->at[(i + 1) % 3], local->at[i])).z);
     return least;
 }
 
 static bool is_near(const LocalTriangle *local, double slack) {
     double distance = HUGE_VAL;
     for (int i = 0; i < 3; i++)
-        distance = fmin(distance, segment_distance(local->at[i], local->at[(i + 1) % 3], (Vec3){0}));
+        distance =
+            fmin(distance, segment_distance(local->at[i], local->at[(i + 1) % 3], (Vec3){0}));
     return distance <= 2 * (slack + ROUNDING_SLACK) * local->longest;
 }
 
-/* The hull's edge that follows one, counter-clockwise if `turn` is 1 and clockwise if it is 2. An edge is
- * three times its triangle plus the corner opposite. */
+/* The hull's edge that follows one, counter-clockwise if `turn` is 1 and clockwise if it is 2. An
+ * edge is three times its triangle plus the corner opposite. */
 static Id along_hull(const Mesh *mesh, Id edge, Id turn) {
     Id pivot = mesh->triangles.items[edge / 3 * 3 + (edge + 3 - turn) % 3];
     for (edge = edge / 3 * 3 + (edge + turn) % 3; mesh->neighbors.items[edge] != NO_ID;) {
@@ -73,7 +76,8 @@ static Id along_hull(const Mesh *mesh, Id edge, Id turn) {
 static double edge_distance(const Mesh *mesh, Id edge, const double *point) {
     const double *starts[3];
     edge_starts(mesh, edge / 3, starts);
-    return segment_distance(vec3_of(starts[edge % 3], 2), vec3_of(starts[(edge + 1) % 3], 2), vec3_of(point, 2));
+    return segment_distance(vec3_of(starts[edge % 3], 2), vec3_of(starts[(edge + 1) % 3], 2),
+                            vec3_of(point, 2));
 }
 
 /* From a triangle at the hull that the point is beyond, to the one that is nearest. */
@@ -81,10 +85,13 @@ static Id nearest_on_hull(const Mesh *mesh, Id triangle, const double *point) {
     const double *starts[3];
     edge_starts(mesh, triangle, starts);
     Id edge = 3 * triangle;
-    while (edge % 3 < 2 && (mesh->neighbors.items[edge] != NO_ID || orient2(starts[edge % 3], starts[(edge + 1) % 3], point, PLANE_XY) >= 0))
+    while (edge % 3 < 2 &&
+           (mesh->neighbors.items[edge] != NO_ID ||
+            orient2(starts[edge % 3], starts[(edge + 1) % 3], point, PLANE_XY) >= 0))
         edge++;
     for (Id turn = 1; turn <= 2; turn++)
-        for (Id next; edge_distance(mesh, next = along_hull(mesh, edge, turn), point) < edge_distance(mesh, edge, point);)
+        for (Id next; edge_distance(mesh, next = along_hull(mesh, edge, turn), point) <
+                      edge_distance(mesh, edge, point);)
             edge = next;
     return edge / 3;
 }
@@ -95,20 +102,23 @@ typedef struct {
 } TriangleChoice;
 
 /* Well-shaped comes before holding the point exactly, and that before quality. */
-static bool consider(const Mesh *mesh, const double *point, Id triangle, double slack, TriangleChoice *best) {
+static bool consider(const Mesh *mesh, const double *point, Id triangle, double slack,
+                     TriangleChoice *best) {
     LocalTriangle local = local_triangle(mesh, triangle, point);
     const double *starts[3];
     edge_starts(mesh, triangle, starts);
     double quality = quality_of(&local);
     bool holds = first_exit(starts, 1, point) == 0, is_sound = quality > DEGENERATE,
          nearly = slack > 0 && is_sound && least_part(&local) >= -slack * local.area;
-    double merit = 4 * (quality >= WELL_SHAPED) + 2 * (holds && is_sound) + (is_sound ? quality : 0);
+    double merit =
+        4 * (quality >= WELL_SHAPED) + 2 * (holds && is_sound) + (is_sound ? quality : 0);
     if ((holds || nearly) && merit > best->merit)
         *best = (TriangleChoice){triangle, merit};
     return holds || nearly || ((slack > 0 || !is_sound) && is_near(&local, slack));
 }
 
-size_t sure__choose_triangle(const Mesh *mesh, const double *point, Id found, bool is_inside, double slack) {
+size_t sure__choose_triangle(const Mesh *mesh, const double *point, Id found, bool is_inside,
+                             double slack) {
     if (!is_inside && slack <= 0)
         return SURE_NONE;
     LocalTriangle local = local_triangle(mesh, found, point);

@@ -26,8 +26,10 @@ sure_status sure__exact_delaunay(Job *job, const Cloud *cloud, int work_factor, 
 sure_status sure__find_triangles(Job *job, const Mesh *mesh, const sure_array *array, double slack,
                                  size_t *triangles);
 
-/* For that: the triangle to take for a point whose walk has ended in one, inside it or at the hull. */
-size_t sure__choose_triangle(const Mesh *mesh, const double *point, Id found, bool is_inside, double slack);
+/* For that: the triangle to take for a point whose walk has ended in one, inside it or at the hull.
+ */
+size_t sure__choose_triangle(const Mesh *mesh, const double *point, Id found, bool is_inside,
+                             double slack);
 
 /* Gives the lifted points to an oracle that has none yet. */
 sure_status sure__add_lifted_points(const Cloud *cloud, GroundTruth *truth);

@@ -49,7 +49,10 @@ static void find_piece(void *context, size_t begin, size_t end) {
         MeshQuery query = {mesh, point};
         bool is_found = may_be_inside && visibility_walk(&walk, SIZE_MAX, exits_of, cross_mesh_edge,
                                                          &query) == WALK_ARRIVED;
-        queries->triangles[next->id] = may_be_inside ? sure__choose_triangle(mesh, point, walk.triangle, is_found, queries->slack) : SURE_NONE;
+        queries->triangles[next->id] =
+            may_be_inside
+                ? sure__choose_triangle(mesh, point, walk.triangle, is_found, queries->slack)
+                : SURE_NONE;
     }
 }
 

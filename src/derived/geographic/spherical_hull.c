@@ -1,6 +1,6 @@
-/* The hull on the sphere is the cone of the unit vectors. So they are hulled in space together with the
- * origin, and the edges at the origin lead to the ring. The origin is a vertex just if the points fit in
- * an open hemisphere.
+/* The hull on the sphere is the cone of the unit vectors. So they are hulled in space together with
+ * the origin, and the edges at the origin lead to the ring. The origin is a vertex just if the
+ * points fit in an open hemisphere.
  *
  * In space every point would be a vertex. So those inside the ring of a sample go first. */
 #include "derived/geographic/geographic.h"
@@ -75,8 +75,9 @@ static void find_direction(void *context, size_t i) {
 
 static void cull_point(void *context, size_t i) {
     const SphericalHull *hull = context;
-    hull->is_left[i] = hull->ring.count < 3 ||
-        place_in_ring(hull->ring.items, hull->ring.count, &hull->directions[i * hull->stride]) != SURE_INSIDE;
+    hull->is_left[i] =
+        hull->ring.count < 3 || place_in_ring(hull->ring.items, hull->ring.count,
+                                              &hull->directions[i * hull->stride]) != SURE_INSIDE;
 }
 
 /* The origin has slot 0, so each of its faces starts there. The ring runs from such a face's last
@@ -88,12 +89,15 @@ static sure_status list_corners(SphericalHull *hull, const Mesh *cone) {
     if (cone->dimension < 3) {
         if (cone->dimension > 0)
             TRY(PUSH(pool, &hull->corners, cone->dimension == 1 ? 1 : mesh_face_slot(cone, 0, 1)));
-        return cone->dimension < 2 ? SURE_OK
+        return cone->dimension < 2
+                   ? SURE_OK
                    : PUSH(pool, &hull->corners, mesh_face_slot(cone, 0, cone->vertices.count - 1));
     }
     TRY(ALLOCATE(pool, &after, cone->vertices.count));
-    for (size_t face = 0; face < mesh_face_count(cone) && mesh_face_slot(cone, face, 0) == 0; face++)
-        after[mesh_face_slot(cone, face, mesh_face_size(cone, face) - 1)] = mesh_face_slot(cone, face, 1);
+    for (size_t face = 0; face < mesh_face_count(cone) && mesh_face_slot(cone, face, 0) == 0;
+         face++)
+        after[mesh_face_slot(cone, face, mesh_face_size(cone, face) - 1)] =
+            mesh_face_slot(cone, face, 1);
     Id first = mesh_face_slot(cone, 0, 1), slot = first;
     do
         TRY(PUSH(pool, &hull->corners, slot));
@@ -115,9 +119,10 @@ static sure_status hull_sample(SphericalHull *hull) {
         vectors[i + 1] = hull->directions[left.items[i] *= (Id)hull->stride];
     TRY(sure__hull_of_few(job, vectors->xyz, NULL, left.count + 1, 3, &cone));
     if (cone.indices[0] != 0)
-        return FAIL(job, SURE_ERROR_ARGUMENT,
-                    "the points fit in no open hemisphere, so no polygon bounds them: their hull is "
-                    "the whole globe, or reaches from some point to its antipode");
+        return FAIL(
+            job, SURE_ERROR_ARGUMENT,
+            "the points fit in no open hemisphere, so no polygon bounds them: their hull is "
+            "the whole globe, or reaches from some point to its antipode");
     TRY(list_corners(hull, &cone));
     hull->ring.count = 0;
     for (size_t i = 0; i < hull->corners.count; i++) {
@@ -133,9 +138,10 @@ static sure_status check_latitudes(Job *job, const Cloud *cloud) {
     for (size_t i = 0; i < cloud->count; i++) {
         if (fabs(cloud_point(cloud, i)[1]) > 90) {
             job->error.index = cloud_index(cloud, i);
-            return FAIL(job, SURE_ERROR_ARGUMENT,
-                        "point %zu has the latitude %g, which is beyond a pole; longitude comes first",
-                        job->error.index, cloud_point(cloud, i)[1]);
+            return FAIL(
+                job, SURE_ERROR_ARGUMENT,
+                "point %zu has the latitude %g, which is beyond a pole; longitude comes first",
+                job->error.index, cloud_point(cloud, i)[1]);
         }
     }
     return SURE_OK;
@@ -146,11 +152,14 @@ static sure_status build_ring(const SphericalHull *hull, Mesh *mesh) {
     size_t count = hull->corners.count, least = 0;
     *mesh = (Mesh){2, .dimension = (int)min_size(count, 3) - 1};
     for (size_t i = 1; i < count; i++)
-        if (compare_points(cloud_point(&hull->cloud, corners[i]), cloud_point(&hull->cloud, corners[least]), 2) < 0)
+        if (compare_points(cloud_point(&hull->cloud, corners[i]),
+                           cloud_point(&hull->cloud, corners[least]), 2) < 0)
             least = i;
     for (size_t i = 0; i < count; i++)
         TRY(PUSH(&hull->job->pool, &mesh->vertices, corners[(least + i) % count]));
-    return sure__mesh_attach(hull->job, mesh, hull->cloud.coordinates ? hull->cloud.coordinates : ORIGIN, hull->cloud.indices);
+    return sure__mesh_attach(hull->job, mesh,
+                             hull->cloud.coordinates ? hull->cloud.coordinates : ORIGIN,
+                             hull->cloud.indices);
 }
 
 sure_status sure__geographic_hull(Job *job, const sure_array *array, Mesh *mesh) {
@@ -182,10 +191,12 @@ static void place_point(void *context, size_t i) {
     if (!is_finite_point(&point) || fabs(point.xyz[1]) > 90)
         return;
     Direction direction = direction_at(point.xyz);
-    queries->places[i] = (queries->count < 3 ? place_on_arc : place_in_ring)(queries->ring, queries->count, &direction);
+    queries->places[i] = (queries->count < 3 ? place_on_arc : place_in_ring)(
+        queries->ring, queries->count, &direction);
 }
 
-sure_status sure__geographic_classify(Job *job, const Mesh *mesh, const sure_array *array, int8_t *places) {
+sure_status sure__geographic_classify(Job *job, const Mesh *mesh, const sure_array *array,
+                                      int8_t *places) {
     Direction *ring;
     TRY(ALLOCATE(&job->pool, &ring, mesh->vertices.count));
     for (Id slot = 0; slot < mesh->vertices.count; slot++)

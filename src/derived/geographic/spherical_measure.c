@@ -2,8 +2,8 @@
 
 #include "numeric/sphere.h"
 
-/* Each triangle of a fan, by Van Oosterom and Strackee ("The Solid Angle of a Plane Triangle", 1983).
- * The determinant is taken of differences, which keeps its digits in a small triangle. */
+/* Each triangle of a fan, by Van Oosterom and Strackee ("The Solid Angle of a Plane Triangle",
+ * 1983). The determinant is taken of differences, which keeps its digits in a small triangle. */
 double sure__geographic_area(const Mesh *mesh) {
     double angle = 0;
     for (Id slot = 2; slot < mesh->vertices.count; slot++) {

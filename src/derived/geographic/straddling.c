@@ -1,12 +1,12 @@
-/* Telling points that the plane tears apart. They span over 180 degrees of longitude, and yet either
- * leave over 180 of them empty in between, or all lie far to one side of the equator. */
+/* Telling points that the plane tears apart. They span over 180 degrees of longitude, and yet
+ * either leave over 180 of them empty in between, or all lie far to one side of the equator. */
 #include "derived/geographic/geographic.h"
 
 #include "points/cloud.h"
 #include "points/sample.h"
 
-/* In degrees. Points that are not known to be on the globe must come near both ends of the longitudes,
- * and nearer to a pole. */
+/* In degrees. Points that are not known to be on the globe must come near both ends of the
+ * longitudes, and nearer to a pole. */
 #define POLAR 30.0
 #define SURELY_POLAR 60.0
 #define NEAR_THE_END 150.0
@@ -39,6 +39,8 @@ unsigned sure__straddles(const Mesh *mesh, const sure_array *points, bool is_lon
     if (box.low[1] < -90 || box.high[1] > 90 || box.high[0] > (is_lon_lat ? 360 : 180) ||
         box.high[0] <= (is_lon_lat ? box.low[0] + 180 : NEAR_THE_END))
         return 0;
+    if (box.low[1] < -SURELY_POLAR && box.high[1] > SURELY_POLAR)
+        return 0; /* such as the corners of a world map */
     if (widest_gap(points) > 181)
         return SURE_HINT_MERIDIAN;
     return box.low[1] >= polar || box.high[1] <= -polar ? SURE_HINT_POLE : 0;

@@ -226,5 +226,6 @@ sure_status sure__describe_region(System *system, const Interior *interior, cons
 
 void sure__region_move(Region *region, Pool *from, Pool *to) {
     MOVE(from, to, region->corners.items, region->rays.items, region->meeting.items,
-         region->ends.items, region->redundant.items, region->face_corners.items, region->face_ends.items);
+         region->ends.items, region->redundant.items, region->face_corners.items,
+         region->face_ends.items);
 }

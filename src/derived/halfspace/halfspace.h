@@ -40,8 +40,8 @@ static inline Span stretch_at(const Sizes *ends, size_t i) {
 
 /* Lists the faces from the dual hull, with no use of coordinates. `corner_of` has for each of that
  * hull's faces, or edges if it is a polygon, the corner that it stands for; or NO_ID. */
-sure_status sure__list_region_faces(Job *job, const Mesh *dual, const Ids *rows, const Id *corner_of,
-                                    Region *region);
+sure_status sure__list_region_faces(Job *job, const Mesh *dual, const Ids *rows,
+                                    const Id *corner_of, Region *region);
 
 /* Adds to an empty ground truth the dual of each listed row that is not made of the equations, and
  * leaves only those in the list. */
@@ -52,8 +52,8 @@ sure_status sure__add_dual_points(System *system, const Interior *interior, Grou
 sure_status sure__describe_region(System *system, const Interior *interior, const Mesh *hull,
                                   const Ids *rows, Region *region);
 
-/* Merges and drops corners, as sure_region_face says. The rows are the caller's, and the tolerance is
- * that of the options. */
+/* Merges and drops corners, as sure_region_face says. The rows are the caller's, and the tolerance
+ * is that of the options. */
 sure_status sure__merge_corners(Job *job, const double *rows, int ambient, Region *region);
 
 double sure__region_volume(const Region *region, int ambient);

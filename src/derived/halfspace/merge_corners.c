@@ -1,5 +1,6 @@
-/* A region at a tolerance is the hull of its corners at that tolerance. Each ray of an unbounded one is a
- * further point, very far away, and its faces are the exact ones on the corners that are left. */
+/* A region at a tolerance is the hull of its corners at that tolerance. Each ray of an unbounded
+ * one is a further point, very far away, and its faces are the exact ones on the corners that are
+ * left. */
 #include "derived/halfspace/halfspace.h"
 
 #include "derived/simplify/reduce.h"
@@ -8,7 +9,7 @@
 #include "points/sample.h"
 
 /* A corner adds up the roundings of the planes that meet in it. */
-#define AUTO_FACTOR TUNE("AF",4.0)
+#define AUTO_FACTOR 4.0
 
 /* In the corners' magnitude. */
 #define FAR_AWAY 0x1p48
@@ -23,7 +24,7 @@ typedef struct {
     Mesh mesh;
     Approximation approximation;
     Skeleton skeleton;
-    Id *numbers; /* for each corner: its new one, or NO_ID */
+    Id *numbers;      /* for each corner: its new one, or NO_ID */
     Closest *closest; /* for each corner, among those that are kept */
     Region merged;
 } CornerMerge;
@@ -34,7 +35,9 @@ static sure_status list_points(CornerMerge *merge, double magnitude) {
     for (size_t i = 0; i < exact->corners.count; i++)
         TRY(PUSH(pool, &merge->points, exact->corners.items[i]));
     for (size_t i = 0; i < exact->rays.count; i++)
-        TRY(PUSH(pool, &merge->points, exact->corners.items[i % (size_t)merge->all.ambient] + FAR_AWAY * magnitude * exact->rays.items[i]));
+        TRY(PUSH(pool, &merge->points,
+                 exact->corners.items[i % (size_t)merge->all.ambient] +
+                     FAR_AWAY * magnitude * exact->rays.items[i]));
     merge->all.coordinates = merge->points.items;
     merge->all.count = merge->points.count / (size_t)merge->all.ambient;
     return SURE_OK;
@@ -47,8 +50,10 @@ static sure_status choose_corners(CornerMerge *merge, double tolerance) {
     Ids flat_edges = {0};
     TRY(sure__hull_of_few(job, all->coordinates, NULL, all->count, all->ambient, &merge->mesh));
     TRY(merge->exact->rays.count == 0
-            ? sure__simplify(job, &array, (Fidelity){.tolerance = tolerance}, &merge->mesh, &merge->approximation)
-            : sure__reduce(job, (Limits){all->exponent, merge->tolerance, SIZE_MAX, 0}, &merge->mesh, &(double){0}, &flat_edges));
+            ? sure__simplify(job, &array, (Fidelity){.tolerance = tolerance}, &merge->mesh,
+                             &merge->approximation)
+            : sure__reduce(job, (Limits){all->exponent, merge->tolerance, SIZE_MAX, 0},
+                           &merge->mesh, &(double){0}, &flat_edges));
     TRY(sure__skeleton_start(job, all->count, &merge->skeleton));
     return sure__skeleton_link(job, &merge->mesh, merge->mesh.indices, NULL, &merge->skeleton);
 }
@@ -65,8 +70,9 @@ static sure_status number_corners(CornerMerge *merge) {
     for (size_t i = 0; i < count; i++) {
         size_t corner = (first + i) % count;
         bool is_kept = merge->skeleton.around[corner].count > 0;
-        last = merge->closest[corner] = is_kept ? (Closest){{(Id)corner}, .count = 1}
-                   : sure__closest(&kept, vertex_at(&merge->all, corner), last, merge->tolerance);
+        last = merge->closest[corner] =
+            is_kept ? (Closest){{(Id)corner}, .count = 1}
+                    : sure__closest(&kept, vertex_at(&merge->all, corner), last, merge->tolerance);
         merge->numbers[corner] = is_kept ? (Id)(merge->merged.corners.count / ambient) : NO_ID;
         for (size_t axis = 0; is_kept && axis < ambient; axis++)
             TRY(PUSH(pool, &merge->merged.corners, merge->points.items[corner * ambient + axis]));
@@ -80,8 +86,10 @@ static bool is_on_plane(const CornerMerge *merge, Id corner, size_t halfspace) {
     double largest = vec3_largest(vec3_of(row, ambient));
     int shift = largest > 0 ? -ilogb(largest) : 0;
     Vec3 normal = vec3_ldexp(vec3_of(row, ambient), shift);
-    double height = vec3_dot(normal, vertex_at(&merge->all, corner)) + ldexp(row[ambient], shift - merge->all.exponent);
-    return merge->numbers[corner] != NO_ID && fabs(height) <= 2 * merge->tolerance * vec3_length(normal);
+    double height = vec3_dot(normal, vertex_at(&merge->all, corner)) +
+                    ldexp(row[ambient], shift - merge->all.exponent);
+    return merge->numbers[corner] != NO_ID &&
+           fabs(height) <= 2 * merge->tolerance * vec3_length(normal);
 }
 
 static sure_status list_meetings(CornerMerge *merge) {
@@ -94,10 +102,13 @@ static sure_status list_meetings(CornerMerge *merge) {
         for (size_t i = span.begin; i < end_of(span); i++)
             for (const Id *heir = closest->at; heir < closest->at + closest->count; heir++)
                 if (*heir == corner || is_on_plane(merge, *heir, exact->meeting.items[i]))
-                    TRY(PUSH(pool, &pairs, (Keyed){.key = (uint64_t)merge->numbers[*heir] << 32 | exact->meeting.items[i]}));
+                    TRY(PUSH(pool, &pairs,
+                             (Keyed){.key = (uint64_t)merge->numbers[*heir] << 32 |
+                                            exact->meeting.items[i]}));
     }
     TRY(sure__sort_keyed(merge->job, pairs.items, pairs.count));
-    for (size_t corner = 0, i = 0; corner < merge->merged.corners.count / (size_t)merge->all.ambient; corner++) {
+    for (size_t corner = 0, i = 0;
+         corner < merge->merged.corners.count / (size_t)merge->all.ambient; corner++) {
         for (; i < pairs.count && pairs.items[i].key >> 32 == corner; i++)
             if (i == 0 || pairs.items[i].key != pairs.items[i - 1].key)
                 TRY(PUSH(pool, &merge->merged.meeting, (Id)pairs.items[i].key));
@@ -111,7 +122,8 @@ static sure_status list_hull_faces(CornerMerge *merge) {
     const Polygons *polygons = &merge->approximation.faces;
     for (size_t face = 0; face < polygon_count(mesh, polygons); face++) {
         for (size_t i = 0; i < polygon_size(mesh, polygons, face); i++)
-            TRY(PUSH(&merge->job->pool, &merge->merged.face_corners, merge->numbers[mesh->indices[polygon_slot(mesh, polygons, face, i)]]));
+            TRY(PUSH(&merge->job->pool, &merge->merged.face_corners,
+                     merge->numbers[mesh->indices[polygon_slot(mesh, polygons, face, i)]]));
         TRY(PUSH(&merge->job->pool, &merge->merged.face_ends, merge->merged.face_corners.count));
     }
     merge->merged.dimension = mesh->dimension;
@@ -124,7 +136,8 @@ static Id heir_of(const CornerMerge *merge, size_t corner) {
     Id heir = NO_ID;
     double least = HUGE_VAL;
     for (const Id *at = closest->at; at < closest->at + closest->count; at++) {
-        double square = vec3_square(vec3_sub(vertex_at(&merge->all, *at), vertex_at(&merge->all, corner)));
+        double square =
+            vec3_square(vec3_sub(vertex_at(&merge->all, *at), vertex_at(&merge->all, corner)));
         if (square < least && merge->numbers[*at] != NO_ID)
             least = square, heir = merge->numbers[*at];
     }
@@ -138,7 +151,9 @@ static sure_status list_open_faces(CornerMerge *merge) {
         size_t first = corners->count;
         for (size_t i = span.begin; i < end_of(span); i++) {
             Id heir = heir_of(merge, merge->exact->face_corners.items[i]);
-            if (heir != NO_ID && (corners->count == first || (heir != corners->items[corners->count - 1] && heir != corners->items[first])))
+            if (heir != NO_ID &&
+                (corners->count == first ||
+                 (heir != corners->items[corners->count - 1] && heir != corners->items[first])))
                 TRY(PUSH(&merge->job->pool, corners, heir));
         }
         TRY(PUSH(&merge->job->pool, &merge->merged.face_ends, corners->count));
@@ -148,12 +163,15 @@ static sure_status list_open_faces(CornerMerge *merge) {
 
 /* Corners that are beyond the doubles, or would take the far points there, are left as they are. */
 sure_status sure__merge_corners(Job *job, const double *rows, int ambient, Region *region) {
-    double magnitude = magnitude_of(region->corners.items, region->corners.count), given = job->options.tolerance,
-           tolerance = (given < 0 ? AUTO_FACTOR : 1) * sure__resolve_tolerance(given, SURE_FLOAT64, magnitude);
+    double magnitude = magnitude_of(region->corners.items, region->corners.count),
+           given = job->options.tolerance,
+           tolerance = (given < 0 ? AUTO_FACTOR : 1) *
+                       sure__resolve_tolerance(given, SURE_FLOAT64, magnitude);
     if (region->ends.count < 2 || isinf(magnitude * (region->rays.count > 0 ? 2 * FAR_AWAY : 1)))
         return SURE_OK;
-    CornerMerge merge = {job, rows, region, .all = {.ambient = ambient, .exponent = unit_for(magnitude)},
-                         .merged = {region->dimension, .rays = region->rays, .redundant = region->redundant}};
+    CornerMerge merge = {
+        job, rows, region, .all = {.ambient = ambient, .exponent = unit_for(magnitude)},
+        .merged = {region->dimension, .rays = region->rays, .redundant = region->redundant}};
     merge.tolerance = ldexp(tolerance, -merge.all.exponent);
     TRY(list_points(&merge, magnitude));
     TRY(choose_corners(&merge, tolerance));

@@ -1,5 +1,6 @@
-/* A region's faces, and its volume. The faces round a vertex of the dual hull are the corners round a face
- * of the region, in the same turn. So they close up even where corners round to the same doubles. */
+/* A region's faces, and its volume. The faces round a vertex of the dual hull are the corners round
+ * a face of the region, in the same turn. So they close up even where corners round to the same
+ * doubles. */
 #include "derived/halfspace/halfspace.h"
 
 #include "derived/simplify/vertices.h"
@@ -23,7 +24,8 @@ static size_t place_of(const Mesh *dual, Id triangle, Id slot) {
     return slots[0] == slot ? 0 : slots[1] == slot ? 1 : 2;
 }
 
-static sure_status list_solid_faces(Pool *pool, const Mesh *dual, const Ids *rows, const Id *corner_of, Region *region) {
+static sure_status list_solid_faces(Pool *pool, const Mesh *dual, const Ids *rows,
+                                    const Id *corner_of, Region *region) {
     Id *face_of, *starts;
     Ids cycle = {0};
     TRY(ALLOCATE(pool, &face_of, mesh_facet_count(dual)));
@@ -38,7 +40,8 @@ static sure_status list_solid_faces(Pool *pool, const Mesh *dual, const Ids *row
         Id triangle = starts[slot];
         cycle.count = 0;
         do {
-            Id next = dual->neighbors.items[3 * (size_t)triangle + (place_of(dual, triangle, slot) + 1) % 3];
+            Id next = dual->neighbors
+                          .items[3 * (size_t)triangle + (place_of(dual, triangle, slot) + 1) % 3];
             if (face_of[next] != face_of[triangle])
                 TRY(PUSH(pool, &cycle, corner_of[face_of[next]]));
             triangle = next;
@@ -50,11 +53,12 @@ static sure_status list_solid_faces(Pool *pool, const Mesh *dual, const Ids *row
     return SURE_OK;
 }
 
-sure_status sure__list_region_faces(Job *job, const Mesh *dual, const Ids *rows, const Id *corner_of,
-                                    Region *region) {
+sure_status sure__list_region_faces(Job *job, const Mesh *dual, const Ids *rows,
+                                    const Id *corner_of, Region *region) {
     if (dual->dimension == 3)
         return list_solid_faces(&job->pool, dual, rows, corner_of, region);
-    size_t faces = region->dimension == 3 ? dual->vertices.count : 0; /* it holds lines, so they are empty */
+    size_t faces =
+        region->dimension == 3 ? dual->vertices.count : 0; /* it holds lines, so they are empty */
     for (size_t slot = 0; slot < faces; slot++)
         if (rows->items[dual->vertices.items[slot]] != 0)
             TRY(PUSH(&job->pool, &region->face_ends, 0));
@@ -76,8 +80,10 @@ double sure__region_volume(const Region *region, int ambient) {
         const size_t *ring = region->face_corners.items + span.begin;
         for (size_t i = 2; i < span.count; i++) {
             Vec3 apex = vertex_at(&corners, ring[0]),
-                 normal = vec3_cross(vec3_sub(vertex_at(&corners, ring[i - 1]), apex), vec3_sub(vertex_at(&corners, ring[i]), apex));
-            sum += ambient == 2 ? normal.z : vec3_dot(normal, vec3_sub(apex, vertex_at(&corners, 0)));
+                 normal = vec3_cross(vec3_sub(vertex_at(&corners, ring[i - 1]), apex),
+                                     vec3_sub(vertex_at(&corners, ring[i]), apex));
+            sum +=
+                ambient == 2 ? normal.z : vec3_dot(normal, vec3_sub(apex, vertex_at(&corners, 0)));
         }
     }
     return ldexp(fmax(sum, 0) / (ambient == 2 ? 2 : 6), ambient * corners.exponent);

@@ -1,19 +1,22 @@
-/* The algorithm of Gilbert, Johnson and Keerthi ("A Fast Procedure for Computing the Distance Between
- * Complex Objects in Three-Dimensional Space", 1988), with the point at the origin. It keeps a simplex,
- * adds the vertex that reaches farthest towards the point, and goes on with the face that is closest.
+/* The algorithm of Gilbert, Johnson and Keerthi ("A Fast Procedure for Computing the Distance
+ * Between Complex Objects in Three-Dimensional Space", 1988), with the point at the origin. It
+ * keeps a simplex, adds the vertex that reaches farthest towards the point, and goes on with the
+ * face that is closest.
  *
- * The proof. Whatever the search did, it ends with weights that are not negative, and so with a point
- * a + sum of w (b - a) of the hull, where a is the nearest corner. Let S be the weighted mean of the
- * corners' distances from the origin. With |a| <= S and |b - a| <= 2 |b|, all roundings of that sum
- * and of the weights' own come to less than 20 u S.
+ * The proof. Whatever the search did, it ends with weights that are not negative, and so with a
+ * point a + sum of w (b - a) of the hull, where a is the nearest corner. Let S be the weighted mean
+ * of the corners' distances from the origin. With |a| <= S and |b - a| <= 2 |b|, all roundings of
+ * that sum and of the weights' own come to less than 20 u S.
  *
- * It runs in doubles. Where that leaves the goal in doubt it goes on in double-doubles, and a tie is
- * settled exactly. */
+ * It runs in doubles. Where that leaves the goal in doubt it goes on in double-doubles, and a tie
+ * is settled exactly. */
 #include "derived/simplify/closest.h"
 
 #include "numeric/double_double.h"
 #include "numeric/homogeneous.h"
 #include "numeric/predicates.h"
+
+#include <float.h>
 
 enum { MOST_STEPS = 128 };
 
@@ -79,10 +82,10 @@ static inline double roundoff_of(bool precise) {
     return precise ? 0x1p-98 : ROUNDOFF;
 }
 
-/* By Cramer's rule, the weights of some edges from `base` at the origin's projection. Of two edges it
- * also makes the third their normal. */
-ALWAYS_INLINE void solve_weights(bool precise, const DoubleVec3 *base, DoubleVec3 edges[3], int count,
-                                 DoubleDouble weights[3]) {
+/* By Cramer's rule, the weights of some edges from `base` at the origin's projection. Of two edges
+ * it also makes the third their normal. */
+ALWAYS_INLINE void solve_weights(bool precise, const DoubleVec3 *base, DoubleVec3 edges[3],
+                                 int count, DoubleDouble weights[3]) {
     if (count == 1)
         weights[0] = opposite_ratio(precise, dot(precise, base, edges), dot(precise, edges, edges));
     if (count < 2)
@@ -97,14 +100,16 @@ ALWAYS_INLINE void solve_weights(bool precise, const DoubleVec3 *base, DoubleVec
         weights[2] = opposite_ratio(precise, dot(precise, &normal, base), volume);
 }
 
-ALWAYS_INLINE DoubleVec3 direction_of(bool precise, const DoubleVec3 *point, const DoubleVec3 edges[3], int count) {
+ALWAYS_INLINE DoubleVec3 direction_of(bool precise, const DoubleVec3 *point,
+                                      const DoubleVec3 edges[3], int count) {
     if (count == 2) {
         double sign = dot(precise, point, &edges[2]).high < 0 ? -1 : 1;
         return (DoubleVec3){vec3_scale(edges[2].high, sign), vec3_scale(edges[2].low, sign)};
     }
     if (count != 1)
         return *point;
-    DoubleDouble along = opposite_ratio(precise, dot(precise, point, edges), dot(precise, edges, edges));
+    DoubleDouble along =
+        opposite_ratio(precise, dot(precise, point, edges), dot(precise, edges, edges));
     return step(precise, point, along, edges);
 }
 
@@ -137,7 +142,8 @@ ALWAYS_INLINE bool project(bool precise, const Descent *descent, unsigned face, 
     foot->least_weight = rest.high;
     for (int i = 0; i < count; i++) {
         foot->point = step(precise, &foot->point, weights[i], &edges[i]);
-        foot->least_weight = weights[i].high < foot->least_weight ? weights[i].high : foot->least_weight;
+        foot->least_weight =
+            weights[i].high < foot->least_weight ? weights[i].high : foot->least_weight;
         mean += weights[i].high * descent->lengths[others[i]];
     }
     foot->direction = direction_of(precise, &foot->point, edges, count);
@@ -148,12 +154,14 @@ ALWAYS_INLINE bool project(bool precise, const Descent *descent, unsigned face, 
 
 /* The closest of the faces that have the `required` corners. A face with a foot settles its own. */
 ALWAYS_INLINE Foot closest_face(bool precise, const Descent *descent, unsigned required) {
-    static const uint16_t WITHIN[16] = {0x0001, 0x0003, 0x0005, 0x000f, 0x0011, 0x0033, 0x0055, 0x00ff,
-                                        0x0101, 0x0303, 0x0505, 0x0f0f, 0x1111, 0x3333, 0x5555, 0xffff};
+    static const uint16_t WITHIN[16] = {0x0001, 0x0003, 0x0005, 0x000f, 0x0011, 0x0033,
+                                        0x0055, 0x00ff, 0x0101, 0x0303, 0x0505, 0x0f0f,
+                                        0x1111, 0x3333, 0x5555, 0xffff};
     Foot best = {.length = HUGE_VAL}, foot;
     unsigned settled = 0;
     for (unsigned face = (1U << descent->simplex.count) - 1; face > 0; face--) {
-        if ((face & required) != required || settled >> face & 1 || !project(precise, descent, face, &foot))
+        if ((face & required) != required || settled >> face & 1 ||
+            !project(precise, descent, face, &foot))
             continue;
         if (foot.length < best.length)
             best = foot;
@@ -204,23 +212,44 @@ ALWAYS_INLINE void look_at(bool precise, const Descent *descent, const Id *verti
     }
 }
 
-/* In a skeleton it climbs, from the corner with the fewest neighbours. */
-ALWAYS_INLINE Support find_support(bool precise, const Descent *descent) {
+/* A climb would stall on an edge that is level to within rounding, so such a one is looked at
+ * again. */
+ALWAYS_INLINE bool leads_down(bool precise, const DoubleVec3 *direction, Vec3 from, Vec3 to) {
+    Vec3 edge = vec3_sub(to, from);
+    double size = vec3_largest(edge) * vec3_largest(direction->high),
+           rise = vec3_dot(edge, direction->high);
+    if (fabs(rise) > 32 * ROUNDOFF * size)
+        return rise < 0;
+    DoubleVec3 exact_edge = sure__dd_offset(to, from), rounded = {.high = direction->high};
+    return sure__dd_dot(&exact_edge, precise ? direction : &rounded).high <
+           -4 * roundoff_of(true) * size - DBL_MIN;
+}
+
+/* From the corner with the fewest neighbours. */
+ALWAYS_INLINE Id climb(bool precise, const Descent *descent) {
     const Skeleton *skeleton = descent->set->skeleton;
-    Support support = {NO_ID, HUGE_VAL, 0};
-    if (skeleton) {
-        Id start = skeleton->linked.items[0], fewest = NO_ID;
-        for (int i = 0; i < descent->simplex.count; i++) {
-            Id degree = skeleton->around[descent->simplex.at[i]].count;
-            if (degree > 0 && degree < fewest)
-                start = descent->simplex.at[i], fewest = degree;
-        }
-        look_at(precise, descent, &start, 1, &support);
-        for (Id from = NO_ID; from != support.vertex;) {
-            from = support.vertex;
-            look_at(precise, descent, neighbors_of(skeleton, from), skeleton->around[from].count, &support);
+    Id lowest = skeleton->linked.items[0], fewest = NO_ID;
+    for (int i = 0; i < descent->simplex.count; i++) {
+        Id degree = skeleton->around[descent->simplex.at[i]].count;
+        if (degree > 0 && degree < fewest)
+            lowest = descent->simplex.at[i], fewest = degree;
+    }
+    Vec3 low = vertex_at(descent->set->vertices, lowest);
+    for (Id from = NO_ID; from != lowest;) {
+        from = lowest;
+        for (size_t i = 0; i < skeleton->around[from].count; i++) {
+            Vec3 at = vertex_at(descent->set->vertices, neighbors_of(skeleton, from)[i]);
+            if (leads_down(precise, &descent->foot.direction, low, at))
+                lowest = neighbors_of(skeleton, from)[i], low = at;
         }
     }
+    return lowest;
+}
+
+ALWAYS_INLINE Support find_support(bool precise, const Descent *descent) {
+    Support support = {NO_ID, HUGE_VAL, 0};
+    if (descent->set->skeleton)
+        look_at(precise, descent, &(Id){climb(precise, descent)}, 1, &support);
     look_at(precise, descent, descent->set->listed, descent->set->listed_count, &support);
     return support;
 }
@@ -287,13 +316,15 @@ static bool ties_with_goal(const Descent *descent, double goal) {
     Dyadic square = sure__vector_dot(&arena, &corners[0], &corners[0]);
     if (descent->simplex.count > 1) {
         bool is_line = descent->simplex.count == 2;
-        Vector normal = sure__vector_cross(&arena, &corners[1], &corners[is_line ? 0 : 2], &infinity);
+        Vector normal =
+            sure__vector_cross(&arena, &corners[1], &corners[is_line ? 0 : 2], &infinity);
         Dyadic area = sure__vector_dot(&arena, &normal, &normal),
                volume = sure__vector_dot(&arena, &normal, &corners[0]);
         square = is_line ? area : sure__dyadic_product(&arena, volume, volume);
         size = is_line ? sure__vector_dot(&arena, &corners[1], &corners[1]) : area;
     }
-    Dyadic room = dyadic_minor(&arena, sure__dyadic_product(&arena, limit, limit), size, square, one);
+    Dyadic room =
+        dyadic_minor(&arena, sure__dyadic_product(&arena, limit, limit), size, square, one);
     return dyadic_sign(room) >= 0;
 }
 
@@ -306,8 +337,11 @@ Closest sure__closest(const ConvexSet *set, Vec3 point, Closest start, double go
     descent.set = set;
     descent.origin = point;
     descent.lower = 0;
-    descent.simplex = start.count > 0 ? start
-                      : (Closest){{set->skeleton ? set->skeleton->linked.items[0] : set->listed[0]}, .count = 1};
+    descent.simplex =
+        start.count > 0
+            ? start
+            : (Closest){{set->skeleton ? set->skeleton->linked.items[0] : set->listed[0]},
+                        .count = 1};
     descend(false, &descent);
     if (upper_bound(&descent) > goal && descent.lower <= goal)
         descend_precisely(&descent);

@@ -1,5 +1,6 @@
-/* Putting a point, a segment or a polygon in the place of a hull that is thinner than the tolerance.
- * Their vertices need not be the hull's: a point in the middle of a ball is nearest to all of it. */
+/* Putting a point, a segment or a polygon in the place of a hull that is thinner than the
+ * tolerance. Their vertices need not be the hull's: a point in the middle of a ball is nearest to
+ * all of it. */
 #pragma once
 
 #include "derived/simplify/reduce.h"

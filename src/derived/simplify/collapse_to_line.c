@@ -1,5 +1,5 @@
-/* The search for a point or a segment. Each try is first held against the vertices that have ruled out
- * earlier ones, which settles most. */
+/* The search for a point or a segment. Each try is first held against the vertices that have ruled
+ * out earlier ones, which settles most. */
 #include "derived/simplify/collapse.h"
 
 #include "derived/simplify/subset.h"
@@ -23,7 +23,8 @@ typedef struct {
 static bool may_reach_all(LineSearch *search, Vec3 from, Vec3 to) {
     const Vertices *vertices = &search->collapse->vertices;
     double limit = search->collapse->limits.tolerance * (1 + 16 * ROUNDOFF) +
-                   16 * ROUNDOFF * vec3_length(vec3_sub(to, from)), worst = limit;
+                   16 * ROUNDOFF * vec3_length(vec3_sub(to, from)),
+           worst = limit;
     for (size_t i = 0; i < min_size(search->remembered_count, MOST_REMEMBERED); i++)
         if (segment_distance(from, to, vertex_at(vertices, search->remembered[i])) > limit)
             return false;
@@ -48,19 +49,22 @@ static sure_status try_ends(LineSearch *search, Point first, Point second) {
         return SURE_OK;
     bool swapped = second.index < first.index;
     double coordinates[6], tolerance = collapse->limits.tolerance;
-    size_t indices[2] = {swapped ? second.index : first.index, swapped ? first.index : second.index};
+    size_t indices[2] = {swapped ? second.index : first.index,
+                         swapped ? first.index : second.index};
     memcpy(coordinates + swapped * ambient, first.xyz, ambient * sizeof(double));
     memcpy(coordinates + !swapped * ambient, second.xyz, ambient * sizeof(double));
     ends.coordinates = coordinates;
     ConvexSet set = {&ends, NULL, (Id[]){0, 1}, 2};
     collapse->distance = 0;
     for (size_t i = 0; i < collapse->vertices.count && collapse->distance <= tolerance; i++)
-        collapse->distance = fmax(collapse->distance,
-            sure__closest(&set, vertex_at(&collapse->vertices, i), (Closest){0}, tolerance).distance);
+        collapse->distance =
+            fmax(collapse->distance,
+                 sure__closest(&set, vertex_at(&collapse->vertices, i), (Closest){0}, tolerance)
+                     .distance);
     collapse->is_found = collapse->distance <= tolerance;
-    return collapse->is_found
-               ? sure__hull_of_few(collapse->job, coordinates, indices, 2, ends.ambient, &collapse->mesh)
-               : SURE_OK;
+    return collapse->is_found ? sure__hull_of_few(collapse->job, coordinates, indices, 2,
+                                                  ends.ambient, &collapse->mesh)
+                              : SURE_OK;
 }
 
 static Point point_at(const Collapse *collapse, size_t i) {
@@ -75,7 +79,8 @@ static Vec3 spread_at(const Collapse *collapse, int i) {
 
 sure_status sure__collapse_to_point(Collapse *collapse) {
     LineSearch search = {collapse, {collapse->spread[0], collapse->spread[1]}, 2, 0};
-    if (vec3_length(vec3_sub(spread_at(collapse, 0), spread_at(collapse, 1))) > 2.01 * collapse->limits.tolerance)
+    if (vec3_length(vec3_sub(spread_at(collapse, 0), spread_at(collapse, 1))) >
+        2.01 * collapse->limits.tolerance)
         return SURE_OK;
     for (size_t i = 0; i < collapse->points.count && !collapse->is_found; i++)
         if (is_number(candidate_at(collapse, i)))
@@ -105,7 +110,8 @@ static sure_status list_end(const Collapse *collapse, Vec3 extreme, EndPoints *e
 static sure_status rank_end(const Collapse *collapse, Vec3 axis, EndPoints *end) {
     for (Id i = 0; i < end->points.count; i++) {
         Vec3 offset = vec3_sub(candidate_at(collapse, end->points.items[i]), end->middle);
-        TRY(PUSH(&collapse->job->pool, &end->order, (Keyed){ordered_bits(vec3_square(vec3_cross(axis, offset))), i}));
+        TRY(PUSH(&collapse->job->pool, &end->order,
+                 (Keyed){ordered_bits(vec3_square(vec3_cross(axis, offset))), i}));
     }
     TRY(sure__sort_keyed(collapse->job, end->order.items, end->order.count));
     end->order.count = min_size(end->order.count, MOST_ENDS);
@@ -126,7 +132,8 @@ static sure_status search_ends(LineSearch *search) {
     for (size_t i = 0; i < ends[0].order.count && !collapse->is_found; i++)
         for (size_t j = 0; j < ends[1].order.count && !collapse->is_found; j++)
             TRY(try_ends(search, end_at(collapse, &ends[0], i), end_at(collapse, &ends[1], j)));
-    FREE(&collapse->job->pool, ends[0].points.items, ends[0].order.items, ends[1].points.items, ends[1].order.items);
+    FREE(&collapse->job->pool, ends[0].points.items, ends[0].order.items, ends[1].points.items,
+         ends[1].order.items);
     return SURE_OK;
 }
 
@@ -140,8 +147,10 @@ sure_status sure__collapse_to_segment(Collapse *collapse, const Mesh *hull) {
     LineSearch search = {collapse, {collapse->spread[2]}, 1, 0};
     Vec3 from = spread_at(collapse, 0), to = spread_at(collapse, 1);
     if (segment_distance(from, to, spread_at(collapse, 2)) >
-        2 * END_REACH * collapse->limits.tolerance + 16 * ROUNDOFF * vec3_length(vec3_sub(to, from)))
+        2 * END_REACH * collapse->limits.tolerance +
+            16 * ROUNDOFF * vec3_length(vec3_sub(to, from)))
         return SURE_OK;
-    TRY(try_ends(&search, hull_point(hull, collapse->spread[0]), hull_point(hull, collapse->spread[1])));
+    TRY(try_ends(&search, hull_point(hull, collapse->spread[0]),
+                 hull_point(hull, collapse->spread[1])));
     return collapse->is_found ? SURE_OK : search_ends(&search);
 }

@@ -13,7 +13,8 @@ void sure__contraction_release(Contraction *contraction) {
 }
 
 /* The point is already under the corners of `before`. */
-static sure_status list_under_new_corners(Contraction *contraction, Id point, const Closest *before) {
+static sure_status list_under_new_corners(Contraction *contraction, Id point,
+                                          const Closest *before) {
     const Closest *closest = &contraction->subset->closest[point];
     for (const Id *corner = closest->at; corner < closest->at + closest->count; corner++) {
         if (rests_on(before, *corner))
@@ -31,8 +32,8 @@ sure_status sure__list_dependent(Contraction *contraction, Id point) {
     return list_under_new_corners(contraction, point, &(Closest){0});
 }
 
-/* A point may be in a list twice, if it has left the vertex and come back. Its count is negated while
- * it has been seen. */
+/* A point may be in a list twice, if it has left the vertex and come back. Its count is negated
+ * while it has been seen. */
 sure_status sure__begin_change(Contraction *contraction, Id vertex) {
     Subset *subset = contraction->subset;
     Pool *pool = &subset->job->pool;
@@ -53,7 +54,8 @@ sure_status sure__begin_change(Contraction *contraction, Id vertex) {
     for (size_t i = 1; i < contraction->changed.count; i++)
         subset->closest[contraction->changed.items[i].point].count *= -1;
     TRY(RESERVE(pool, &contraction->candidates, degree + 4));
-    memcpy(contraction->candidates.items, neighbors_of(&subset->skeleton, vertex), degree * sizeof(Id));
+    memcpy(contraction->candidates.items, neighbors_of(&subset->skeleton, vertex),
+           degree * sizeof(Id));
     contraction->candidates.count = degree;
     return SURE_OK;
 }
@@ -66,10 +68,12 @@ double sure__remeasure(Contraction *contraction, size_t i, Id newcomer, double g
     Closest start = {0};
     for (int k = 0; i > 0 && k < subset->closest[changed[i].point].count; k++)
         if (subset->closest[changed[i].point].at[k] != changed[0].point)
-            candidates[set.listed_count++] = start.at[start.count++] = subset->closest[changed[i].point].at[k];
+            candidates[set.listed_count++] = start.at[start.count++] =
+                subset->closest[changed[i].point].at[k];
     if (newcomer != NO_ID && !rests_on(&start, newcomer))
         candidates[set.listed_count++] = start.at[start.count++] = newcomer;
-    changed[i].closest = sure__closest(&set, vertex_at(&subset->vertices, changed[i].point), start, goal);
+    changed[i].closest =
+        sure__closest(&set, vertex_at(&subset->vertices, changed[i].point), start, goal);
     return changed[i].closest.distance;
 }
 

@@ -2,7 +2,8 @@
  *
  * When a vertex goes, a point whose simplex rested on it can only come closest to the hull of that
  * simplex's other corners and the vertex's neighbours. So only those points are measured again, and
- * against those few vertices. It is enough that the skeleton has all true edges, among any others. */
+ * against those few vertices. It is enough that the skeleton has all true edges, among any others.
+ */
 #pragma once
 
 #include "derived/simplify/subset.h"
@@ -37,7 +38,8 @@ sure_status sure__list_dependent(Contraction *contraction, Id point);
 /* Lists in `changed` the points that lose a corner with this vertex, as they stand. */
 sure_status sure__begin_change(Contraction *contraction, Id vertex);
 
-/* Measures one of those as it would be without the vertex, but with `newcomer` unless that is NO_ID. */
+/* Measures one of those as it would be without the vertex, but with `newcomer` unless that is
+ * NO_ID. */
 double sure__remeasure(Contraction *contraction, size_t i, Id newcomer, double goal);
 
 /* Takes the vertex out, once all have been measured. The skeleton is the caller's to mend. */

@@ -1,5 +1,5 @@
-/* Vertex decimation. Each vertex is tried once, and goes if all points then stay within the tolerance.
- * The hull only shrinks, so one that has to stay then has to for good.
+/* Vertex decimation. Each vertex is tried once, and goes if all points then stay within the
+ * tolerance. The hull only shrinks, so one that has to stay then has to for good.
  *
  * A vertex that goes leaves its neighbours to each other, as in Gaussian elimination. Where that
  * would make their lists long, they wait for the hull to be made again.
@@ -31,7 +31,9 @@ static void mark_flat_vertices(const Decimation *decimation, const Ids *edges) {
     for (size_t i = 0; i < edges->count; i++) {
         Id edge = edges->items[i];
         for (Id k = 1; k < 3; k++)
-            decimation->is_linked[whole->dimension == 3 ? whole->triangles.items[edge / 3 * 3 + (edge + k) % 3] : edge] = 1;
+            decimation->is_linked[whole->dimension == 3
+                                      ? whole->triangles.items[edge / 3 * 3 + (edge + k) % 3]
+                                      : edge] = 1;
     }
 }
 
@@ -42,9 +44,9 @@ static void pass_if_needed(void *context, size_t i) {
     Id vertex = decimation->untried.items[i];
     ConvexSet set = {&subset->vertices, NULL, neighbors_of(&subset->skeleton, vertex),
                      subset->skeleton.around[vertex].count};
-    decimation->is_linked[vertex] =
-        sure__closest(&set, vertex_at(&subset->vertices, vertex), (Closest){0}, decimation->tolerance)
-            .distance <= decimation->tolerance;
+    decimation->is_linked[vertex] = sure__closest(&set, vertex_at(&subset->vertices, vertex),
+                                                  (Closest){0}, decimation->tolerance)
+                                        .distance <= decimation->tolerance;
 }
 
 static bool has_id(const Id *ids, size_t count, Id id) {
@@ -63,7 +65,8 @@ static sure_status hand_on_neighbors(Decimation *decimation, Id gone, Id heir) {
     TRY(RESERVE(&decimation->subset->job->pool, &skeleton->neighbors, begin + own + left));
     Id *merged = skeleton->neighbors.items + begin, count = 0;
     for (size_t i = 0; i < own + left; i++) {
-        Id other = i < own ? neighbors_of(skeleton, heir)[i] : neighbors_of(skeleton, gone)[i - own];
+        Id other =
+            i < own ? neighbors_of(skeleton, heir)[i] : neighbors_of(skeleton, gone)[i - own];
         if (other != gone && other != heir && !has_id(merged, count, other))
             merged[count++] = other;
     }

@@ -2,7 +2,8 @@
 
 #include "base/collect.h"
 
-/* A large hull's vertices lie all over memory, so a block of triangles fetches all it needs first. */
+/* A large hull's vertices lie all over memory, so a block of triangles fetches all it needs first.
+ */
 enum { BLOCK = 32, BLOCKS_PER_PIECE = 128 };
 
 typedef struct {
@@ -14,8 +15,8 @@ typedef struct {
 static sure_status scan_triangles(void *context, Job *own, size_t block, void *edges) {
     const EdgeScan *scan = context;
     const Id *triangles = scan->mesh->triangles.items, *neighbors = scan->mesh->neighbors.items;
-    size_t first = block * BLOCK * 3, end = min_size(first + (size_t)BLOCK * 3, scan->mesh->triangles.count),
-           count = 0;
+    size_t first = block * BLOCK * 3,
+           end = min_size(first + (size_t)BLOCK * 3, scan->mesh->triangles.count), count = 0;
     Id listed[3 * BLOCK], across[3 * BLOCK];
     for (size_t edge = first; edge < end; edge++) {
         __builtin_prefetch(scan->vertices.coordinates + 3 * (size_t)triangles[edge]);
@@ -32,9 +33,10 @@ static sure_status scan_triangles(void *context, Job *own, size_t block, void *e
     }
     for (size_t i = 0; i < count; i++) {
         const Id *corners = triangles + listed[i] / 3 * 3;
-        if (!is_clearly_solid(vertex_at(&scan->vertices, corners[0]), vertex_at(&scan->vertices, corners[1]),
-                              vertex_at(&scan->vertices, corners[2]), vertex_at(&scan->vertices, across[i]),
-                              scan->tolerance))
+        if (!is_clearly_solid(vertex_at(&scan->vertices, corners[0]),
+                              vertex_at(&scan->vertices, corners[1]),
+                              vertex_at(&scan->vertices, corners[2]),
+                              vertex_at(&scan->vertices, across[i]), scan->tolerance))
             TRY(PUSH(&own->pool, (Ids *)edges, listed[i]));
     }
     return SURE_OK;
@@ -44,7 +46,8 @@ static sure_status scan_ring(void *context, Job *own, size_t block, void *slots)
     const EdgeScan *scan = context;
     const Mesh *mesh = scan->mesh;
     size_t count = mesh->vertices.count, first = block * BLOCK;
-    Vec3 before = vertex_at(&scan->vertices, mesh_face_slot(mesh, 0, (first > 0 ? first : count) - 1)),
+    Vec3 before =
+             vertex_at(&scan->vertices, mesh_face_slot(mesh, 0, (first > 0 ? first : count) - 1)),
          middle = vertex_at(&scan->vertices, mesh_face_slot(mesh, 0, first));
     for (size_t i = first; i < min_size(first + BLOCK, count); i++) {
         Vec3 after = vertex_at(&scan->vertices, mesh_face_slot(mesh, 0, i + 1 < count ? i + 1 : 0));
@@ -59,7 +62,9 @@ sure_status sure__list_flat_edges(Job *job, const Mesh *mesh, int exponent, doub
                                   Ids *edges) {
     EdgeScan scan = {mesh, vertices_of(mesh, exponent), tolerance};
     bool is_solid = mesh->dimension == 3;
-    size_t count = is_solid ? mesh_facet_count(mesh) : mesh->dimension == 2 ? mesh->vertices.count : 0;
+    size_t count = is_solid               ? mesh_facet_count(mesh)
+                   : mesh->dimension == 2 ? mesh->vertices.count
+                                          : 0;
     edges->count = 0;
     return COLLECT(job, piece_count(count, BLOCK), BLOCKS_PER_PIECE,
                    is_solid ? scan_triangles : scan_ring, &scan, edges, NULL);

@@ -1,6 +1,6 @@
-/* Region growing. Each face in turn, the largest first, takes in neighbours while one slab holds them
- * all. The first pass leaves every vertex a corner of three faces. Later ones join whatever else fits,
- * until nothing does.
+/* Region growing. Each face in turn, the largest first, takes in neighbours while one slab holds
+ * them all. The first pass leaves every vertex a corner of three faces. Later ones join whatever
+ * else fits, until nothing does.
  *
  * A half-edge is three times its triangle plus the corner opposite. */
 #include "derived/simplify/merge_faces.h"
@@ -34,14 +34,15 @@ typedef struct {
     HalfEdge *edges;
     uint8_t *is_flat; /* for each half-edge */
     Patch *faces;
-    Id *face_of;      /* for each triangle, at first */
-    Id *degrees;      /* for each vertex: its faces */
-    Id *visits;       /* for each vertex: the last that had it in the face */
+    Id *face_of; /* for each triangle, at first */
+    Id *degrees; /* for each vertex: its faces */
+    Id *visits;  /* for each vertex: the last that had it in the face */
     size_t joined;
 
     /* The visit to one face. */
     Id visit, face;
     bool keeps_corners;
+    bool may_grow; /* a neighbour has been refused for a reason that can pass */
     Frame frame;
     Slab slab;
     ARRAY(Vec3) members; /* its vertices in the frame */
@@ -78,7 +79,9 @@ static void start_face(const Merging *merging, Id face) {
     Id last = 3 * (end - 1) + 1;
     merging->faces[face] = (Patch){face, last, end - first + 2, 0};
     for (Id i = 0; i < end - first + 2; i++) {
-        Id edge = i == 0 ? 3 * first + 2 : i <= end - first ? 3 * (first + i - 1) : 3 * (end - 1) + 1;
+        Id edge = i == 0             ? 3 * first + 2
+                  : i <= end - first ? 3 * (first + i - 1)
+                                     : 3 * (end - 1) + 1;
         merging->edges[last].next = merging->edges[last].member = edge;
         merging->edges[edge].previous = last;
         merging->degrees[tail_of(merging, edge)]++;
@@ -96,7 +99,8 @@ static Vec3 corner_at(const Merging *merging, size_t triangle, int corner) {
 static Vec3 normal_of_face(const Merging *merging, Id face) {
     size_t first = mesh_face_start(merging->mesh, face);
     Vec3 apex = corner_at(merging, first, 0);
-    return vec3_cross(vec3_sub(corner_at(merging, first, 1), apex), vec3_sub(corner_at(merging, first, 2), apex));
+    return vec3_cross(vec3_sub(corner_at(merging, first, 1), apex),
+                      vec3_sub(corner_at(merging, first, 2), apex));
 }
 
 /* The edges that the visited face shares with another: so many of the other's, from `first` on. */
@@ -109,9 +113,11 @@ static bool find_seam(const Merging *merging, Id edge, Id other, Seam *seam) {
     const HalfEdge *edges = merging->edges;
     Id size = merging->faces[other].size;
     *seam = (Seam){edge, edge, 1};
-    for (; seam->count < size && face_across(merging, edges[seam->last].next) == merging->face; seam->count++)
+    for (; seam->count < size && face_across(merging, edges[seam->last].next) == merging->face;
+         seam->count++)
         seam->last = edges[seam->last].next;
-    for (; seam->count < size && face_across(merging, edges[seam->first].previous) == merging->face; seam->count++)
+    for (; seam->count < size && face_across(merging, edges[seam->first].previous) == merging->face;
+         seam->count++)
         seam->first = edges[seam->first].previous;
     if (seam->count >= min_size(size, merging->faces[merging->face].size) ||
         size + merging->faces[merging->face].size < 2 * seam->count + 3)
@@ -155,7 +161,8 @@ static sure_status join(Merging *merging, Id other, Seam seam) {
     HalfEdge *edges = merging->edges;
     Patch *own = &merging->faces[merging->face], *taken = &merging->faces[other];
     Id start = edges[seam.last].next, end = edges[seam.first].previous,
-       before = edges[twin_of(merging, seam.last)].previous, after = edges[twin_of(merging, seam.first)].next;
+       before = edges[twin_of(merging, seam.last)].previous,
+       after = edges[twin_of(merging, seam.first)].next;
     link_edges(edges, before, start);
     link_edges(edges, end, after);
     swap_ids(&edges[own->edge].member, &edges[taken->edge].member);
@@ -172,13 +179,17 @@ static sure_status try_neighbor(Merging *merging, Id edge) {
     Id other = face_across(merging, edge);
     Seam seam;
     if (other == merging->face || merging->faces[other].refused == merging->visit ||
-        vec3_dot(vec3_unit(normal_of_face(merging, other)), merging->frame.z) < OPPOSED ||
-        !find_seam(merging, twin_of(merging, edge), other, &seam))
+        vec3_dot(vec3_unit(normal_of_face(merging, other)), merging->frame.z) < OPPOSED)
         return SURE_OK;
+    if (!find_seam(merging, twin_of(merging, edge), other, &seam)) {
+        merging->may_grow = true;
+        return SURE_OK;
+    }
     size_t count = merging->members.count;
     Slab slab = merging->slab;
     TRY(list_members(merging, other));
-    if (sure__fit_slab(merging->members.items, merging->members.count, merging->width, merging->width, &slab)) {
+    if (sure__fit_slab(merging->members.items, merging->members.count, merging->width,
+                       merging->width, &slab)) {
         merging->slab = slab;
         return join(merging, other, seam);
     }
@@ -191,12 +202,15 @@ static sure_status visit_face(Merging *merging, Id face) {
     size_t first = mesh_face_start(merging->mesh, face);
     merging->visit++;
     merging->face = face;
-    merging->frame = sure__frame_of(corner_at(merging, first, 0), corner_at(merging, first, 1), corner_at(merging, first, 2));
+    merging->may_grow = false;
+    merging->frame = sure__frame_of(corner_at(merging, first, 0), corner_at(merging, first, 1),
+                                    corner_at(merging, first, 2));
     merging->slab = level_slab(0, 1, 2);
     merging->members.count = merging->frontier.count = 0;
     for (int i = 0; i < 3; i++) {
         merging->visits[mesh_facet_slot(merging->mesh, first, i)] = merging->visit;
-        TRY(PUSH(&merging->job->pool, &merging->members, sure__in_frame(&merging->frame, corner_at(merging, first, i))));
+        TRY(PUSH(&merging->job->pool, &merging->members,
+                 sure__in_frame(&merging->frame, corner_at(merging, first, i))));
     }
     TRY(list_members(merging, face));
     TRY(extend_frontier(merging, merging->faces[face].edge, merging->faces[face].size));
@@ -214,24 +228,38 @@ static sure_status list_seeds(Merging *merging, const Ids *flat_edges, KeyedArra
         if (face == face_across(merging, edge) || merging->faces[face].refused == NO_ID)
             continue;
         merging->faces[face].refused = NO_ID;
-        TRY(PUSH(&merging->job->pool, seeds, (Keyed){~ordered_bits(vec3_square(normal_of_face(merging, face))) >> 32, face}));
+        TRY(PUSH(&merging->job->pool, seeds,
+                 (Keyed){~ordered_bits(vec3_square(normal_of_face(merging, face))) >> 32, face}));
     }
     return sure__sort_keyed(merging->job, seeds->items, seeds->count);
 }
 
-static sure_status grow_regions(Merging *merging, const KeyedArray *seeds) {
+static sure_status grow_regions(Merging *merging, KeyedArray *seeds) {
     merging->keeps_corners = true;
     for (bool goes_on = true; goes_on; merging->keeps_corners = false) {
-        size_t joined = merging->joined;
+        size_t joined = merging->joined, left = 0;
         for (size_t i = 0; i < seeds->count; i++) {
             if (i % SEEDS_PER_REPORT == 0)
                 TRY(sure__job_progress(merging->job, "merge faces", i, seeds->count));
-            if (merging->faces[seeds->items[i].id].parent == seeds->items[i].id)
-                TRY(visit_face(merging, seeds->items[i].id));
+            Id face = seeds->items[i].id;
+            if (merging->faces[face].parent != face)
+                continue;
+            TRY(visit_face(merging, face));
+            seeds->items[left].id = face;
+            left += merging->may_grow;
         }
+        seeds->count = left;
         goes_on = merging->keeps_corners || merging->joined > joined;
     }
     return SURE_OK;
+}
+
+/* A face's edge that starts at its lowest slot. */
+static Id lowest_edge(const Merging *merging, Id face) {
+    Id lowest = merging->faces[face].edge, edge = lowest;
+    while ((edge = merging->edges[edge].next) != merging->faces[face].edge)
+        lowest = tail_of(merging, edge) < tail_of(merging, lowest) ? edge : lowest;
+    return lowest;
 }
 
 static sure_status list_polygons(const Merging *merging, Polygons *polygons) {
@@ -239,12 +267,11 @@ static sure_status list_polygons(const Merging *merging, Polygons *polygons) {
     const HalfEdge *edges = merging->edges;
     KeyedArray order = {0};
     for (Id face = 0; face < mesh_face_count(merging->mesh); face++) {
-        Id lowest = merging->faces[face].edge, edge = lowest;
         if (merging->faces[face].parent != face)
             continue;
-        while ((edge = edges[edge].next) != merging->faces[face].edge)
-            lowest = tail_of(merging, edge) < tail_of(merging, lowest) ? edge : lowest;
-        TRY(PUSH(pool, &order, (Keyed){(uint64_t)tail_of(merging, lowest) << 32 | tail_of(merging, edges[lowest].next), lowest}));
+        Id edge = lowest_edge(merging, face);
+        uint64_t key = (uint64_t)tail_of(merging, edge) << 32 | tail_of(merging, edges[edge].next);
+        TRY(PUSH(pool, &order, (Keyed){key, edge}));
     }
     TRY(sure__sort_keyed(merging->job, order.items, order.count));
     for (size_t i = 0; i < order.count; i++) {

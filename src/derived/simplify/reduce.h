@@ -11,6 +11,6 @@ typedef struct {
     double rounding;  /* under a budget, no vertex is spent on a detail smaller than this */
 } Limits;
 
-/* *distance bounds how far the old hull reaches beyond the new. If there is a tolerance, `flat_edges`
- * gets those of the new hull. */
+/* *distance bounds how far the old hull reaches beyond the new. If there is a tolerance,
+ * `flat_edges` gets those of the new hull. */
 sure_status sure__reduce(Job *job, Limits limits, Mesh *mesh, double *distance, Ids *flat_edges);

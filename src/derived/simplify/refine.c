@@ -36,7 +36,8 @@ static void keep_farthest(Refinement *refinement) {
             continue;
         far->items[count++] = point;
         Id *farthest = &refinement->farthest[nearest_corner(subset, point)];
-        if (*farthest == NO_ID || subset->closest[point].distance > subset->closest[*farthest].distance)
+        if (*farthest == NO_ID ||
+            subset->closest[point].distance > subset->closest[*farthest].distance)
             *farthest = point;
     }
     far->count = count;
@@ -51,7 +52,8 @@ static void keep_farthest(Refinement *refinement) {
 static sure_status refine_listed(Refinement *refinement) {
     Subset *subset = refinement->subset;
     for (bool are_measured = false;; are_measured = true) {
-        TRY(sure__job_progress(subset->job, "simplify", subset->hull.vertices.count, subset->vertices.count));
+        TRY(sure__job_progress(subset->job, "simplify", subset->hull.vertices.count,
+                               subset->vertices.count));
         sure__measure_points(subset, refinement->far.items, refinement->far.count, are_measured,
                              refinement->tolerance);
         keep_farthest(refinement);

@@ -1,19 +1,20 @@
 /* Local search for the vertices that leave the farthest point nearest. It lowers the sum of a high
  * power of the distances, which stands in for their maximum.
  *
- * A vertex steps to a neighbour in the core while that lowers the sum. When none can, the vertex that
- * is least missed jumps to the farthest point, and the others step again. */
+ * A vertex steps to a neighbour in the core while that lowers the sum. When none can, the vertex
+ * that is least missed jumps to the farthest point, and the others step again. */
 #include "derived/simplify/thinning.h"
 
 #include "base/parallel.h"
 #include "derived/simplify/contraction.h"
 
-#define MOST_JUMPS TUNE("MJ",64)
-#define MOST_PASSES TUNE("MP",4)
-#define TABU_JUMPS TUNE("TJ",8)
+enum { MOST_JUMPS = 64, PASSES = 4, TABU_JUMPS = 8, SQUARINGS = 3 };
+
+/* A step must lower the sum over its own points by this share. */
+#define LEAST_GAIN 0.01
 
 /* The search ends after so many distances, if they are more than ten for each point. */
-#define MOST_WORK TUNE("MW",4e6)
+#define MOST_WORK 4e6
 
 typedef struct {
     Id point;
@@ -37,7 +38,7 @@ typedef struct {
 
 static double energy_of(const Relocation *relocation, double distance) {
     double power = distance / relocation->unit;
-    for (int i = 0; i < TUNE("PW",3); i++)
+    for (int i = 0; i < SQUARINGS; i++)
         power *= power;
     return power;
 }
@@ -70,7 +71,8 @@ static double present_energy(const Relocation *relocation) {
     const Contraction *contraction = &relocation->contraction;
     double sum = 0;
     for (size_t i = 1; i < contraction->changed.count; i++)
-        sum += energy_of(relocation, relocation->subset->closest[contraction->changed.items[i].point].distance);
+        sum += energy_of(relocation,
+                         relocation->subset->closest[contraction->changed.items[i].point].distance);
     return sum;
 }
 
@@ -127,7 +129,7 @@ static sure_status try_steps(Relocation *relocation, Mover *mover) {
         pull = vec3_add(pull, vec3_scale(vec3_sub(vertex_at(&subset->vertices, point), at),
                                          energy_of(relocation, subset->closest[point].distance)));
     }
-    double present = present_energy(relocation) * (1 - TUNE("GA",0.01));
+    double present = present_energy(relocation) * (1 - LEAST_GAIN);
     mover->may_step = false;
     for (size_t i = 0; i < relocation->core->around[mover->point].count; i++) {
         Id other = neighbors_of(relocation->core, mover->point)[i];
@@ -140,7 +142,7 @@ static sure_status try_steps(Relocation *relocation, Mover *mover) {
 }
 
 static sure_status take_steps(Relocation *relocation) {
-    for (int pass = 0; pass < MOST_PASSES; pass++)
+    for (int pass = 0; pass < PASSES; pass++)
         for (size_t i = 0; i < relocation->movers.count; i++)
             if (relocation->movers.items[i].may_step)
                 TRY(try_steps(relocation, &relocation->movers.items[i]));
@@ -159,7 +161,9 @@ static sure_status jump(Relocation *relocation, int number) {
             mover->loss = changed_energy(relocation, NO_ID, HUGE_VAL) - present_energy(relocation);
             mover->is_stale = false;
         }
-        bool is_tabu = mover->last_jump > 0 && number - mover->last_jump <= fmin(TABU_JUMPS, (double)relocation->movers.count / 2);
+        bool is_tabu =
+            mover->last_jump > 0 &&
+            number - mover->last_jump <= fmin(TABU_JUMPS, (double)relocation->movers.count / 2);
         if (!is_tabu && (!idlest || mover->loss < idlest->loss))
             idlest = mover;
     }
@@ -179,7 +183,7 @@ static sure_status search(Relocation *relocation) {
     TRY(take_stock(relocation, false));
     relocation->unit = relocation->least;
     for (int number = 1; number <= MOST_JUMPS && relocation->work < most_work; number++) {
-        TRY(sure__job_progress(relocation->subset->job, "simplify", (size_t)number, (size_t)MOST_JUMPS));
+        TRY(sure__job_progress(relocation->subset->job, "simplify", (size_t)number, MOST_JUMPS));
         TRY(take_steps(relocation));
         TRY(take_stock(relocation, true));
         TRY(jump(relocation, number));

@@ -1,6 +1,6 @@
-/* The steps: the least dimension that the tolerance allows, the fewest vertices, and the merged faces.
- * They work on the exact hull, so they have no failure of their own, and their result depends on
- * nothing but the input. */
+/* The steps: the least dimension that the tolerance allows, the fewest vertices, and the merged
+ * faces. They work on the exact hull, so they have no failure of their own, and their result
+ * depends on nothing but the input. */
 #include "derived/simplify/simplify.h"
 
 #include "derived/simplify/collapse.h"
@@ -9,8 +9,8 @@
 
 #include <float.h>
 
-/* In units of the type's epsilon times the magnitude. A rotation and a shift move a point off its face
- * by up to about half of this. */
+/* In units of the type's epsilon times the magnitude. A rotation and a shift move a point off its
+ * face by up to about half of this. */
 #define AUTO_TOLERANCE 8.0
 
 /* Most hulls are seen to be thick by so many of their vertices. */
@@ -43,11 +43,12 @@ static sure_status collapse_hull(Collapse *collapse, const Mesh *mesh) {
     TRY(sure__collapse_to_point(collapse));
     if (!collapse->is_found && mesh->dimension > 1 && collapse->limits.most > 1)
         TRY(sure__collapse_to_segment(collapse, mesh));
-    return !collapse->is_found && mesh->dimension > 2 ? sure__collapse_to_polygon(collapse, mesh) : SURE_OK;
+    return !collapse->is_found && mesh->dimension > 2 ? sure__collapse_to_polygon(collapse, mesh)
+                                                      : SURE_OK;
 }
 
-sure_status sure__simplify(Job *job, const sure_array *points, Fidelity fidelity,
-                           Mesh *mesh, Approximation *approximation) {
+sure_status sure__simplify(Job *job, const sure_array *points, Fidelity fidelity, Mesh *mesh,
+                           Approximation *approximation) {
     double magnitude = mesh_magnitude(mesh),
            tolerance = sure__resolve_tolerance(fidelity.tolerance, fidelity.scalar, magnitude);
     size_t most = fidelity.most > 0 ? fidelity.most : SIZE_MAX;
@@ -56,10 +57,14 @@ sure_status sure__simplify(Job *job, const sure_array *points, Fidelity fidelity
         return SURE_OK;
     int exponent = unit_for(magnitude);
     /* A tolerance over the hull's whole size is as good as any greater one. */
-    Limits limits = {exponent, fmin(ldexp(tolerance, -exponent), 8 * ldexp(magnitude, -exponent)), most,
-                     ldexp(sure__resolve_tolerance(SURE_TOLERANCE_AUTO, SURE_FLOAT64, magnitude), -exponent)};
-    Collapse collapse = {job, limits, vertices_of(mesh, exponent), .indices = points ? NULL : mesh->indices};
-    collapse.points = points ? *points : packed_array(mesh->coordinates, mesh->vertices.count, mesh->ambient, SURE_FLOAT64);
+    Limits limits = {
+        exponent, fmin(ldexp(tolerance, -exponent), 8 * ldexp(magnitude, -exponent)), most,
+        ldexp(sure__resolve_tolerance(SURE_TOLERANCE_AUTO, SURE_FLOAT64, magnitude), -exponent)};
+    Collapse collapse = {job, limits, vertices_of(mesh, exponent),
+                         .indices = points ? NULL : mesh->indices};
+    collapse.points =
+        points ? *points
+               : packed_array(mesh->coordinates, mesh->vertices.count, mesh->ambient, SURE_FLOAT64);
     if (limits.tolerance > 0)
         TRY(collapse_hull(&collapse, mesh));
     if (collapse.is_found) {
@@ -70,7 +75,8 @@ sure_status sure__simplify(Job *job, const sure_array *points, Fidelity fidelity
         Ids flat_edges = {0};
         TRY(sure__reduce(job, limits, mesh, &collapse.distance, &flat_edges));
         if (limits.tolerance > 0)
-            TRY(sure__merge_faces(job, mesh, &flat_edges, exponent, limits.tolerance, &approximation->faces));
+            TRY(sure__merge_faces(job, mesh, &flat_edges, exponent, limits.tolerance,
+                                  &approximation->faces));
         RELEASE(&job->pool, &flat_edges);
     }
     approximation->distance = bound_from_unit(collapse.distance, exponent);
@@ -85,12 +91,14 @@ bool sure__is_flat_within_rounding(const Mesh *mesh, sure_scalar scalar) {
     for (size_t i = 0; i < mesh->vertices.count; i += mesh->vertices.count / QUICK_SAMPLE + 1)
         magnitude = fmax(magnitude, magnitude_of(mesh_point(mesh, (Id)i), (size_t)mesh->ambient));
     Vertices vertices = vertices_of(mesh, unit_for(magnitude));
-    double tolerance = ldexp(sure__resolve_tolerance(SURE_TOLERANCE_AUTO, scalar, magnitude), -vertices.exponent);
+    double tolerance =
+        ldexp(sure__resolve_tolerance(SURE_TOLERANCE_AUTO, scalar, magnitude), -vertices.exponent);
     if (is_clearly_thick(&vertices, mesh->dimension, 4 * tolerance))
         return false;
     magnitude = mesh_magnitude(mesh);
     vertices.exponent = unit_for(magnitude);
-    tolerance = ldexp(sure__resolve_tolerance(SURE_TOLERANCE_AUTO, scalar, magnitude), -vertices.exponent);
+    tolerance =
+        ldexp(sure__resolve_tolerance(SURE_TOLERANCE_AUTO, scalar, magnitude), -vertices.exponent);
     Id spread[4];
     Vec3 at[4];
     sure__spread_out(&vertices, 1, spread, at);

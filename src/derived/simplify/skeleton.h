@@ -15,8 +15,8 @@ typedef struct {
 
 sure_status sure__skeleton_start(Job *job, size_t points, Skeleton *skeleton);
 
-/* Makes it that of a mesh's facets. `points` has the point in each slot, or is NULL if those are the
- * same. If `wanted` is not NULL, only the points that it marks get their neighbours. */
+/* Makes it that of a mesh's facets. `points` has the point in each slot, or is NULL if those are
+ * the same. If `wanted` is not NULL, only the points that it marks get their neighbours. */
 sure_status sure__skeleton_link(Job *job, const Mesh *mesh, const size_t *points,
                                 const uint8_t *wanted, Skeleton *skeleton);
 

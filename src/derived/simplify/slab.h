@@ -20,7 +20,7 @@ enum { MOST_IN_BASIS = 16 };
 typedef struct {
     Vec3 normal; /* of unit length */
     double low, high;
-    size_t covered; /* the first so many points lie between those */
+    size_t covered;              /* the first so many points lie between those */
     size_t basis[MOST_IN_BASIS]; /* some of them, which decide the normal */
     int basis_size;
 } Slab;

@@ -56,7 +56,8 @@ sure_status sure__subset_hull(Subset *subset) {
     TRY(ALLOCATE(&job->pool, &coordinates, count * ambient));
     for (Id point = 0, i = 0; i < count; point++) {
         points[i] = point;
-        memcpy(coordinates + i * ambient, mesh_point(subset->whole, point), ambient * sizeof(double));
+        memcpy(coordinates + i * ambient, mesh_point(subset->whole, point),
+               ambient * sizeof(double));
         i += subset->kept[point];
     }
     sure__mesh_release(job, &subset->hull);
@@ -109,29 +110,11 @@ double sure__subset_distance(const Subset *subset) {
     return distance;
 }
 
-/* What is left of a ring in the plane is a ring, and still starts at its least corner if it has that
- * one. */
-static bool thin_ring(const Subset *subset, Mesh *mesh) {
-    size_t count = 0;
-    for (size_t point = 0; point < subset->vertices.count && count < 3; point++)
-        count += subset->kept[point];
-    if (mesh->ambient != 2 || !subset->kept[0] || count < 3)
-        return false;
-    count = 0;
-    for (size_t point = 0; point < subset->vertices.count; point++) {
-        mesh->indices[count] = mesh->indices[point];
-        memmove(mesh->coordinates + 2 * count, mesh->coordinates + 2 * point, 2 * sizeof(double));
-        count += subset->kept[point];
-    }
-    mesh->vertices.count = count;
-    return true;
-}
-
 sure_status sure__take_subset(Subset *subset, Mesh *mesh) {
     size_t count = 0;
     for (size_t point = 0; point < subset->vertices.count; point++)
         count += subset->kept[point];
-    if (count == subset->vertices.count || thin_ring(subset, mesh))
+    if (count == subset->vertices.count)
         return SURE_OK;
     bool is_current = subset->hull.vertices.count == count;
     for (size_t slot = 0; is_current && slot < count; slot++)

@@ -13,6 +13,6 @@ sure_status sure__decimate(Subset *subset, const Ids *flat_edges, double toleran
 /* Keeps `most` points, which are fewer than all, so as to leave the farthest near. */
 sure_status sure__spend_vertices(Subset *subset, size_t most);
 
-/* For that: moves the kept points among those of a core, whose skeleton is given, and which has them
- * all. It leaves them where the farthest of the core was nearest, and nothing measured. */
+/* For that: moves the kept points among those of a core, whose skeleton is given, and which has
+ * them all. It leaves them where the farthest of the core was nearest, and nothing measured. */
 sure_status sure__relocate(Subset *subset, const Skeleton *core);

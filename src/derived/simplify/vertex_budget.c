@@ -1,6 +1,6 @@
-/* A hull with so many vertices that comes near to all. It starts from each axis's extremes, and adds
- * the farthest point until none may be added. Those vertices are then moved about among a core of the
- * points, and the outcome is taken if it is nearer to all of them. */
+/* A hull with so many vertices that comes near to all. It starts from each axis's extremes, and
+ * adds the farthest point until none may be added. Those vertices are then moved about among a core
+ * of the points, and the outcome is taken if it is nearer to all of them. */
 #include "derived/simplify/thinning.h"
 
 #include <math.h>
@@ -11,8 +11,8 @@
 
 enum { POPS_PER_REPORT = 1 << 14 };
 
-/* A binary heap by distance. Distances only fall, so each is brought up to date when it comes to the
- * top. */
+/* A binary heap by distance. Distances only fall, so each is brought up to date when it comes to
+ * the top. */
 typedef struct {
     Subset *subset;
     Ids heap;
@@ -67,8 +67,10 @@ static sure_status add_farthest(Subset *subset, const Ids *all, size_t most, dou
         if (++pops % POPS_PER_REPORT == 0)
             TRY(sure__job_progress(job, "simplify", added, room));
         if (queue.measured[top] < added) {
-            ConvexSet set = {&subset->vertices, &subset->skeleton, queue.unlinked.items, queue.unlinked.count};
-            subset->closest[top] = sure__closest(&set, vertex_at(&subset->vertices, top), subset->closest[top], NO_GOAL);
+            ConvexSet set = {&subset->vertices, &subset->skeleton, queue.unlinked.items,
+                             queue.unlinked.count};
+            subset->closest[top] = sure__closest(&set, vertex_at(&subset->vertices, top),
+                                                 subset->closest[top], NO_GOAL);
             queue.measured[top] = (Id)added;
         } else if (added++ < room) {
             TRY(keep_top(&queue));

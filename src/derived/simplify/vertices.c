@@ -6,7 +6,9 @@ void sure__spread_out(const Vertices *vertices, size_t stride, Id spread[4], Vec
         double farthest = -1;
         for (size_t i = 0; i < vertices->count; i += stride) {
             Vec3 offset = vec3_sub(vertex_at(vertices, i), origin);
-            double size = k < 2 ? vec3_square(offset) : k == 2 ? vec3_square(vec3_cross(axis, offset)) : fabs(vec3_dot(axis, offset));
+            double size = k < 2    ? vec3_square(offset)
+                          : k == 2 ? vec3_square(vec3_cross(axis, offset))
+                                   : fabs(vec3_dot(axis, offset));
             if (size > farthest)
                 farthest = size, spread[k] = (Id)i;
         }

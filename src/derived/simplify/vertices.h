@@ -48,6 +48,6 @@ static inline double bound_from_unit(double bound, int exponent) {
     return ldexp(plain, -exponent) < bound ? nextafter(plain, HUGE_VAL) : plain;
 }
 
-/* Of every so many vertices: the farthest from the first, the farthest from that, from their line, and
- * from the plane of the three. */
+/* Of every so many vertices: the farthest from the first, the farthest from that, from their line,
+ * and from the plane of the three. */
 void sure__spread_out(const Vertices *vertices, size_t stride, Id spread[4], Vec3 at[4]);

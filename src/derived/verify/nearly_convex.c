@@ -1,15 +1,17 @@
-/* Whether a surface follows its own hull to within twice a tolerance, which is how far apart the corners
- * of a face may be that is within the tolerance of a plane.
+/* Whether a surface follows its own hull to within twice a tolerance, which is how far apart the
+ * corners of a face may be that is within the tolerance of a plane.
  *
- * Its edges must pair up, the middles of its edges and faces must be near the hull's boundary, and it must
- * enclose about the hull's volume, and so go round once. Depth under the boundary is a concave function,
- * so no point of a triangle is over three times as deep as its middle.
+ * Its edges must pair up, the middles of its edges and faces must be near the hull's boundary, and
+ * it must enclose about the hull's volume, and so go round once. Depth under the boundary is a
+ * concave function, so no point of a triangle is over three times as deep as its middle.
  *
  * A polygon is its unpaired edges, and is held to the same in its plane. */
 #include "derived/verify/verifier.h"
 
 #include "derived/simplify/slab.h"
 #include "derived/simplify/subset.h"
+
+#include <stdlib.h>
 
 typedef struct {
     Verifier *verifier;
@@ -99,11 +101,13 @@ static sure_status adopt_hull(Inspection *inspection, const Mesh *hull, int expo
     return SURE_OK;
 }
 
-/* Searches breadth first, from a node near the point, for a facet whose plane is within the limit. */
+/* Searches breadth first, from a node near the point, for a facet whose plane is within the limit.
+ */
 static bool is_near_boundary(Inspection *inspection, Vec3 point, Id node) {
     const Mesh *hull = inspection->hull;
     Id *queue = inspection->queue.items, search = ++inspection->searches;
-    queue[0] = inspection->facet_at[node] != NO_ID ? inspection->facet_at[node] : inspection->last_facet;
+    queue[0] =
+        inspection->facet_at[node] != NO_ID ? inspection->facet_at[node] : inspection->last_facet;
     inspection->seen_by[queue[0]] = search;
     for (size_t i = 0, count = 1; i < count; i++) {
         Vec3 corner = vertex_at(&inspection->corners, mesh_facet_slot(hull, queue[i], 0));
@@ -122,18 +126,25 @@ static bool is_near_boundary(Inspection *inspection, Vec3 point, Id node) {
 static void check_depths(Inspection *inspection, const Edges *edges) {
     Vec3 sum = {0};
     size_t count = 0;
-    for (const Edge *edge = edges->items; edge < edges->items + edges->count && !is_refuted(inspection->verifier); edge++) {
-        Vec3 from = node_at(inspection, edge->from), origin = node_at(inspection, (edge - count)->from);
+    for (const Edge *edge = edges->items;
+         edge < edges->items + edges->count && !is_refuted(inspection->verifier); edge++) {
+        Vec3 from = node_at(inspection, edge->from),
+             origin = node_at(inspection, (edge - count)->from);
         if (!is_near_boundary(inspection, from, edge->from) ||
-            !is_near_boundary(inspection, vec3_scale(vec3_add(from, node_at(inspection, edge->to)), 0.5), edge->from))
-            sure__refute(inspection->verifier, SURE_FAULT_REFLEX, edge->from, edge->to, edge->triangle);
+            !is_near_boundary(inspection,
+                              vec3_scale(vec3_add(from, node_at(inspection, edge->to)), 0.5),
+                              edge->from))
+            sure__refute(inspection->verifier, SURE_FAULT_REFLEX, edge->from, edge->to,
+                         edge->triangle);
         sum = vec3_add(sum, vec3_sub(from, origin));
         count++;
         if (edge + 1 < edges->items + edges->count && edge[1].triangle == edge->triangle)
             continue;
         if (inspection->hull->ambient == 3 &&
-            !is_near_boundary(inspection, vec3_add(origin, vec3_scale(sum, 1 / (double)count)), edge->from))
-            sure__refute(inspection->verifier, SURE_FAULT_WARPED, edge->from, NO_ID, edge->triangle);
+            !is_near_boundary(inspection, vec3_add(origin, vec3_scale(sum, 1 / (double)count)),
+                              edge->from))
+            sure__refute(inspection->verifier, SURE_FAULT_WARPED, edge->from, NO_ID,
+                         edge->triangle);
         sum = (Vec3){0}, count = 0;
     }
 }
@@ -144,8 +155,11 @@ static void check_cover(const Inspection *inspection, const Edges *edges) {
     bool is_solid = hull->ambient == 3;
     int exponent = inspection->corners.exponent;
     Vec3 apex = vertex_at(&inspection->corners, 0), first = {0};
-    double sum = 0, size = is_solid ? ldexp(sure__mesh_volume(hull), -3 * exponent) : ldexp(sure__mesh_area(hull), -2 * exponent),
-           boundary = is_solid ? ldexp(sure__mesh_area(hull), -2 * exponent) : ldexp(sure__mesh_perimeter(hull), -exponent);
+    double sum = 0,
+           size = is_solid ? ldexp(sure__mesh_volume(hull), -3 * exponent)
+                           : ldexp(sure__mesh_area(hull), -2 * exponent),
+           boundary = is_solid ? ldexp(sure__mesh_area(hull), -2 * exponent)
+                               : ldexp(sure__mesh_perimeter(hull), -exponent);
     for (const Edge *edge = edges->items; edge < edges->items + edges->count; edge++) {
         Vec3 from = vec3_sub(node_at(inspection, edge->from), apex),
              normal = vec3_cross(from, vec3_sub(node_at(inspection, edge->to), apex));
@@ -153,8 +167,11 @@ static void check_cover(const Inspection *inspection, const Edges *edges) {
         sum += is_solid ? vec3_dot(normal, first) / 6 : normal.z / 2;
     }
     if (fabs(fabs(sum) - size) > 3 * inspection->limit * boundary + 0x1p-30 * size)
-        sure__refute(inspection->verifier, fabs(sum) > size ? SURE_FAULT_DOUBLE_COVER : SURE_FAULT_HOLE, NO_ID, NO_ID, NO_ID);
-    inspection->verifier->witness->inward = sum < 0 && !inspection->frame && !is_refuted(inspection->verifier);
+        sure__refute(inspection->verifier,
+                     fabs(sum) > size ? SURE_FAULT_DOUBLE_COVER : SURE_FAULT_HOLE, NO_ID, NO_ID,
+                     NO_ID);
+    inspection->verifier->witness->inward =
+        sum < 0 && !inspection->frame && !is_refuted(inspection->verifier);
 }
 
 static sure_status check_ring_closes(const Inspection *inspection) {
@@ -170,8 +187,10 @@ static sure_status check_ring_closes(const Inspection *inspection) {
     return SURE_OK;
 }
 
-/* *is_flat tells whether the hull fits a slab as wide as the limit. If so, makes its outline there. */
-static sure_status flatten(Inspection *inspection, const Mesh *own, Frame *frame, Mesh *outline, bool *is_flat) {
+/* *is_flat tells whether the hull fits a slab as wide as the limit. If so, makes its outline there.
+ */
+static sure_status flatten(Inspection *inspection, const Mesh *own, Frame *frame, Mesh *outline,
+                           bool *is_flat) {
     Job *job = inspection->verifier->job;
     Vertices corners = vertices_of(own, inspection->nodes.exponent);
     Id spread[4];
@@ -193,7 +212,8 @@ static sure_status flatten(Inspection *inspection, const Mesh *own, Frame *frame
 
 sure_status sure__follows_own_hull(Verifier *verifier, const Mesh *own, double tolerance) {
     const Cloud *cloud = &verifier->cloud;
-    Vertices nodes = {cloud->coordinates, cloud->count, cloud->ambient, unit_for(mesh_magnitude(own))};
+    Vertices nodes = {cloud->coordinates, cloud->count, cloud->ambient,
+                      unit_for(mesh_magnitude(own))};
     Inspection inspection = {verifier, nodes, .limit = 2 * ldexp(tolerance, -nodes.exponent)};
     Mesh hull = *own;
     Frame frame;
@@ -207,7 +227,8 @@ sure_status sure__follows_own_hull(Verifier *verifier, const Mesh *own, double t
         TRY(flatten(&inspection, own, &frame, &hull, &is_flat));
     if (!is_flat && !is_closed) {
         const Edge *edge = inspection.unpaired.items;
-        sure__refute(verifier, inspection.is_flipped ? SURE_FAULT_FLIPPED : SURE_FAULT_HOLE, edge->from, edge->to, edge->triangle);
+        sure__refute(verifier, inspection.is_flipped ? SURE_FAULT_FLIPPED : SURE_FAULT_HOLE,
+                     edge->from, edge->to, edge->triangle);
     }
     if (is_flat)
         TRY(check_ring_closes(&inspection));

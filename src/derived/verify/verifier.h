@@ -79,7 +79,8 @@ sure_status sure__verify_polygon(Verifier *verifier, const Mesh *all);
 /* ---- At a tolerance, for a surface that has been welded and is not exactly right. These two read
  * coordinates, and each stops at the first fault. */
 
-/* Makes the hull of the surface's vertices, and holds that and the points' hull against each other. */
+/* Makes the hull of the surface's vertices, and holds that and the points' hull against each other.
+ */
 sure_status sure__compare_within(Verifier *verifier, const Mesh *hull, double tolerance, Mesh *own);
 
 /* Whether the surface follows that hull of its own, once round. */
