@@ -115,6 +115,7 @@ typedef struct sure_journal sure_journal;
 #define SURE_TOLERANCE_FLOAT32 (-2.0)
 
 /* Start from sure_default_options() and set what you need. */
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): released fields keep their places */
 typedef struct sure_options {
     /* Threads to use, up to 1024. Default 0: as many as OMP_NUM_THREADS says, or else one for each
      * processor that the process may run on. If a thread cannot be started, fewer do the work. */

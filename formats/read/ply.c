@@ -212,10 +212,10 @@ typedef struct {
     const PlyElement *element;
     bool has_list; /* then no row is plain */
     PlainRow plain;
-} Vertices;
+} VertexLayout;
 
 static sure_status read_ascii_vertex(const void *format, Piece *piece) {
-    const Vertices *vertices = format;
+    const VertexLayout *vertices = format;
     if (!vertices->has_list && take_plain_rows(&vertices->plain, piece))
         return SURE_OK;
     Ply ply = *vertices->ply;
@@ -234,7 +234,7 @@ static sure_status read_ascii_vertex(const void *format, Piece *piece) {
 /* Reads as many as the file has lines for, and counts them. */
 static sure_status read_ascii_vertices(Ply *ply, const PlyElement *element, uint64_t *count) {
     Source *source = ply->source;
-    Vertices vertices = {ply, element, has_list(ply, element),
+    VertexLayout vertices = {ply, element, has_list(ply, element),
                          plain_row(source, element->end - element->first, ' ', ONLY_NUMBERS)};
     size_t before = reader_point_count(source->reader);
     size_t limit = saturated_product(element->count, vertices.plain.axes);

@@ -108,12 +108,13 @@ static sure_status clip_to_map(Pool *pool, const MapPath *path, bool is_ring, in
 /* Three laps surely span the map. */
 static sure_status close_over_pole(Pool *pool, int turns, MapPath *path) {
     MapPath laps = {0};
+    TRY(RESERVE(pool, &laps, 3 * path->count + 3));
     for (int lap = -1; lap <= 1; lap++)
         for (size_t i = 0; i < path->count; i++)
             TRY(PUSH(pool, &laps,
                      (MapPoint){path->items[i].lon, path->items[i].lat,
                                 path->items[i].turns + lap * turns}));
-    MapPoint first = laps.items[0];
+    MapPoint first = {path->items[0].lon, path->items[0].lat, path->items[0].turns - turns};
     TRY(PUSH(pool, &laps, (MapPoint){first.lon, first.lat, first.turns + 3 * turns}));
     TRY(PUSH(pool, &laps, (MapPoint){first.lon, 90.0 * turns, first.turns + 3 * turns}));
     TRY(PUSH(pool, &laps, (MapPoint){first.lon, 90.0 * turns, first.turns}));

@@ -46,8 +46,9 @@ def as_floats(values: ArrayLike, name: str) -> Table:
     floats = array if in_place else array.astype(np.float64, order="C")
     if floats is not values and _was_rounded(values, array, floats):
         warn(
-            f"integers or fractions among the {name} were rounded to float64, and the result is that "
-            "of the rounded values; shift or scale them first, or allow for it with tolerance='auto'"
+            f"integers or fractions among the {name} were rounded to float64, and the result is "
+            "that of the rounded values; shift or scale them first, or allow for it with "
+            "tolerance='auto'"
         )
     return floats
 

@@ -134,6 +134,6 @@ def wants_coplanar(qhull_options: str | bytes | None) -> bool:
             )
         if _MERGING.fullmatch(word):
             warn(
-                f"the Qhull option {word!r} has no effect; to merge faces, give ConvexHull tolerance="
+                f"the Qhull option {word!r} has no effect; ConvexHull's tolerance= merges faces"
             )
     return "Qc" in words.split()

@@ -41,7 +41,9 @@ static int8_t place_in_ring(const Direction *ring, size_t count, const Direction
         *(turn_of(ring, ring + middle, point) > 0 ? &low : &high) = middle;
     }
     int far = turn_of(ring + low, ring + high, point);
-    return far < 0 ? SURE_OUTSIDE : first == 0 || last == 0 || far == 0 ? SURE_ON : SURE_INSIDE;
+    if (far < 0)
+        return SURE_OUTSIDE;
+    return first == 0 || last == 0 || far == 0 ? SURE_ON : SURE_INSIDE;
 }
 
 /* For fewer corners. Within the plane of an arc, a point is between its ends if it is so in each

@@ -336,7 +336,7 @@ Closest sure__closest(const ConvexSet *set, Vec3 point, Closest start, double go
     Descent descent;
     descent.set = set;
     descent.origin = point;
-    descent.lower = 0;
+    descent.lower = descent.foot.error = descent.foot.least_weight = 0;
     descent.simplex =
         start.count > 0
             ? start

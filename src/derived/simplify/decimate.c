@@ -70,7 +70,7 @@ static sure_status hand_on_neighbors(Decimation *decimation, Id gone, Id heir) {
         if (other != gone && other != heir && !has_id(merged, count, other))
             merged[count++] = other;
     }
-    skeleton->around[heir] = (Adjacency){(Id)begin, count};
+    skeleton->around[heir] = (NeighborRange){(Id)begin, count};
     skeleton->neighbors.count += count;
     return SURE_OK;
 }

@@ -17,7 +17,7 @@ static sure_status scan_triangles(void *context, Job *own, size_t block, void *e
     const Id *triangles = scan->mesh->triangles.items, *neighbors = scan->mesh->neighbors.items;
     size_t first = block * BLOCK * 3,
            end = min_size(first + (size_t)BLOCK * 3, scan->mesh->triangles.count), count = 0;
-    Id listed[3 * BLOCK], across[3 * BLOCK];
+    Id listed[3 * BLOCK] = {0}, across[3 * BLOCK];
     for (size_t edge = first; edge < end; edge++) {
         __builtin_prefetch(scan->vertices.coordinates + 3 * (size_t)triangles[edge]);
         listed[count] = (Id)edge;
@@ -26,13 +26,13 @@ static sure_status scan_triangles(void *context, Job *own, size_t block, void *e
     for (size_t i = 0; i < count; i++)
         __builtin_prefetch(triangles + 3 * (size_t)neighbors[listed[i]]);
     for (size_t i = 0; i < count; i++) {
-        const Id *corners = triangles + listed[i] / 3 * 3;
+        const Id *corners = triangles + (listed[i] - listed[i] % 3);
         across[i] = third_corner(triangles + 3 * (size_t)neighbors[listed[i]],
                                  corners[(listed[i] + 1) % 3], corners[(listed[i] + 2) % 3]);
         __builtin_prefetch(scan->vertices.coordinates + 3 * (size_t)across[i]);
     }
     for (size_t i = 0; i < count; i++) {
-        const Id *corners = triangles + listed[i] / 3 * 3;
+        const Id *corners = triangles + (listed[i] - listed[i] % 3);
         if (!is_clearly_solid(vertex_at(&scan->vertices, corners[0]),
                               vertex_at(&scan->vertices, corners[1]),
                               vertex_at(&scan->vertices, corners[2]),

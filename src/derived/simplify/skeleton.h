@@ -5,11 +5,11 @@
 
 typedef struct {
     Id begin, count;
-} Adjacency;
+} NeighborRange;
 
 /* All zero is one that has yet to be started. */
 typedef struct {
-    Adjacency *around; /* for each point: its stretch of `neighbors`, empty if it is no vertex */
+    NeighborRange *around; /* for each point: its stretch of `neighbors`, empty if it is no vertex */
     Ids neighbors, linked; /* the second has the points that have been given a stretch */
 } Skeleton;
 

@@ -53,12 +53,13 @@ static sure_status add_farthest(Subset *subset, const Ids *all, size_t most, dou
     Job *job = subset->job;
     FarthestFirst queue = {.subset = subset};
     TRY(ALLOCATE_FILLED(&job->pool, &queue.measured, all->count, 0));
+    TRY(ALLOCATE_FILLED(&job->pool, &queue.heap.items, all->count, 0));
     sure__keep_extremes(subset, most);
     TRY(relink(subset));
     sure__measure_points(subset, all->items, all->count, false, NO_GOAL);
     for (Id point = 0; point < all->count; point++)
         if (!subset->kept[point])
-            TRY(PUSH(&job->pool, &queue.heap, point));
+            queue.heap.items[queue.heap.count++] = point;
     for (size_t place = queue.heap.count; place-- > 0;)
         sift_down(&queue, place);
     size_t room = most - subset->hull.vertices.count;

@@ -42,6 +42,8 @@ static void choose_point(Traversal *traversal, Id point) {
 
 /* NO_ID if every facet has a chosen one. */
 static Id farthest_point(const Traversal *traversal) {
+    if (traversal->facets.count == 0)
+        return NO_ID;
     Id farthest = traversal->facets.items[0], points[4];
     for (size_t i = 1; i < traversal->facets.count; i++)
         if (traversal->distances[traversal->facets.items[i]] > traversal->distances[farthest])

@@ -79,7 +79,7 @@ static size_t cover_count(const InnerPoints *all, size_t p) {
 
 /* A point that was not located gets any facet, and so fails. */
 static Cover cover_at(const InnerPoints *all, size_t p, size_t i) {
-    size_t facets = mesh_facet_count(&all->meshes[p]);
+    size_t facets = max_size(mesh_facet_count(&all->meshes[p]), 1);
     if (all->polytopes[p] == NO_ID)
         return (Cover){all->inner[all->starts[p] + i / facets], (Id)(i % facets)};
     const Query *query = &all->projections.queries[all->projections.starts[all->polytopes[p]] + i];

@@ -45,7 +45,7 @@ static sure_status rate_samples(void *context, Job *own, size_t begin, size_t en
 }
 
 static size_t poll_size(const Recursion *recursion, const Problem *problem) {
-    size_t size = halfspaces_of(recursion, problem).count, bits = bit_length(size);
+    size_t size = halfspaces_of(recursion, problem).count, bits = max_size(bit_length(size), 1);
     return max_size(size / (bits * bits * bits),
                     recursion->constants.poll_size * sure__sample_size(recursion, problem));
 }
