@@ -121,7 +121,7 @@ lint:
 	@echo clang-tidy && scripts/tidy $(LINT_BUILD) $(JOBS)
 	$(VENV)/ruff format --check
 	$(VENV)/ruff check
-	$(VENV)/mypy --strict python scripts bench examples fuzz
+	$(VENV)/mypy --strict python cli scripts bench examples fuzz
 	$(VENV)/python scripts/check_tree.py
 
 format:

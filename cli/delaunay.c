@@ -99,6 +99,7 @@ static Exit run(DelaunayRequest *request, int files, char **paths) {
             "height at each x and y; --columns chooses other axes, and --dim 2 drops the heights",
             stacked, stacked == 1 ? "" : "s", stacked == 1 ? "s" : "");
     Model model = delaunay_model(request->delaunay, request->hull, points_of(&request->reader));
+    model.origin = &request->reader.origin;
     OR_EXIT(deliver(&request->delivery, &model, files, paths));
     return conclude_proof(settings, settings->format, model.stats, false, NULL);
 }

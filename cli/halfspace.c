@@ -20,7 +20,8 @@ const char HALFSPACE_HELP[] =
     "\n"
     "Input:\n"
     "  --interior X,Y[,Z]  a point strictly inside (default: one is found)\n"
-    "  --dim 2|3           what the rows must be\n" LAYOUT_HELP
+    "  --dim 2|3           what the rows must be\n"
+    "  --columns A,B[,C],D which they are, by name or position from 1\n" LAYOUT_HELP
     "Shape (default: the exact region):\n"
     "  --tolerance D       merge corners within D, and drop those within D of an edge or face;\n"
     "                      auto: within the rounding of the coefficients\n"
@@ -32,7 +33,7 @@ const char HALFSPACE_HELP[] =
     "  surehull halfspace planes.txt\n"
     "  surehull halfspace planes.txt --noise 0.1 --algorithm paper --interior 0,0,0 -o cell.json\n";
 
-enum { INTERIOR = SHARED_OPTIONS, MERGING, INPUT, OPTIONS = INPUT + COLUMNS };
+enum { INTERIOR = SHARED_OPTIONS, MERGING, INPUT, OPTIONS = INPUT + INPUT_OPTIONS };
 
 typedef struct {
     Settings settings;
@@ -91,18 +92,18 @@ static Exit run(HalfspaceRequest *request, int files, char **paths, sure_region 
         return estimate_from_run(settings, sure_region_stats(*region));
     Output output;
     OR_EXIT(output_open(&output, request->settings.output));
-    request->write(output.file, *region);
+    request->write(output.file, *region, &request->reader.origin);
     OR_EXIT(output_close(&output));
     return conclude_proof(settings, settings->format, sure_region_stats(*region), false, NULL);
 }
 
 Exit halfspace_command(int argc, char **argv) {
     Option given[OPTIONS] = {SHARED_OPTION_NAMES, [INTERIOR] = {.name = "--interior"},
-                             [MERGING] = {.name = "--tolerance"}, LAYOUT_OPTION_NAMES(INPUT)};
+                             [MERGING] = {.name = "--tolerance"}, INPUT_OPTION_NAMES(INPUT)};
     HalfspaceRequest request = {.reader = {.halfspaces = true}};
     int files;
     OR_EXIT(parse_arguments(argc, argv, given, OPTIONS, &files));
-    OR_EXIT(plan_layout(given + INPUT, &request.reader));
+    OR_EXIT(plan_input(given + INPUT, &request.reader));
     OR_EXIT(plan_interior(given[INTERIOR].value, &request));
     OR_EXIT(read_settings(given, false, &request.settings));
     OR_EXIT(option_tolerance(&given[MERGING], &request.settings.options.tolerance));

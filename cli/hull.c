@@ -105,6 +105,7 @@ Exit deliver_hull(const HullRequest *request) {
     bool has_all = request->shown.count == sure_hull_point_count(request->hull);
     note_hints(&request->reader, request->hull, has_all ? &request->shown : NULL);
     Model model = hull_model(request->hull, request->shown);
+    model.origin = &request->reader.origin;
     OR_EXIT(deliver(&request->delivery, &model, request->files, request->paths));
     return conclude_proof(settings, settings->format, model.stats, false,
                           describe_candidates(request->hull).text);

@@ -1,6 +1,7 @@
 /* From options to a reader. */
 #include "cli/input.h"
 
+#include "cli/convert.h"
 #include "cli/rounding.h"
 #include "points/sample.h"
 
@@ -17,11 +18,13 @@ static Exit option_sign(const Option *option, const char *const *names, const ch
     return EXIT_DONE;
 }
 
-Exit plan_layout(const Option *given, Reader *reader) {
+static Exit plan_layout(const Option *given, Reader *reader) {
     static const char *const separators[] = {"comma", "semicolon", "tab", "space", "bar", NULL};
     static const char *const marks[] = {"point", "comma", NULL};
+    static const char *const last_rows[] = {"point", "total", NULL};
     uint64_t dim = 0, skip = 0;
-    int format = -1;
+    int format = -1, last_row = -1;
+    OR_EXIT(option_choice(&given[LAST_ROW], last_rows, &last_row));
     OR_EXIT(option_whole(&given[DIM], 2, 3, &dim));
     OR_EXIT(option_whole(&given[SKIP], 0, UINT32_MAX, &skip));
     OR_EXIT(option_choice(&given[INPUT_FORMAT], FORMAT_NAMES, &format));
@@ -29,6 +32,9 @@ Exit plan_layout(const Option *given, Reader *reader) {
     OR_EXIT(option_sign(&given[DECIMAL], marks, ".,", &reader->decimal_mark));
     reader->dim = (int)dim;
     reader->skip = (size_t)skip;
+    reader->has_skip = given[SKIP].value != NULL;
+    reader->last_row = (LastRow)(LAST_ROW_POINT + last_row);
+    reader->convert = convert_and_read;
     reader->format = format < 0 ? NULL : FORMAT_NAMES[format];
     return EXIT_DONE;
 }
@@ -38,19 +44,20 @@ Exit plan_input(const Option *given, Reader *reader) {
     char *name = given[COLUMNS].value;
     if (!name)
         return EXIT_DONE;
-    int count = 0;
-    for (; name && count < 3 && name[0] != ',' && name[0] != '\0'; count++) {
+    int count = 0, constant = reader->halfspaces;
+    for (; name && count < 3 + constant && name[0] != ',' && name[0] != '\0'; count++) {
         reader->columns[count] = name + strspn(name, " ");
         name = strchr(name, ',');
         if (name)
             *name++ = '\0';
     }
-    if (name || count < 2)
-        return COMPLAIN(EXIT_USAGE,
-                        "--columns takes two or three names or positions, such as x,y or 2,3,4");
-    if (reader->dim != 0 && reader->dim != count)
+    if (name || count < 2 + constant)
+        return COMPLAIN(EXIT_USAGE, "--columns takes %s",
+                        constant ? "three or four names or positions, with the constant last"
+                                 : "two or three names or positions, such as x,y or 2,3,4");
+    if (reader->dim != 0 && reader->dim + constant != count)
         return COMPLAIN(EXIT_USAGE, "--dim is %d, but --columns names %d", reader->dim, count);
-    reader->dim = count;
+    reader->dim = count - constant;
     return EXIT_DONE;
 }
 
@@ -79,6 +86,8 @@ Exit read_files(Reader *reader, const Settings *settings, int count, char **path
     for (int i = 0; i < count || i == 0; i++)
         OR_EXIT(report_file(reader, read_file(reader, count ? paths[i] : "-")));
     note_rounded_integers(reader);
+    if (reader_point_count(reader) == 0)
+        note_no_points(reader);
     return EXIT_DONE;
 }
 
@@ -87,7 +96,12 @@ sure_array points_of(const Reader *reader) {
     return packed_array(reader->coordinates.items, reader_point_count(reader), dim, SURE_FLOAT64);
 }
 
+void note_no_points(const Reader *reader) {
+    say("note: the input has no %s", reader->halfspaces ? "halfspaces" : "points");
+}
+
 void note_skipped(size_t skipped) {
     if (skipped > 0)
-        say("note: skipped %zu point%s with a NaN", skipped, skipped == 1 ? "" : "s");
+        say("note: skipped %zu point%s with a NaN or a missing value", skipped,
+            skipped == 1 ? "" : "s");
 }

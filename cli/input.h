@@ -4,38 +4,39 @@
 #include "cli/settings.h"
 #include "formats/read/read.h"
 
-/* Counted from where a command puts them. Those before COLUMNS serve halfspaces too. */
-enum { DIM, INPUT_FORMAT, SEPARATOR, DECIMAL, SKIP, COLUMNS, INPUT_OPTIONS };
-
-#define LAYOUT_OPTION_NAMES(first)                                                                 \
-    [(first) + DIM] = {.name = "--dim"}, [(first) + INPUT_FORMAT] = {.name = "--input-format"},    \
-               [(first) + SEPARATOR] = {.name = "--separator"},                                    \
-               [(first) + DECIMAL] = {.name = "--decimal"}, [(first) + SKIP] = {.name = "--skip"}
+/* Counted from where a command puts them. */
+enum { DIM, INPUT_FORMAT, SEPARATOR, DECIMAL, SKIP, LAST_ROW, COLUMNS, INPUT_OPTIONS };
 
 #define INPUT_OPTION_NAMES(first)                                                                  \
-    LAYOUT_OPTION_NAMES(first), [(first) + COLUMNS] = {.name = "--columns"}
+    [(first) + DIM] = {.name = "--dim"}, [(first) + INPUT_FORMAT] = {.name = "--input-format"},    \
+               [(first) + SEPARATOR] = {.name = "--separator"},                                    \
+               [(first) + DECIMAL] = {.name = "--decimal"}, [(first) + SKIP] = {.name = "--skip"}, \
+               [(first) + LAST_ROW] = {.name = "--last-row"},                                      \
+               [(first) + COLUMNS] = {.name = "--columns"}
 
 #define READS_HELP                                                                                 \
-    "Reads text, CSV, TSV, XYZ, PTS, Qhull's text, OBJ, STL, OFF, PLY, PCD, LAS, NPY, GeoJSON "    \
-    "and\n"                                                                                        \
-    "WKT, gzipped or not. Points are numbered from 0. One with a NaN is skipped, and keeps its "   \
-    "number.\n"
+    "Reads tables, JSON, printed arrays, XYZ, PTS, PDB, Qhull's text, OBJ, STL, OFF, PLY, PCD, "   \
+    "LAS,\n"                                                                                       \
+    "NPY, GeoJSON and WKT, gzipped or not. With other programs' help it reads LAZ, E57, glTF,\n"   \
+    "shapefiles, GeoPackage, Parquet and Excel. Points are numbered from 0. One with a NaN or a\n" \
+    "missing value is skipped, and keeps its number.\n"
 
 #define LAYOUT_HELP                                                                                \
     "  --separator S       of a table: comma, semicolon, tab, space or bar (default: found)\n"     \
     "  --decimal M         point or comma; the other may then separate thousands (default: "       \
     "found)\n"                                                                                     \
-    "  --skip N            pass over N lines above a table\n"                                      \
-    "  --input-format F    table, pts, qhull, obj, stl, off, ply, pcd, las, npy, geojson or wkt\n"
+    "  --skip N            pass over N lines above a table; numbers on the next are a point\n"     \
+    "  --last-row R        point, or total to leave it out (default: by its label and sums)\n"     \
+    "  --input-format F    table, json, pts, pdb, qhull, obj, stl, off, ply, pcd, las, npy,\n"     \
+    "                      geojson or wkt\n"
 
 #define INPUT_HELP                                                                                 \
     "Input:\n"                                                                                     \
     "  --dim 2|3           how many coordinates to take\n"                                         \
-    "  --columns A,B[,C]   which, by name or position from 1 (default: x, y, z;\n"                 \
-    "                      or longitude, latitude; or the first two or three)\n" LAYOUT_HELP
+    "  --columns A,B[,C]   which, by name or position from 1 (default: by their names; or the\n"   \
+    "                      first that are not text, ids or times)\n" LAYOUT_HELP
 
 /* `given` points at the first of these options. */
-Exit plan_layout(const Option *given, Reader *reader);
 Exit plan_input(const Option *given, Reader *reader);
 
 /* For a command whose last file has a part of its own. */
@@ -51,3 +52,4 @@ Exit read_files(Reader *reader, const Settings *settings, int count, char **path
 sure_array points_of(const Reader *reader);
 
 void note_skipped(size_t skipped);
+void note_no_points(const Reader *reader);

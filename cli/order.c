@@ -136,6 +136,27 @@ static void write_result(FILE *out, int format, const OrderModel *model) {
     }
 }
 
+static bool journal_counts(const char *path, size_t count) {
+    char head[256] = "", word[32];
+    FILE *file = path ? fopen(path, "rb") : NULL;
+    if (!file)
+        return false;
+    head[fread(head, 1, sizeof head - 1, file)] = '\0';
+    (void)fclose(file);
+    (void)snprintf(word, sizeof word, " count=%zu ", count);
+    return strstr(head, word) != NULL;
+}
+
+/* A blank line at the end would fail most tests, and pass for the culprit. A journal that has been
+ * begun with such lines keeps them. */
+static void drop_blank_end(LineList *lines, const char *journal) {
+    if (lines->count == 0 || trimmed(text_of(lines->items[lines->count - 1])).size > 0 ||
+        journal_counts(journal, lines->count))
+        return;
+    while (lines->count > 0 && trimmed(text_of(lines->items[lines->count - 1])).size == 0)
+        lines->all.size -= strlen(lines->items[--lines->count]) + 1;
+}
+
 static Exit run(OrderRequest *request, int argc, char **argv, sure_indices **result) {
     int files;
     OR_EXIT(parse_arguments(argc, argv, request->given, OPTIONS, &files));
@@ -144,6 +165,8 @@ static Exit run(OrderRequest *request, int argc, char **argv, sure_indices **res
         request->reader.threads = request->settings.options.threads;
         sure_status status = read_lines(&request->reader, files ? argv[0] : "-", &request->lines);
         OR_EXIT(report_file(&request->reader, status));
+        if (request->task == SURE_TASK_SEARCH)
+            drop_blank_end(&request->lines, request->given[JOURNAL].value);
         request->count = request->lines.count;
     }
     const Settings *settings = &request->settings;

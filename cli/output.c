@@ -1,4 +1,6 @@
-/* A regular file is written beside its target and renamed over it. Devices and pipes cannot be. */
+/* A regular file is written beside its target and renamed over it. If that would lose something,
+ * such as its other names or its owner, it is written elsewhere and then copied in. Devices, pipes
+ * and files that this process holds open are written straight to. */
 #include "platform/command.h"
 
 #include "cli/output.h"
@@ -31,9 +33,9 @@ static mode_t default_mode(void) {
 }
 
 /* Returns NULL, with errno set, on failure. */
-static FILE *open_draft(Output *output, const char *path, mode_t mode) {
-    if (!realpath(path, output->target)) /* so that a link is written through */
-        (void)snprintf(output->target, PATH_MAX, "%s", path);
+static FILE *open_draft(Output *output, const char *path, const struct stat *old) {
+    if (!follow_links(path, output->target))
+        return NULL;
     if (snprintf(output->draft, PATH_MAX, "%s.XXXXXX", output->target) >= PATH_MAX) {
         errno = ENAMETOOLONG;
         return NULL;
@@ -41,14 +43,41 @@ static FILE *open_draft(Output *output, const char *path, mode_t mode) {
     int descriptor = mkstemp(output->draft);
     if (descriptor < 0)
         return NULL;
-    (void)fchmod(descriptor, mode); /* some file systems have no modes */
-    FILE *file = fdopen(descriptor, "wb");
+    bool is_alike = !old || fchown(descriptor, old->st_uid, old->st_gid) == 0;
+    (void)fchmod(descriptor,
+                 old ? old->st_mode & 07777 : default_mode()); /* some file systems have none */
+    FILE *file = is_alike ? fdopen(descriptor, "wb") : NULL;
     guard_draft(file ? output->draft : NULL);
     if (!file) {
         (void)close(descriptor);
         (void)unlink(output->draft);
     }
     return file;
+}
+
+static FILE *open_existing(Output *output, const char *path, const struct stat *old) {
+    int held = duplicate_if_held(path, old);
+    if (held >= 0)
+        return fdopen(held, "wb");
+    if (!S_ISREG(old->st_mode))
+        return fopen(path, "wb");
+    if (access(path, W_OK) != 0)
+        return NULL;
+    FILE *draft = old->st_nlink == 1 ? open_draft(output, path, old) : NULL;
+    if (draft || (old->st_nlink == 1 && errno != EACCES && errno != EPERM && errno != ENAMETOOLONG))
+        return draft;
+    output->draft[0] = '\0';
+    output->is_copied = true;
+    return tmpfile();
+}
+
+static bool copy_in(const Output *output) {
+    char block[1 << 16];
+    FILE *target = fopen(output->name, "wb");
+    bool is_written = target && fseek(output->file, 0, SEEK_SET) == 0;
+    for (size_t size; is_written && (size = fread(block, 1, sizeof block, output->file)) > 0;)
+        is_written = fwrite(block, 1, size, target) == size;
+    return target && fclose(target) == 0 && is_written && ferror(output->file) == 0;
 }
 
 Exit output_open(Output *output, const char *path) {
@@ -58,13 +87,8 @@ Exit output_open(Output *output, const char *path) {
         return EXIT_DONE;
     output->name = path;
     struct stat old;
-    if (stat(path, &old) != 0)
-        output->file = open_draft(output, path, default_mode());
-    else if (!S_ISREG(old.st_mode))
-        output->file = fopen(path, "wb");
-    else
-        output->file =
-            access(path, W_OK) == 0 ? open_draft(output, path, old.st_mode & 0777) : NULL;
+    output->file =
+        stat(path, &old) == 0 ? open_existing(output, path, &old) : open_draft(output, path, NULL);
     if (output->file)
         return EXIT_DONE;
     bool misnamed = errno == ENOENT || errno == ENOTDIR || errno == EISDIR || errno == ENAMETOOLONG;
@@ -96,6 +120,8 @@ Exit output_close(Output *output) {
     bool failed = fflush(output->file) != 0 || ferror(output->file) != 0;
     if (!failed && output->draft[0])
         failed = fsync(fileno(output->file)) != 0 && errno != EINVAL;
+    if (!failed && output->is_copied)
+        failed = !copy_in(output);
     int cause = failed ? errno : 0;
     if (fclose(output->file) != 0 ||
         (!failed && output->draft[0] && rename(output->draft, output->target) != 0)) {

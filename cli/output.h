@@ -10,6 +10,7 @@ typedef struct {
     FILE *file;
     const char *name;
     char target[PATH_MAX], draft[PATH_MAX]; /* `draft` is empty unless it is to be renamed */
+    bool is_copied; /* from `file`, which has no name, once that is complete */
 } Output;
 
 /* NULL and "-" are standard output. */

@@ -47,8 +47,10 @@ typedef struct {
 static Exit read_both(VerifyRequest *request, int files, char **paths) {
     Reader *points = &request->points, *surface = &request->surface;
     OR_EXIT(read_files(points, &request->settings, files - 1, paths));
-    *surface =
-        (Reader){.dim = points->ambient, .wants_faces = true, .decimal_mark = points->decimal_mark};
+    *surface = (Reader){.dim = points->ambient,
+                        .wants_faces = true,
+                        .decimal_mark = points->decimal_mark,
+                        .convert = points->convert};
     OR_EXIT(read_files(surface, &request->settings, 1, paths + files - 1));
     if (points->ambient == 0)
         points->dim = surface->ambient;
@@ -103,11 +105,50 @@ static Exit judge(VerifyRequest *request, const char *name) {
     return check_status(status, &error);
 }
 
+static bool round_to_floats(Doubles *values) {
+    bool has_changed = false;
+    for (double *value = values->items; value < values->items + values->count; value++) {
+        double rounded = fabs(*value) <= (double)FLT_MAX ? (double)(float)*value : *value;
+        has_changed |= fabs(rounded - *value) > 0;
+        *value = rounded;
+    }
+    return has_changed;
+}
+
+/* Other programs read the text of a file that declares floats as floats. The first verdict stands
+ * unless that mends it. */
+static Exit judge_as_floats(VerifyRequest *request, const char *name) {
+    VerifyRequest other = *request;
+    Reader *readers[] = {&other.points, &other.surface};
+    bool has_changed = false;
+    for (size_t i = 0; i < 2; i++) {
+        Doubles *values = &readers[i]->coordinates;
+        const double *own = values->items;
+        if (!readers[i]->provenance.was_float32 || !own)
+            continue;
+        OR_EXIT(check_status(ALLOCATE(&request->points.pool, &values->items, values->count), NULL));
+        memcpy(values->items, own, values->count * sizeof *own);
+        has_changed |= round_to_floats(values);
+    }
+    if (!has_changed)
+        return EXIT_DONE;
+    OR_EXIT(judge(&other, name));
+    bool is_mended = sure_verdict_witness(other.verdict)->fault == SURE_FAULT_NONE;
+    sure_verdict_free(is_mended ? request->verdict : other.verdict);
+    if (is_mended) {
+        request->verdict = other.verdict;
+        say("note: numbers that are declared as float are rounded to that type");
+    }
+    return EXIT_DONE;
+}
+
 static Exit run(VerifyRequest *request, int files, char **paths) {
     OR_EXIT(output_check(request->settings.output));
     OR_EXIT(read_both(request, files, paths));
     OR_EXIT(undo_rounding(request, paths[files - 1]));
     OR_EXIT(judge(request, paths[files - 1]));
+    if (sure_verdict_witness(request->verdict)->fault != SURE_FAULT_NONE)
+        OR_EXIT(judge_as_floats(request, paths[files - 1]));
     const sure_witness *witness = sure_verdict_witness(request->verdict);
     const sure_stats *stats = sure_verdict_stats(request->verdict);
     if (request->settings.estimates)
@@ -119,10 +160,10 @@ static Exit run(VerifyRequest *request, int files, char **paths) {
     Output output;
     OR_EXIT(output_open(&output, request->settings.output));
     if (request->is_json)
-        write_verdict_json(output.file, request->verdict);
+        write_verdict_json(output.file, request->verdict, &request->points.origin);
     else
         write_verdict_summary(output.file, request->verdict, points_of(&request->points),
-                              request->surface.coordinates.items);
+                              request->surface.coordinates.items, &request->points.origin);
     OR_EXIT(output_close(&output));
     OR_EXIT(conclude_proof(&request->settings, request->settings.format, stats, false, NULL));
     return witness->fault == SURE_FAULT_NONE ? EXIT_DONE : EXIT_NO;

@@ -53,6 +53,22 @@ def las(minor: int) -> bytes:
 TRIANGLES = b"".join(bytes(12) + FLOATS[i : i + 36] + bytes(2) for i in range(0, 144, 36))
 FACET = b"facet normal 0 0 1\nouter loop\n" + rows("vertex {} {} {}\n") + b"endloop\nendfacet\n"
 
+
+def chunk(kind: int, body: bytes) -> bytes:
+    return struct.pack("<2I", kind, len(body)) + body
+
+
+def scene_dump() -> bytes:
+    def node(children: bytes) -> bytes:
+        counts = struct.pack("<4I", bool(children), 1, 0, 0)
+        return chunk(0x123C, bytes(4) + np.eye(4, dtype="<f4").tobytes() + counts + children)
+
+    mesh = struct.pack("<6I", 4, 12, 1, 0, 0, 1) + POINTS.astype("<f4").tobytes()
+    scene = struct.pack("<2I20x", 0, 1) + node(node(b""))
+    scene += chunk(0x1237, mesh + struct.pack("<4H", 3, 0, 1, 2))
+    return b"ASSIMP.binary-dump.".ljust(512, b"\0") + chunk(0x1239, scene)
+
+
 FILES = {
     "table": [
         rows(),
@@ -60,6 +76,10 @@ FILES = {
         b"# lon lat\n" + rows("{} {} # c\n"),
         b"id,x,y\n" + rows("a,{},{}\n") + b"Total,%g,%g\n" % tuple(POINTS.sum(axis=0)[:2]),
         b"id,wkt\n" + rows('1,"POINT ({} {})"\n'),
+        b",0,1,2\n" + rows("7,{},{},{}\n"),
+        b"% t [s] pos_x pos_y z_m\n12\n" + rows("1 {} {} {}\n"),
+        b'"stop_lat" "stop_lon"\n' + rows('"1" {} {}\n') + b'"2" NA 3\n',
+        b"12 2\n" + rows("{} {}\n"),
         rows().decode().encode("utf-16"),
         gzip.compress(rows(), mtime=0),
     ],
@@ -68,6 +88,16 @@ FILES = {
         b"12\n" + rows(),
         b"12\nwater\n" + rows("O {} {} {}\n"),
     ],
+    "json": [
+        b"[" + rows("[{}, {}, {}],") + b"[0, null, 0]]",
+        rows('{{"id": "a", "at": {{"x": {}, "y": {}}}}}\n'),
+        b'{"columns": ["y", "x"], "data": [' + rows("[{}, {}],") + b"[0, 0]]}",
+        b'{"x": {"0": 1, "1": 2}, "y": %a}' % POINTS[:, 1].tolist(),
+        b"p = array([" + rows("(np.float64({}), {})\n") + b"], dtype=float32)",
+        b"[" + rows("{} {};") + b"]",
+    ],
+    "pdb": [b"MODEL 1\n" + rows("ATOM      1  CA  ALA A   1    {:8.3f}{:8.3f}{:8.3f}\n")],
+    "assbin": [scene_dump()],
     "qhull": [b"3 rbox\n12\n" + rows(), b"3\n12 " + rows("{}\n{} {} ")],
     "obj": [b"mtllib a\n" + rows("v {} {} \\\n{}\n") + b"f 1/1 2//2 -1\n", rows("v {} {} {}\n")],
     "stl": [b"solid a\n" + FACET + b"endsolid a\n", struct.pack("<80xI", 4) + TRIANGLES],
@@ -85,9 +115,14 @@ FILES = {
     ],
     "pcd": [pcd("ascii") + rows(), pcd("binary") + FLOATS, pcd("binary_compressed") + lzf()],
     "las": [las(2), las(4)],
-    "npy": [npy(POINTS), npy(np.asfortranarray(POINTS.astype(">i2")))],
+    "npy": [
+        npy(POINTS),
+        npy(np.asfortranarray(POINTS.astype(">i2"))),
+        npy(np.ones(12, [("name", "S2"), ("id", "u1"), ("xyz", "<f4", (3,))])),
+    ],
     "geojson": [
-        b'{"type":"FeatureCollection","features":[{"type":"Feature","properties":{"a":[null,"\\u00e9"]},'
+        b'{"crs": {"a": "b c"},'
+        b'"type":"FeatureCollection","features":[{"type":"Feature","properties":{"a":[null,"\\u00e9"]},'
         b'"geometry":{"coordinates":[[' + rows("[{},{},{}],") + b'[0,0,0]]],"type":"Polygon"}}]}'
     ],
     "wkt": [

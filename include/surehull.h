@@ -108,6 +108,8 @@ typedef struct sure_journal sure_journal;
 /* For `error_rate`: the bounds are `false_yes_rate` and `false_no_rate`. */
 #define SURE_ERROR_RATE_PAIR (-3.0)
 
+#define SURE_MOST_DIMENSIONS 16
+
 /* For `tolerance`: 8 times the epsilon of the points' type, times their largest coordinate. */
 #define SURE_TOLERANCE_AUTO (-1.0)
 

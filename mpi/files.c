@@ -117,6 +117,8 @@ static Exit take_part(const FileParts *division, FilePart *part) {
     reader->provenance.was_float32 |= part->reader.provenance.was_float32;
     reader->provenance.is_lon_lat |= part->reader.provenance.is_lon_lat;
     reader->provenance.has_rounded_integers |= part->reader.provenance.has_rounded_integers;
+    if (reader->origin.columns.count == 0)
+        reader->origin = part->reader.origin;
     sure_digest digest;
     OR_EXIT(check_status(stream_digest(&part->stream, &digest), NULL));
     if (digest.dim == 0)

@@ -55,6 +55,8 @@ static Exit run(World *world, HullRequest *request) {
     if (is_exact) {
         share_provenance(world, request);
         OR_EXIT(merge_streams(world, request));
+        if (world->rank == 0 && sure_hull_point_count(request->hull) == 0)
+            note_no_points(&request->reader);
     }
     world->account.merging = sure__clock_seconds() - start - world->account.working;
     if (request->given[REPORT].value)

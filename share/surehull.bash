@@ -9,8 +9,9 @@ _surehull_values() {
     *:--faces) echo triangles polygons ;;
     *:--simd) echo auto portable avx2 avx512 neon ;;
     *:--separator) echo comma semicolon tab space bar ;;
+    *:--last-row) echo point total ;;
     *:--decimal) echo point comma ;;
-    *:--input-format) echo table pts qhull obj stl off ply pcd las npy geojson wkt ;;
+    *:--input-format) echo table json pts pdb qhull obj stl off ply pcd las npy geojson wkt ;;
     halfspace:--format) echo summary corners json ;;
     verify:--format) echo summary json ;;
     sort:--format | max:--format | search:--format) echo lines indices summary json ;;

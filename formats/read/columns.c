@@ -1,211 +1,277 @@
-/* A guess is noted, and one that is likely to be wrong is refused. */
+/* A guess is noted, with the option that settles it. */
 #include "formats/read/columns.h"
 
-#include "formats/read/names.h"
-
-#define NO_COLUMN SIZE_MAX
-
-/* The keys of each axis's names, best first, and of those that give a third only if asked to. */
-typedef struct {
-    const char *axes[3], *third_if_asked;
-} Naming;
-
-#define HEIGHTS "elevation elev height altitude alt ele elevationm heightm altitudem"
-
-static const Naming NAMINGS[] = {
-    {{"x", "y", "z"}, HEIGHTS},
-    {{"longitude lon lng long decimallongitude longitudedeg londeg longitudedd",
-      "latitude lat decimallatitude latitudedeg latdeg latitudedd", ""},
-     "z " HEIGHTS " depth"},
-    {{"easting east eastingm", "northing north northingm", "z up " HEIGHTS}, ""},
-    {{"pointx positionx posx coordx xcoord xcoordinate xpos xm xmm points0",
-      "pointy positiony posy coordy ycoord ycoordinate ypos ym ymm points1",
-      "pointz positionz posz coordz zcoord zcoordinate zpos zm zmm points2 z"},
-     HEIGHTS},
-};
-
-static const Naming *const LON_LAT = &NAMINGS[1];
-
-typedef struct {
-    const Text *names;
-    size_t count;
-} Header;
-
-typedef bool Match(Text name, const char *wanted);
-
-static bool has_key(Text name, const char *key) {
-    return key[0] != '\0' && strcmp(key_of(name).text, key) == 0;
-}
-
-static bool has_key_of(Text name, const char *wanted) {
-    return has_key(name, key_of(text_of(wanted)).text);
-}
-
-/* The first column that matches, and whether another does too. */
-typedef struct {
-    size_t column;
-    bool has_twin;
-} Found;
-
-static Found find_by(Header header, Match *match, const char *wanted) {
-    Found found = {NO_COLUMN, false};
-    for (size_t i = header.names ? header.count : 0; i-- > 0;)
-        if (match(header.names[i], wanted))
-            found = (Found){i, found.column != NO_COLUMN};
-    return found;
-}
-
-static Found find_name(Header header, const char *wanted) {
-    static Match *const matches[] = {is_word, has_key_of, is_legacy_spelling};
-    Found found = {NO_COLUMN, false};
-    for (size_t i = 0; i < sizeof matches / sizeof *matches && found.column == NO_COLUMN; i++)
-        found = find_by(header, matches[i], wanted);
-    return found;
-}
-
-static Found find_axis(Header header, const char *keys) {
-    Found found = {NO_COLUMN, false};
-    for (Text rest = text_of(keys); rest.size > 0 && found.column == NO_COLUMN;)
-        found = find_name(header, excerpt(next_word(&rest)).text);
-    return found;
-}
-
-static const Naming *find_naming(Header header) {
-    for (const Naming *naming = NAMINGS; naming < NAMINGS + sizeof NAMINGS / sizeof *NAMINGS;
-         naming++)
-        if (find_axis(header, naming->axes[0]).column != NO_COLUMN &&
-            find_axis(header, naming->axes[1]).column != NO_COLUMN)
-            return naming;
-    return NULL;
-}
+#include "formats/read/axis_names.h"
+#include "formats/read/candidates.h"
 
 bool names_coordinates(const Reader *reader, const Text *names, size_t count) {
-    Header header = {names, count};
-    uint64_t position;
-    for (int axis = 0; axis < 3 && reader->columns[axis]; axis++)
-        if (count > 1 && !parse_count(text_of(reader->columns[axis]), &position) &&
-            find_name(header, reader->columns[axis]).column != NO_COLUMN)
+    Header header = {names, count, NULL, 0};
+    NamedAxes axes;
+    for (size_t axis = 0; axis < MOST_COLUMNS && reader->columns[axis]; axis++)
+        if (count > 1 && !parse_count(text_of(reader->columns[axis]), &(uint64_t){0}) &&
+            find_name(&header, reader->columns[axis]).column != NO_COLUMN)
             return true;
-    return find_naming(header) != NULL;
+    return !reader->halfspaces && find_named_axes(&header, &axes);
 }
 
-static sure_status take_found(Source *source, size_t line, Header header, int axis, Found found) {
+static sure_status take_found(Source *source, size_t line, const Header *header, int axis,
+                              Found found) {
     source->column[axis] = found.column;
     if (found.has_twin)
         return BAD_INPUT(source, line,
                          "two columns are named \"%s\"; give positions with --columns",
-                         excerpt(header.names[found.column]).text);
+                         excerpt(header->names[found.column]).text);
     return SURE_OK;
 }
 
-/* Takes one axis from the column with this name or position. */
-static sure_status take_wanted(Source *source, size_t line, Header header, int axis,
-                               const char *wanted) {
+/* No position is 0, so beside a 0 all numbers are names. */
+static Found find_wanted(const Reader *reader, const Header *header, int axis) {
     uint64_t position;
-    if (parse_count(text_of(wanted), &position)) {
-        if (position == 0 || position > header.count)
+    bool has_zero = false;
+    for (size_t i = 0; i < MOST_COLUMNS && reader->columns[i]; i++)
+        has_zero |= strcmp(reader->columns[i], "0") == 0;
+    if (has_zero || !parse_count(text_of(reader->columns[axis]), &position))
+        return find_name(header, reader->columns[axis]);
+    return (Found){position - 1 < header->count ? (size_t)position - 1 : NO_COLUMN, false};
+}
+
+static sure_status take_wanted(Source *source, size_t line, const Header *header, int *count) {
+    const Reader *reader = source->reader;
+    for (*count = 0; *count < MOST_COLUMNS && reader->columns[*count]; ++*count) {
+        const char *wanted = reader->columns[*count];
+        Found found = find_wanted(reader, header, *count);
+        if (found.column == NO_COLUMN && parse_count(text_of(wanted), &(uint64_t){0}))
             return BAD_INPUT(source, line, "there is no column %s; they are numbered 1 to %zu",
-                             wanted, header.count);
-        source->column[axis] = (size_t)position - 1;
-        return SURE_OK;
+                             wanted, header->count);
+        if (found.column == NO_COLUMN)
+            return BAD_INPUT(source, line, "no column is named \"%s\"%s", wanted,
+                             header->names ? "" : ": there is no header, so give positions");
+        TRY(take_found(source, line, header, *count, found));
     }
-    Found found = find_name(header, wanted);
-    if (found.column == NO_COLUMN)
-        return BAD_INPUT(source, line, "no column is named \"%s\"%s", wanted,
-                         header.names ? "" : ": there is no header, so give positions");
-    return take_found(source, line, header, axis, found);
+    return SURE_OK;
 }
 
-static sure_status take_by_naming(Source *source, size_t line, Header header, const Naming *naming,
-                                  int *dim) {
-    Found third = find_axis(header, naming->axes[2]);
-    bool asked = *dim != 0;
-    if (!asked)
-        *dim = third.column == NO_COLUMN ? 2 : 3;
-    if (third.column == NO_COLUMN)
-        third = find_axis(header, naming->third_if_asked);
-    if (*dim == 3 && third.column == NO_COLUMN)
+static ShortText name_at(const Header *header, size_t column) {
+    return excerpt(header->names[column]);
+}
+
+static sure_status take_named(Source *source, size_t line, const Header *header,
+                              const NamedAxes *named, int *dim) {
+    size_t third = named->axes[2].column;
+    if (*dim == 3 && third == NO_COLUMN)
         return BAD_INPUT(source, line, "no column is named z; name the third with --columns");
-    if (!asked && *dim == 2 && third.column != NO_COLUMN && naming->axes[2][0] != '\0')
+    if (*dim == 0 && !named->has_third && third != NO_COLUMN && !named->is_lon_lat)
         source_note(source, "taking two coordinates; --dim 3 takes \"%s\" as well",
-                    excerpt(header.names[third.column]).text);
+                    name_at(header, third).text);
+    *dim = *dim ? *dim : 2 + named->has_third;
     for (int axis = 0; axis < *dim; axis++)
-        TRY(take_found(source, line, header, axis,
-                       axis < 2 ? find_axis(header, naming->axes[axis]) : third));
+        TRY(take_found(source, line, header, axis, named->axes[axis]));
+    if (named->rival[0] != NO_COLUMN)
+        source_note(source, "taking \"%s\" and \"%s\"; for the next pair, give --columns \"%s,%s\"",
+                    name_at(header, source->column[0]).text,
+                    name_at(header, source->column[1]).text, name_at(header, named->rival[0]).text,
+                    name_at(header, named->rival[1]).text);
+    else if (named->is_guess && list_candidates(source, header, 2).total > (size_t)*dim)
+        source_note(source, "taking \"%s\" and \"%s\" for x and y; --columns chooses others",
+                    name_at(header, source->column[0]).text,
+                    name_at(header, source->column[1]).text);
     return SURE_OK;
 }
 
-static sure_status take_first(Source *source, size_t line, Header header, int *dim) {
-    bool asked = *dim != 0;
-    if (!asked)
-        *dim = header.count < 3 ? 2 : 3;
-    if (header.count < (size_t)*dim)
-        return BAD_INPUT(source, line, "a point needs %d coordinates, but there %s only %zu", *dim,
-                         header.count == 1 ? "is" : "are", header.count);
-    if (header.names && (header.names[0].size == 0 ||
-                         is_one_of(text_of(key_of(header.names[0]).text),
-                                   "id fid objectid index no nr point pt pointid name")))
-        return BAD_INPUT(
-            source, line,
-            "no columns are named x and y, and the first is no coordinate; choose them "
-            "with --columns");
-    for (int axis = 0; axis < *dim; axis++)
-        source->column[axis] = (size_t)axis;
-    if (header.names || (header.count > 3 && !asked))
-        source_note(source, "%staking the first %s of %zu columns; choose others with --columns",
-                    header.names ? "no columns are named x and y, so " : "",
-                    *dim == 2 ? "two" : "three", header.count);
-    return SURE_OK;
+/* How many candidates from a place on are named as a series. */
+static size_t series_from(const Header *header, const Candidates *candidates, size_t place) {
+    size_t end = place + 1;
+    while (header->names && end < candidates->count &&
+           is_next_in_series(header->names[candidates->columns[end - 1]],
+                             header->names[candidates->columns[end]]))
+        end++;
+    return end - place;
 }
 
-static sure_status take_coefficients(Source *source, size_t line, size_t count) {
-    Reader *reader = source->reader;
-    int wanted = reader->ambient ? reader->ambient : reader->dim ? reader->dim + 1 : 0;
-    if (wanted && count != (size_t)wanted)
-        return BAD_INPUT(source, line, "a %dD halfspace has %d columns, but here there are %zu",
-                         wanted - 1, wanted, count);
-    if (count != 3 && count != 4)
-        return BAD_INPUT(source, line,
-                         "a halfspace has 3 columns in 2D and 4 in 3D, but here there are %zu",
-                         count);
-    for (size_t column = 0; column < count; column++)
-        source->column[column] = column;
-    reader->ambient = (int)count;
-    return SURE_OK;
-}
-
-sure_status choose_columns(Source *source, size_t line, const Text *names, size_t count) {
-    Reader *reader = source->reader;
-    if (reader->halfspaces)
-        return take_coefficients(source, line, count);
-    Header header = {names, count};
-    const Naming *naming = find_naming(header);
-    int dim = reader->dim;
-    if (reader->columns[0]) {
-        for (int axis = 0; axis < dim; axis++)
-            TRY(take_wanted(source, line, header, axis, reader->columns[axis]));
-    } else if (naming) {
-        TRY(take_by_naming(source, line, header, naming, &dim));
-    } else {
-        TRY(take_first(source, line, header, &dim));
+/* Keeps just the series of positions, or else the first that has three members or follows ids
+ * alone. Returns whether that leaves no doubt. */
+static bool keep_series(const Header *header, Candidates *candidates, size_t least) {
+    bool follows_ids = weigh_as_id(header, candidates, 0) != NOT_AN_ID;
+    for (int pass = 0; pass < 2; pass++) {
+        for (size_t place = 0, size; place < candidates->count; place += size) {
+            size = series_from(header, candidates, place);
+            bool is_all = place + size == candidates->total && place <= follows_ids;
+            if (size < least ||
+                !(pass == 0 ? names_positions(header->names[candidates->columns[place]])
+                            : size > 2 || is_all))
+                continue;
+            if (pass == 0 && size == 2 && !is_all &&
+                strlen(key_of(header->names[candidates->columns[place]]).text) == 2)
+                continue; /* "x1 x2 y" may be three coordinates */
+            memmove(candidates->columns, candidates->columns + place, size * sizeof(size_t));
+            candidates->count = candidates->total = size;
+            return is_all;
+        }
     }
-    if (reader->ambient != 0 && reader->ambient != dim)
+    return false;
+}
+
+/* Surveyors write the point's number, its northing, and then its easting. */
+static void leave_out_ids(const Source *source, const Header *header, Candidates *candidates) {
+    const size_t *columns = candidates->columns + 1;
+    const Profile *first = &header->profiles[columns[0]], *second = &header->profiles[columns[1]];
+    if (first->low > 1000 && second->low > 1000 && !header->names)
+        source_note(source,
+                    "column %zu numbers the rows, so it is left out; if northing comes before "
+                    "easting, give --columns %zu,%zu%s%s",
+                    candidates->columns[0] + 1, columns[1] + 1, columns[0] + 1,
+                    candidates->count > 3 ? "," : "", list_from(candidates, 3, 1).text);
+    else
+        source_note(source,
+                    "column %zu numbers the rows, so it is left out; if it is a coordinate, give "
+                    "--columns %s",
+                    candidates->columns[0] + 1, list_from(candidates, 0, 3).text);
+    drop_first_candidate(candidates);
+}
+
+static void note_doubtful_ids(const Source *source, const Header *header, Candidates candidates,
+                              size_t count) {
+    for (size_t place = 0; place < min_size(count, 3); place += 2) {
+        if (weigh_as_id(header, &candidates, place) == NOT_AN_ID ||
+            (place > 0 && candidates.total > 3))
+            continue;
+        source_note(source,
+                    "column %zu may hold ids or times; if it is no coordinate, give --columns %s",
+                    candidates.columns[place] + 1,
+                    list_from(&candidates, place == 0, min_size(count, candidates.count - 1)).text);
+        return;
+    }
+}
+
+static sure_status take_unnamed_columns(Source *source, size_t line, const Header *header,
+                                        int *dim) {
+    size_t asked = (size_t)*dim, least = max_size(asked, 2);
+    Candidates candidates = list_candidates(source, header, least);
+    if (header->count < least)
+        return BAD_INPUT(source, line, "a point needs %zu coordinates, but there %s only %zu",
+                         least, header->count == 1 ? "is" : "are", header->count);
+    if (candidates.count < least)
         return BAD_INPUT(source, line,
-                         "these points are %dD but those before were %dD; try --dim 2", dim,
+                         "no columns are named x and y, and only %zu may be a coordinate; choose "
+                         "them with --columns",
+                         candidates.count);
+    bool is_clear = keep_series(header, &candidates, least) || !header->names;
+    if (candidates.count > least && weigh_as_id(header, &candidates, 0) == SURELY_AN_ID)
+        leave_out_ids(source, header, &candidates);
+    size_t count = asked ? asked : min_size(candidates.count, 3);
+    memcpy(source->column, candidates.columns, count * sizeof(size_t));
+    *dim = (int)count;
+    note_doubtful_ids(source, header, candidates, count);
+    if ((is_clear || count > 3) && (asked || candidates.total == count) &&
+        (is_clear || candidates.total == count))
+        return SURE_OK;
+    bool are_first = source->column[count - 1] == count - 1 && count <= 3;
+    source_note(source, "%staking %s%s of %zu columns; choose others with --columns%s",
+                header->names && !is_clear ? "no columns are named x and y, so " : "",
+                are_first ? "the first " : "numbers ",
+                !are_first   ? list_from(&candidates, 0, count).text
+                : count == 2 ? "two"
+                             : "three",
+                header->count,
+                candidates.total > MOST_COLUMNS
+                    ? ", or if each column is a point, transpose the table"
+                    : "");
+    return SURE_OK;
+}
+
+/* A name that cannot stand in JSON or in --columns as it is gives way to the position. */
+static ShortText printable_name(const Header *header, size_t column) {
+    ShortText name = header->names ? name_at(header, column) : (ShortText){""};
+    bool fits = header->names && strlen(name.text) == header->names[column].size &&
+                !strpbrk(name.text, "?\",\\<&") && !parse_count(text_of(name.text), &(uint64_t){0});
+    return fits ? name : (ShortText){""};
+}
+
+static void record_choice(Source *source, const Header *header, int count) {
+    source->choice.count = count;
+    for (int axis = 0; axis < count; axis++) {
+        size_t column = source->choice.positions[axis] = source->column[axis];
+        source->choice.names[axis] = printable_name(header, column);
+    }
+}
+
+static void note_sentinels(const Source *source, const Header *header, int count) {
+    for (int axis = 0; axis < count; axis++) {
+        const Profile *profile = source->column[axis] < header->profiled
+                                     ? &header->profiles[source->column[axis]]
+                                     : NULL;
+        if (profile && profile->sentinel != 0 && profile->low > profile->sentinel / 2 &&
+            profile->low <= profile->high) {
+            source_note(source,
+                        "column %zu has %g, which is taken as a number; if it marks a missing "
+                        "value, write nan",
+                        source->column[axis] + 1, profile->sentinel);
+            return;
+        }
+    }
+}
+
+sure_status choose_in(Source *source, size_t line, const Header *header) {
+    Reader *reader = source->reader;
+    NamedAxes named;
+    bool is_named = find_named_axes(header, &named);
+    int count = reader->dim;
+    TRY(reader->columns[0]       ? take_wanted(source, line, header, &count)
+        : reader->halfspaces     ? choose_coefficients(source, line, header, &count)
+        : is_named && count <= 3 ? take_named(source, line, header, &named, &count)
+                                 : take_unnamed_columns(source, line, header, &count));
+    if (reader->ambient != 0 && reader->ambient != count)
+        return BAD_INPUT(source, line,
+                         "these points are %dD but those before were %dD; try --dim 2", count,
                          reader->ambient);
-    reader->ambient = dim;
-    reader->provenance.is_lon_lat |=
-        find_axis(header, LON_LAT->axes[0]).column == source->column[0] &&
-        find_axis(header, LON_LAT->axes[1]).column == source->column[1];
+    reader->ambient = count;
+    reader->provenance.is_lon_lat |= is_named && named.is_lon_lat &&
+                                     named.axes[0].column == source->column[0] &&
+                                     named.axes[1].column == source->column[1];
+    if (!source->has_geometries)
+        record_choice(source, header, count);
+    note_sentinels(source, header, count);
     return SURE_OK;
 }
 
 sure_status choose_among(Source *source, size_t line, const char *list, size_t count) {
-    enum { MOST_NAMES = 16 };
+    enum { MOST_NAMES = 32 };
     Text names[MOST_NAMES], rest = text_of(list);
+    bool has_all = count <= MOST_NAMES;
     for (size_t i = 0; i < MOST_NAMES; i++)
         names[i] = next_word(&rest);
-    return choose_columns(source, line, count <= MOST_NAMES ? names : NULL, count);
+    return choose_columns(source, line, has_all && source->reader->dim <= 3 ? names : NULL, count);
+}
+
+/* --columns may name the axes of the geometries, so it must name columns of numbers to win. */
+size_t find_geometries(const Reader *reader, const Header *header) {
+    NamedAxes named;
+    size_t found = NO_COLUMN, numeric = 0;
+    bool wants_others = reader->columns[0] != NULL;
+    for (int axis = 0; axis < MOST_COLUMNS && reader->columns[axis]; axis++) {
+        size_t column = find_wanted(reader, header, axis).column;
+        wants_others &= column != NO_COLUMN &&
+                        (column >= header->profiled || header->profiles[column].geometries == 0);
+    }
+    if (reader->halfspaces || wants_others || find_named_axes(header, &named))
+        return NO_COLUMN;
+    for (size_t i = header->profiled; i-- > 0;) {
+        numeric += holds_numbers(&header->profiles[i]);
+        found = header->profiles[i].geometries > 0 ? i : found;
+    }
+    for (size_t i = 0; header->names && i < header->count; i++)
+        if (names_a_geometry(header->names[i]) &&
+            (i >= header->profiled || header->profiles[i].geometries > 0 ||
+             (found == NO_COLUMN &&
+              (numeric < 2 || header->profiles[i].texts + header->profiles[i].numbers == 0))))
+            return i;
+    return found;
+}
+
+void choose_geometries(Source *source, const Header *header, size_t column) {
+    source->column[0] = column;
+    source->has_geometries = true;
+    record_choice(source, header, 1);
 }
 
 bool repeats_a_column(const Source *source) {

@@ -59,11 +59,12 @@ static size_t read_raw(Decoder *decoder, char *to, size_t room) {
     return got < 0 ? 0 : (size_t)got;
 }
 
-/* Zeros after a member are padding, as a tape leaves it. */
+/* Zeros and white space after a member are padding, as a tape or a download leaves it. */
 static bool has_packed_bytes(Decoder *decoder) {
     Held *raw = &decoder->raw;
     do {
-        while (decoder->between_members && raw->at < raw->end && raw->bytes[raw->at] == 0)
+        while (decoder->between_members && raw->at < raw->end &&
+               (raw->bytes[raw->at] == 0 || is_space(raw->bytes[raw->at])))
             raw->at++;
     } while (raw->at == raw->end && refill(decoder, raw, read_raw, HELD_BYTES));
     return raw->at < raw->end;

@@ -19,6 +19,11 @@ bool is_comment(Text line) {
     return true;
 }
 
+bool is_remark(Text line, char separator) {
+    line = trimmed(line);
+    return line.size > 0 && line.start[0] != separator && strchr("%!;@", line.start[0]);
+}
+
 /* Tabs that only pad commas do not count. Among bare numbers they are blanks like any other. */
 char separator_of(Text line) {
     line = trimmed(line);
@@ -88,7 +93,10 @@ sure_status split_row(Fields *fields, Text line, char separator, bool quotes, si
         fields->all->count = 0;
     for (;; line = text_after(line, 1)) {
         line = skip_padding(line, separator);
-        if (separator == ' ' && starts_with(line, "#") && is_comment(line))
+        if (separator == ' ' &&
+            ((starts_with(line, "#") && is_comment(line)) ||
+             (count >= max_size(keep, 2) &&
+              (starts_with(line, "%") || starts_with(line, "!") || starts_with(line, "//")))))
             break;
         Text field = {line.start, 0};
         if (quotes && starts_with(line, "\"")) {

@@ -14,6 +14,10 @@ typedef struct {
 
 bool is_comment(Text line);
 
+/* Whether it starts as the comments of MATLAB, Fortran and others do. So may a label, so that
+ * counts only for a line that is no row. */
+bool is_remark(Text line, char separator);
+
 /* For a row of bare numbers: ',' or ' ' for any blanks. */
 char separator_of(Text line);
 

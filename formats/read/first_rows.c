@@ -1,10 +1,51 @@
-/* The decimal mark of a table is that of its first coordinate that only one mark can explain. One
- * like 1,234 or 1.234 proves nothing, as either sign may stand between thousands. */
+/* What a table's first rows show: the profiles of its columns, and its decimal mark. That is the
+ * mark of its first coordinate that only one mark can explain. One like 1,234 or 1.234 proves
+ * nothing, as either sign may stand between thousands. */
 #include "formats/read/table.h"
 
 #include <math.h>
 
-enum { ROWS_SAMPLED = 1000, ROWS_TO_COUNT = 5 };
+enum { ROWS_SAMPLED = 1000, BYTES_PROFILED = 1 << 18 };
+
+static bool is_in_quotes(Text field, Text line) {
+    return field.start > line.start && field.start[-1] == '"';
+}
+
+sure_status sample_rows(Table *table, Lines lines, size_t width) {
+    Sample *sample = &table->sample;
+    const Texts *fields = &table->fields;
+    Lines start = lines;
+    *sample = (Sample){.is_even = true};
+    for (Text line; lines.number - start.number < ROWS_SAMPLED &&
+                    lines.rest.start - start.rest.start < BYTES_PROFILED &&
+                    take_line(table->source, &lines, &line);) {
+        if (is_comment(line) || is_remark(line, table->separator) ||
+            (line.size == table->header.size &&
+             memcmp(line.start, table->header.start, line.size) == 0))
+            continue;
+        sure_status status = split_row(
+            &(Fields){table->source, &lines, .all = &table->fields}, line,
+            (char)(table->varies && table->separator == ' ' && sample->rows > 0 ? separator_of(line)
+                                                                                : table->separator),
+            true, width);
+        if (status == SURE_ERROR_MEMORY)
+            return status;
+        if (status != SURE_OK || fields->count == 0)
+            continue;
+        sample->width = sample->rows == 0 ? fields->count : sample->width;
+        sample->is_even &= fields->count == sample->width;
+        if (fields->count != sample->width)
+            continue;
+        sample->rows++;
+        for (size_t i = 0; i < min_size(fields->count, MOST_PROFILES); i++)
+            profile_field(&sample->columns[i], fields->items[i],
+                          is_in_quotes(fields->items[i], line));
+    }
+    sample->has_all = lines.number - start.number < ROWS_SAMPLED &&
+                      lines.rest.start - start.rest.start < BYTES_PROFILED;
+    table->source->reader->error[0] = '\0';
+    return SURE_OK;
+}
 
 typedef struct {
     char mark;         /* the one that is proved, or 0 */
@@ -66,20 +107,19 @@ static bool pairs_up_commas(Text line, const Texts *fields) {
     return fields->count >= 4 && fields->count % 2 == 0;
 }
 
-sure_status sample_rows(Table *table, bool *is_numbered) {
+sure_status settle_decimal_mark(Table *table) {
     Source *source = table->source;
     const Reader *reader = source->reader;
     const Texts *fields = &table->fields;
     Evidence evidence = {0};
     Lines lines = table->lines;
     size_t rows = 0;
-    double last = 0, first;
-    *is_numbered = true;
     for (Text line;
          lines.number - table->lines.number < ROWS_SAMPLED && take_line(source, &lines, &line);) {
         size_t number = lines.number;
-        sure_status status = is_comment(line) ? SURE_ERROR_ARGUMENT
-                                              : split_fields(table, &lines, line, table->separator);
+        sure_status status = is_comment(line) || is_remark(line, table->separator)
+                                 ? SURE_ERROR_ARGUMENT
+                                 : split_fields(table, &lines, line, table->separator);
         if (status == SURE_ERROR_MEMORY)
             return status;
         if (status != SURE_OK || fields->count == 0)
@@ -92,12 +132,8 @@ sure_status sample_rows(Table *table, bool *is_numbered) {
             if (source->column[axis] < fields->count &&
                 (fields->count == table->width || !table->varies))
                 weigh(&evidence, fields->items[source->column[axis]], number);
-        *is_numbered &= parse_double(fields->items[0], &first) && !has(fields->items[0], '.') &&
-                        (rows == 0 || first == last + 1);
-        last = first;
         rows++;
     }
-    *is_numbered &= rows >= ROWS_TO_COUNT;
     source->reader->error[0] = '\0';
     if (reader->decimal_mark)
         source->notation = (Notation){reader->decimal_mark, true};

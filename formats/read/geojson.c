@@ -2,13 +2,11 @@
  * positions of all geometries, and each array of positions is a face.
  *
  * It is read in one pass, with no tree in memory, and members may come in any order. Those that
- * hold no geometry are only checked for syntax, in which NaN passes, as Python writes it. */
+ * hold no geometry are only checked for syntax. */
 #include "formats/read/formats.h"
-#include "formats/read/scanner.h"
+#include "formats/read/json.h"
 
 #include <math.h>
-
-#define RECORD_SEPARATOR '\x1e'
 
 /* The members that hold geometry. An object has the one that its type calls for. */
 typedef enum { COORDINATES, GEOMETRIES, GEOMETRY, FEATURES, OTHER } Member;
@@ -17,74 +15,6 @@ static const char *const MEMBERS[] = {"coordinates", "geometries", "geometry", "
 static const char *const TYPES[] = {
     "Point MultiPoint LineString MultiLineString Polygon MultiPolygon", "GeometryCollection",
     "Feature", "FeatureCollection"};
-
-/* Takes a backslash's sequel. What is not ASCII need only differ from every name that we know. */
-static char take_escaped(Scanner *scanner) {
-    char c = next_byte(scanner);
-    pass_bytes(scanner, c != '\0');
-    if (c != 'u')
-        return '?';
-    unsigned code = 0;
-    for (int i = 0; i < 4 && (is_digit(c = next_byte(scanner)) || is_letter(c)); i++) {
-        code = 16 * code + (unsigned)(is_digit(c) ? c - '0' : lower_case(c) - 'a' + 10);
-        pass_bytes(scanner, 1);
-    }
-    return (char)(code > 0 && code < 0x80 ? code : '?');
-}
-
-/* Keeps as much of its start as fits. */
-static sure_status take_string(Scanner *scanner, ShortText *start) {
-    if (!take(scanner, '"'))
-        return unexpected(scanner, "a string");
-    for (size_t size = 0;;) {
-        char c = next_byte(scanner);
-        if (c == '\0' || is_line_end(c))
-            return BAD_TOKEN(scanner, "%s", "a string is not closed");
-        pass_bytes(scanner, 1);
-        start->text[size] = '\0';
-        if (c == '"')
-            return SURE_OK;
-        start->text[size] = (char)(c == '\\' ? take_escaped(scanner) : c);
-        size += size + 1 < sizeof start->text;
-    }
-}
-
-/* Goes to the next item of an array or an object, or tells that there is none. */
-static bool has_item(Scanner *scanner, size_t taken, char closing) {
-    return taken == 0 ? peek(scanner) != closing : take(scanner, ',');
-}
-
-static sure_status take_key(Scanner *scanner, ShortText *key) {
-    TRY(take_string(scanner, key));
-    return take(scanner, ':') ? SURE_OK : unexpected(scanner, "a colon");
-}
-
-static bool take_null(Scanner *scanner) {
-    bool is_null = is_word(peek_token(scanner), "null");
-    pass_bytes(scanner, is_null ? strlen("null") : 0);
-    return is_null;
-}
-
-static sure_status pass_value(Scanner *scanner) {
-    ShortText text;
-    char opening = peek(scanner), closing = opening == '{' ? '}' : ']';
-    if (opening == '"')
-        return take_string(scanner, &text);
-    if (opening != '{' && opening != '[') {
-        Text token = peek_token(scanner);
-        if (!parse_double(token, &(double){0}) && !is_one_of(token, "null true false"))
-            return unexpected(scanner, "a value");
-        pass_bytes(scanner, token.size);
-        return SURE_OK;
-    }
-    TRY(open_bracket(scanner, opening, ""));
-    for (size_t i = 0; has_item(scanner, i, closing); i++) {
-        if (opening == '{')
-            TRY(take_key(scanner, &text));
-        TRY(pass_value(scanner));
-    }
-    return close_bracket(scanner, closing, opening == '{' ? "a comma or }" : "a comma or ]");
-}
 
 /* Some exporters write null for a number that they lack, and some put numbers in quotes. */
 static sure_status take_number(Scanner *scanner, double *value) {
@@ -160,6 +90,32 @@ static sure_status check_type(Scanner *scanner, ShortText type, unsigned members
     return SURE_OK;
 }
 
+/* The member of GeoJSON's first edition, which tools still write for projected coordinates. */
+static sure_status take_crs(Scanner *scanner) {
+    char crs[LONGEST_CRS] = "", *kept = scanner->source->reader->origin.crs;
+    if (take_null(scanner))
+        return SURE_OK;
+    size_t start = input_offset(&scanner->source->input, scanner->rest.start), size = 0;
+    memcpy(crs, scanner->rest.start,
+           min_size(scanner->rest.size, LONGEST_CRS - 1)); /* a token is in view */
+    TRY(pass_value(scanner));
+    size_t whole = input_offset(&scanner->source->input, scanner->rest.start) - start;
+    if (whole >= LONGEST_CRS)
+        return BAD_TOKEN(scanner, "the crs that ends here has over %d bytes", LONGEST_CRS - 1);
+    for (size_t i = 0, quotes = 0; i < whole; i++) {
+        quotes += crs[i] == '"' && (size == 0 || crs[size - 1] != '\\');
+        crs[size] = crs[i];
+        size += quotes % 2 || !is_space(crs[i]);
+    }
+    crs[size] = '\0';
+    if (kept[0] != '\0' && strcmp(kept, crs) != 0)
+        source_note(scanner->source,
+                    "its crs is not the one before, and the points are taken as they stand");
+    else
+        memcpy(kept, crs, sizeof crs);
+    return SURE_OK;
+}
+
 static sure_status take_object(Scanner *scanner) {
     ShortText key, type = {""};
     unsigned members = 0;
@@ -168,18 +124,39 @@ static sure_status take_object(Scanner *scanner) {
         TRY(take_key(scanner, &key));
         Member member = member_among(MEMBERS, key);
         members |= member == OTHER ? 0 : 1U << member;
-        TRY(strcmp(key.text, "type") == 0 ? take_string(scanner, &type)
-                                          : take_member(scanner, member));
+        TRY(strcmp(key.text, "type") == 0                         ? take_string(scanner, &type)
+            : strcmp(key.text, "crs") == 0 && scanner->depth == 1 ? take_crs(scanner)
+                                                                  : take_member(scanner, member));
     }
     TRY(peek(scanner) == '}' ? check_type(scanner, type, members) : SURE_OK);
     return close_bracket(scanner, '}', "a comma or }");
 }
 
+/* By the members of the first object. Other formats with a type or features are refused as it is
+ * read. */
 bool is_geojson(Source *source) {
+    Source muted;
     Scanner scanner = {.rest = source->bytes, .is_whole = true};
     (void)take(&scanner, RECORD_SEPARATOR);
     (void)take(&scanner, '[');
-    return take(&scanner, '{') && take(&scanner, '"');
+    if (!take(&scanner, '{') || !take(&scanner, '"'))
+        return false;
+    scanner = scan_json_head(source, &muted);
+    (void)take(&scanner, RECORD_SEPARATOR);
+    (void)take(&scanner, '[');
+    (void)take(&scanner, '{');
+    ShortText key, type;
+    for (size_t i = 0; has_item(&scanner, i, '}') && take_key(&scanner, &key) == SURE_OK; i++) {
+        bool is_type = strcmp(key.text, "type") == 0 && peek(&scanner) == '"';
+        if (is_one_of(text_of(key.text), "features geometries"))
+            return true;
+        if ((is_type ? take_string(&scanner, &type) : pass_value(&scanner)) != SURE_OK)
+            return is_one_of(text_of(key.text), "coordinates geometry properties crs bbox");
+        if (is_type && (member_among(TYPES, type) != OTHER ||
+                        is_one_of(text_of(type.text), "Topology CityJSON")))
+            return true;
+    }
+    return false;
 }
 
 sure_status read_geojson(Source *source) {

@@ -28,9 +28,8 @@ static void end_input(Input *input, int failure) {
     input->failure = failure;
 }
 
-Input input_open(Pool *pool, const Job *job, const char *path) {
-    Input input = {.pool = pool, .job = job, .owned = strcmp(path, "-") != 0, .first_nul = NO_NUL};
-    input.descriptor = input.owned ? open(path, O_RDONLY | O_CLOEXEC) : STDIN_FILENO;
+Input input_adopt(Pool *pool, const Job *job, int descriptor) {
+    Input input = {pool, job, .descriptor = descriptor, .owned = true, .first_nul = NO_NUL};
     struct stat file;
     if (input.descriptor < 0 || fstat(input.descriptor, &file) != 0) {
         end_input(&input, errno);
@@ -47,6 +46,13 @@ Input input_open(Pool *pool, const Job *job, const char *path) {
     if (position >= 0 && position < file.st_size && !input.decoder->is_packed &&
         !input.decoder->is_wide)
         input.size = input.unread = (size_t)(file.st_size - position);
+    return input;
+}
+
+Input input_open(Pool *pool, const Job *job, const char *path) {
+    bool owned = strcmp(path, "-") != 0;
+    Input input = input_adopt(pool, job, owned ? open(path, O_RDONLY | O_CLOEXEC) : STDIN_FILENO);
+    input.owned = owned;
     return input;
 }
 

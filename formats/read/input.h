@@ -31,6 +31,10 @@ typedef struct {
 
 /* Opens a file, or standard input for "-". Close it even if that fails. */
 Input input_open(Pool *pool, const Job *job, const char *path);
+
+/* The same for a file that is open, and that it is to close. */
+Input input_adopt(Pool *pool, const Job *job, int descriptor);
+
 void input_close(Input *input);
 
 /* Both return the next window: the last one from `keep` on, or none of it for NULL at first, and

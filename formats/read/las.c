@@ -1,7 +1,8 @@
-/* LAS 1.0 to 1.4 (ASPRS), all point formats: each record starts with x, y and z as 32-bit integers,
+/* LAS 1.0 to 1.5 (ASPRS), all point formats: each record starts with x, y and z as 32-bit integers,
  * which the header scales and shifts. */
 #include "formats/read/binary.h"
 #include "formats/read/columns.h"
+#include "formats/read/foreign.h"
 #include "formats/read/formats.h"
 
 #include <inttypes.h>
@@ -28,6 +29,7 @@ enum { COMPRESSED = 0xc0, LEAST_RECORD_SIZE = 20 };
 typedef struct {
     Records records;
     uint64_t start, end; /* of the room for the points; UINT64_MAX if they run to the file's end */
+    uint64_t least;      /* points. Of two counts that differ, either may be right */
 } Las;
 
 /* 0 if the header is too short to have it. */
@@ -56,19 +58,18 @@ static sure_status read_header(Source *source, Text header, Las *las) {
     if (header.size < WAVEFORMS_START)
         return BAD_INPUT(source, 0, "the file ends inside the LAS header");
     uint64_t major = field_of(header, VERSION, 1), minor = field_of(header, VERSION + 1, 1);
-    if (major != 1 || minor > 4)
-        return BAD_INPUT(source, 0, "LAS %" PRIu64 ".%" PRIu64 " is not known, only 1.0 to 1.4",
+    if (major != 1 || minor > 5)
+        return BAD_INPUT(source, 0, "LAS %" PRIu64 ".%" PRIu64 " is not known, only 1.0 to 1.5",
                          major, minor);
-    if (field_of(header, POINT_FORMAT, 1) & COMPRESSED)
-        TRY(refuse_by_extension(source, text_of("laz")));
-    size_t size = minor == 4 ? ALL_WE_READ : minor == 3 ? EXTRAS_START : WAVEFORMS_START;
+    size_t size = minor >= 4 ? ALL_WE_READ : minor == 3 ? EXTRAS_START : WAVEFORMS_START;
     size_t declared = as_size(field_of(header, HEADER_SIZE, 2));
     header.size = min_size(header.size, min_size(size, max_size(declared, WAVEFORMS_START)));
-    uint64_t count = field_of(header, COUNT, 8);
-    *las = (Las){{count > 0 ? count : field_of(header, LEGACY_COUNT, 4),
-                  as_size(field_of(header, RECORD_SIZE, 2)), .points = 1, .is_scaled = true},
+    uint64_t count = field_of(header, COUNT, 8), legacy = field_of(header, LEGACY_COUNT, 4);
+    *las = (Las){{count > legacy ? count : legacy, as_size(field_of(header, RECORD_SIZE, 2)),
+                  .points = 1, .is_scaled = true},
                  field_of(header, POINTS_START, 4),
-                 UINT64_MAX};
+                 UINT64_MAX,
+                 count > 0 ? count : legacy};
     if (las->start < header.size || las->records.size < LEAST_RECORD_SIZE)
         return BAD_INPUT(
             source, 0, "the header puts records of %zu bytes at byte %" PRIu64 ", which cannot be",
@@ -87,6 +88,8 @@ sure_status read_las(Source *source) {
     Text rest = source->bytes;
     if (!starts_with(rest, "LASF"))
         return BAD_INPUT(source, 0, "the file does not start as LAS does");
+    if (field_of(rest, POINT_FORMAT, 1) & COMPRESSED)
+        return read_foreign(source, foreign_by_extension(text_of("laz")));
     Las las = {0};
     TRY(read_header(source, rest, &las));
     if (skip_bytes(source, &rest, las.start) < las.start)
@@ -94,7 +97,7 @@ sure_status read_las(Source *source) {
     uint64_t declared = las.records.count, room = las.end - las.start, count;
     las.records.count = declared < room / las.records.size ? declared : room / las.records.size;
     TRY(read_records(source, &rest, &las.records, &count));
-    if (count < declared)
+    if (count < declared && count != las.least)
         return BAD_INPUT(source, 0, "the file ends after %" PRIu64 " of its %" PRIu64 " points",
                          count, declared);
     uint64_t more = skip_bytes(source, &rest, room - count * las.records.size) / las.records.size;

@@ -1,12 +1,15 @@
-/* NumPy's NPY, versions 1 to 3: a table of floats or integers, in either byte order and layout.
+/* NumPy's NPY, versions 1 to 3: a table of floats or integers, in either byte order and layout,
+ * or a list of records.
  * After the magic and the version comes the header's length, then a Python dict with the keys
  * descr, fortran_order and shape, then the data. */
 #include "formats/read/binary.h"
 #include "formats/read/columns.h"
 #include "formats/read/formats.h"
+#include "formats/read/npy_records.h"
 #include "formats/read/share.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 enum { LONGEST_HEADER = 1 << 20 };
 
@@ -14,6 +17,7 @@ typedef struct {
     Scalar type;
     bool big_endian, by_columns;
     uint64_t rows, columns;
+    Text fields; /* the descr of records, or empty */
 } NpyLayout;
 
 /* The text from a key's value on; empty if the key is missing. */
@@ -56,6 +60,13 @@ static sure_status parse_header(const Source *source, Text header, NpyLayout *la
     layout->by_columns = starts_with(order, "True");
     if (descr.size == 0 || shape.size == 0 || !(layout->by_columns || starts_with(order, "False")))
         return BAD_INPUT(source, 0, "the NPY header lacks descr, fortran_order or shape");
+    if (starts_with(descr, "[")) {
+        layout->fields = descr;
+        if (!take_extent(&rest, "(", &layout->rows) || !starts_with(rest, ",)"))
+            return BAD_INPUT(source, 0, "the records' shape is %s), not (points,)",
+                             excerpt((Text){shape.start, strcspn(shape.start, ")")}).text);
+        return SURE_OK;
+    }
     if (!parse_descr(descr, layout))
         return BAD_INPUT(source, 0,
                          "the array is not of float32, float64 or integers: its descr starts %s",
@@ -91,28 +102,53 @@ bool is_npy(Source *source) {
     return starts_with(source->bytes, "\x93NUMPY");
 }
 
-/* An array stored by columns is one record that holds all the points. */
+/* An array stored by columns is one record that holds all the points. Its first rows are profiled
+ * if the window has them. */
+static sure_status lay_out_table(Source *source, Text *rest, const NpyLayout *layout,
+                                 Records *records) {
+    enum { COLUMNS_PROFILED = 4, ROWS_PROFILED = 100 };
+    size_t size = layout->type.size, row = saturated_product(layout->columns, size),
+           rows = as_size(layout->rows);
+    Profile profiles[COLUMNS_PROFILED] = {0};
+    Header header = {NULL, as_size(layout->columns), profiles, 0};
+    size_t seen = layout->by_columns || row > LONGEST_HEADER / ROWS_PROFILED
+                      ? 0
+                      : min_size(rows, ROWS_PROFILED);
+    if (seen > 0 && has_bytes(source, rest, seen * row))
+        header.profiled = min_size(header.count, COLUMNS_PROFILED);
+    for (size_t i = 0; i < seen * header.profiled; i++) {
+        double value =
+            load_scalar(rest->start + i / header.profiled * row + i % header.profiled * size,
+                        layout->type, layout->big_endian);
+        profile_number(&profiles[i % header.profiled], isnan(value) ? 0.5 : value,
+                       value != floor(value));
+    }
+    TRY(choose_in(source, 0, &header));
+    *records = (Records){layout->rows, row, .points = 1, .big_endian = layout->big_endian};
+    if (layout->by_columns && rows > 0)
+        *records = (Records){1, saturated_product(rows, row), rows, size,
+                             .big_endian = layout->big_endian};
+    for (int axis = 0; axis < source->reader->ambient; axis++)
+        records->axes[axis] =
+            (Field){source->column[axis] * (layout->by_columns ? rows : 1) * size, layout->type};
+    return SURE_OK;
+}
+
 sure_status read_npy(Source *source) {
     Text rest = source->bytes;
-    NpyLayout layout;
+    NpyLayout layout = {0};
+    Records records;
     TRY(read_header(source, &rest, &layout));
     TRY(claim_share(source, !layout.by_columns));
-    TRY(choose_columns(source, 0, NULL, as_size(layout.columns)));
-    size_t size = layout.type.size, start = input_offset(&source->input, rest.start);
-    size_t row = saturated_product(layout.columns, size), all = saturated_product(layout.rows, row);
-    Records records = {layout.rows, row, .points = 1, .big_endian = layout.big_endian};
-    if (layout.by_columns && layout.rows > 0)
-        records = (Records){1, all, as_size(layout.rows), size, .big_endian = layout.big_endian};
-    for (int axis = 0; axis < source->reader->ambient; axis++)
-        records.axes[axis] =
-            (Field){source->column[axis] * (layout.by_columns ? as_size(layout.rows) : 1) * size,
-                    layout.type};
+    TRY(layout.fields.size > 0 ? lay_out_records(source, layout.fields, layout.rows, &records)
+                               : lay_out_table(source, &rest, &layout, &records));
+    size_t start = input_offset(&source->input, rest.start),
+           all = saturated_product(records.count, records.size);
     TRY(read_records(source, &rest, &records, &(uint64_t){0}));
     (void)skip_bytes(source, &rest, UINT64_MAX);
     if (source->input.loaded - start != all)
-        return BAD_INPUT(source, 0,
-                         "the header declares %" PRIu64 " by %" PRIu64
-                         " values of %zu bytes, but %zu bytes follow it",
-                         layout.rows, layout.columns, size, source->input.loaded - start);
+        return BAD_INPUT(
+            source, 0, "the header declares %" PRIu64 " rows in %zu bytes, but %zu bytes follow it",
+            layout.rows, all, source->input.loaded - start);
     return SURE_OK;
 }

@@ -98,7 +98,11 @@ static sure_status read_header(Pcd *pcd) {
         return BAD_INPUT(pcd->source, 0, "the header has neither POINTS nor WIDTH");
     if (!pcd->has_points)
         pcd->points = saturated_product(pcd->width, pcd->height);
-    return choose_columns(pcd->source, 0, pcd->names.items, pcd->names.count);
+    TRY(choose_columns(pcd->source, 0, pcd->names.items, pcd->names.count));
+    size_t first = pcd->source->column[0];
+    pcd->source->reader->provenance.was_float32 |=
+        pcd->sizes.items[first] == 4 && lower_case((char)pcd->kinds.items[first]) == 'f';
+    return SURE_OK;
 }
 
 /* The values, or the bytes, that a point's first fields have. */

@@ -29,7 +29,8 @@ typedef struct {
 
 /* A number takes a digit and a separator, and the last row may end beyond the piece. */
 static size_t most_values(const PieceBatch *batch, size_t size) {
-    return (size / 2 + 1) * (batch->rows.repeats ? MOST_COLUMNS : 1) + MOST_COLUMNS;
+    return (size / 2 + 1) * (batch->rows.repeats ? (size_t)batch->source->reader->ambient : 1) +
+           MOST_COLUMNS;
 }
 
 static size_t bytes_to_stop(const PieceBatch *batch, const char *from) {

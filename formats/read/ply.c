@@ -135,7 +135,6 @@ static sure_status take_value(Ply *ply, PlyRecord *record, size_t column, Scalar
         if (!has_bytes(ply->source, &ply->lines.rest, type.size))
             return cut_short(ply, record);
         *value = load_scalar(ply->lines.rest.start, type, ply->encoding == BIG);
-        ply->source->reader->provenance.was_float32 |= coordinate && is_float32(type);
         ply->lines.rest = text_after(ply->lines.rest, type.size);
         return SURE_OK;
     }
@@ -235,7 +234,7 @@ static sure_status read_ascii_vertex(const void *format, Piece *piece) {
 static sure_status read_ascii_vertices(Ply *ply, const PlyElement *element, uint64_t *count) {
     Source *source = ply->source;
     VertexLayout vertices = {ply, element, has_list(ply, element),
-                         plain_row(source, element->end - element->first, ' ', ONLY_NUMBERS)};
+                             plain_row(source, element->end - element->first, ' ', ONLY_NUMBERS)};
     size_t before = reader_point_count(source->reader);
     size_t limit = saturated_product(element->count, vertices.plain.axes);
     Rows rows = {read_ascii_vertex, &vertices, limit, .repeats = repeats_a_column(source)};
@@ -320,6 +319,9 @@ sure_status read_ply(Source *source) {
     ply.vertex = vertex;
     TRY(claim_share(source, divides(&ply)));
     TRY(choose_columns(source, 0, ply.names.items + vertex->first, vertex->end - vertex->first));
+    for (int axis = 0; axis < source->reader->ambient; axis++)
+        source->reader->provenance.was_float32 |=
+            is_float32(ply.properties.items[vertex->first + source->column[axis]].type);
     for (size_t i = 0; i < ply.elements.count; i++)
         TRY(read_element(&ply, &ply.elements.items[i], &ply.elements.items[i] == vertex));
     TRY(check_end(&ply));

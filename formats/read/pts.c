@@ -24,6 +24,24 @@ static bool is_atom(Text line) {
     return element.size > 0 && is_letter(element.start[0]) && is_point(line, 3);
 }
 
+/* Atomic numbers before decimal coordinates, on each of the first lines. */
+static bool are_numbered_atoms(Source *source, Lines lines, Text line, uint64_t count) {
+    enum { ELEMENTS = 118, LINES_SEEN = 20 };
+    for (uint64_t i = 0, element; i < count && i < LINES_SEEN; i++) {
+        if (i > 0 && !take_line(source, &lines, &line))
+            return false;
+        if (!parse_count(next_word(&line), &element) || element - 1 >= ELEMENTS ||
+            !is_point(line, 3))
+            return false;
+        for (int axis = 0; axis < 3; axis++) {
+            Text word = next_word(&line);
+            if (!memchr(word.start, '.', word.size))
+                return false;
+        }
+    }
+    return count > 0;
+}
+
 /* Leaves the lines at the count. */
 static BlockKind kind_of(Source *source, Lines *lines) {
     Lines after;
@@ -35,11 +53,12 @@ static BlockKind kind_of(Source *source, Lines *lines) {
         if (before_comment(count).size == 0)
             *lines = after;
     } while (before_comment(count).size == 0);
-    if (!parse_count(before_comment(count), &(uint64_t){0}))
+    uint64_t size;
+    if (!parse_count(before_comment(count), &size))
         return NEITHER;
     (void)take_line(source, &after, &second);
     (void)take_line(source, &after, &third);
-    if (is_atom(third))
+    if (is_atom(third) || (!is_point(second, 4) && are_numbered_atoms(source, after, third, size)))
         return MOLECULE;
     return is_point(trimmed(second).size > 0 ? second : third, 2) ||
                    (after.rest.size == 0 && is_word(count, "0"))

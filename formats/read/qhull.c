@@ -43,6 +43,16 @@ static size_t numbers_on_next_line(Source *source, Lines *lines, Text *first) {
     return count;
 }
 
+/* With so many more lines of one width. Then the first number counts the lines, for the others
+ * cannot be a count and its points. */
+static bool ends_after(Source *source, Lines lines, uint64_t count, size_t width) {
+    Text first;
+    while (count-- > 0)
+        if (numbers_on_next_line(source, &lines, &first) != width)
+            return false;
+    return numbers_on_next_line(source, &lines, &first) == 0 && lines.rest.size == 0;
+}
+
 /* No row of a table is a lone number. "3 N" on one line is known by the longer row after it; "2 N"
  * cannot be told from a point, and is taken for one. */
 bool is_qhull(Source *source) {
@@ -57,6 +67,9 @@ bool is_qhull(Source *source) {
     size_t following = numbers_on_next_line(source, &lines, &second);
     if (opening == 2)
         return dimension == 3 && following >= 3;
+    if (following > 1 && (dimension == 2 || dimension == 3) &&
+        ends_after(source, lines, dimension - 1, following))
+        return false;
     return following > 0 && parse_count(second, &count) && (count > 0 || following == 1) &&
            (dimension == 2 || dimension == 3 || (dimension > 3 && following == 1));
 }

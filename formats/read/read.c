@@ -1,6 +1,7 @@
 /* Opening a file and telling its format: by content, and failing that by extension. */
 #include "formats/read/read.h"
 
+#include "formats/read/foreign.h"
 #include "formats/read/formats.h"
 #include "formats/read/lines.h"
 #include "formats/read/share.h"
@@ -30,14 +31,16 @@ static const Format FORMATS[] = {
     {"stl", "", is_binary_stl, read_binary_stl, false, false, true, '.'},
     {"npy", "npy", is_npy, read_npy, false, false, true, '.'},
     {"las", "las", is_las, read_las, false, false, true, '.'},
-    {"geojson", "geojson json geojsonl geojsons", is_geojson, read_geojson, false, true, false,
-     '.'},
+    {"geojson", "geojson geojsonl geojsons", is_geojson, read_geojson, false, true, false, '.'},
     {"wkt", "wkt", is_wkt, read_wkt, false, true, false, '.'},
+    {"assbin", "", is_assbin, read_assbin, false, false, false, '.'},
+    {"json", "json jsonl ndjson", is_arrays, read_arrays, false, true, false, '.'},
     {"ply", "ply", is_ply, read_ply, true, false, true, EITHER_MARK},
     {"pcd", "pcd", is_pcd, read_pcd, true, false, true, EITHER_MARK},
     {"off", "off", is_off, read_off, true, false, false, EITHER_MARK},
     {"stl", "stl", is_stl, read_stl, true, true, false, EITHER_MARK},
     {"obj", "obj", is_obj, read_obj, true, true, true, EITHER_MARK},
+    {"pdb", "pdb ent", is_pdb, read_pdb, true, true, false, '.'},
     {"qhull", "", is_qhull, read_qhull, true, true, true, '.'},
     {"pts", "", is_pts, read_pts, true, true, true, '.'},
     {"table", "", is_anything, read_table, true, true, true, '.'},
@@ -47,8 +50,8 @@ enum { FORMAT_COUNT = sizeof FORMATS / sizeof *FORMATS };
 
 static const Format *const BINARY_STL = &FORMATS[0], *const TABLE = &FORMATS[FORMAT_COUNT - 1];
 
-const char *const FORMAT_NAMES[] = {"table", "pts", "qhull", "obj",     "stl", "off", "ply",
-                                    "pcd",   "las", "npy",   "geojson", "wkt", NULL};
+const char *const FORMAT_NAMES[] = {"table", "pts", "qhull",   "obj", "stl",  "off", "ply", "pcd",
+                                    "las",   "npy", "geojson", "wkt", "json", "pdb", NULL};
 
 static const Format *format_named(const char *name) {
     const Format *format = TABLE;
@@ -113,23 +116,27 @@ static const Format *sniff(Source *source, Text extension) {
     return is_short_pts ? pts : format;
 }
 
-static sure_status choose_format(Source *source, const Format **format) {
-    Text extension = extension_of(source->name);
-    if (source->reader->format) {
-        *format = format_named(source->reader->format);
-    } else {
-        if (!is_binary_stl(source))
-            TRY(refuse_by_content(source));
+/* Sets one of the two. */
+static void choose_format(Source *source, const Format **format, const Foreign **foreign) {
+    Text extension = source->is_converted ? text_of("") : extension_of(source->name);
+    const Foreign *by_name = foreign_by_extension(extension);
+    *format = source->reader->format ? format_named(source->reader->format) : NULL;
+    *foreign = *format || is_binary_stl(source) ? NULL : foreign_by_content(source);
+    if (*foreign && by_name &&
+        (!by_name->kind || (*foreign)->offset + (*foreign)->signature.size == 4) &&
+        starts_as_binary(source) && (!(*foreign)->kind || !by_name->kind))
+        *foreign = by_name; /* one of the many that are ZIP archives, or a shapefile's index */
+    if (!*format && !*foreign) {
         *format = sniff(source, extension);
-        if ((*format)->extensions[0] == '\0' && (*format)->is_text) /* these have no signature */
-            TRY(refuse_by_extension(source, extension));
+        if (((*format)->extensions[0] == '\0' && (*format)->is_text) ||
+            (*format)->read == read_arrays) /* these have no signature */
+            *foreign = by_name;
         for (const Format *other = FORMATS; other < TABLE && *format == TABLE; other++)
             if (is_one_of(extension, other->extensions))
                 *format = other;
     }
-    if (starts_as_binary(source) && (*format)->read == read_stl)
+    if (*format && starts_as_binary(source) && (*format)->read == read_stl)
         *format = BINARY_STL;
-    return SURE_OK;
 }
 
 static sure_status refuse_nul(Source *source) {
@@ -148,7 +155,10 @@ static sure_status parse(Source *source) {
     if (!starts_as_binary(source))
         source->bytes = text_after(source->bytes, byte_order_mark_size(source->bytes));
     const Format *format;
-    TRY(choose_format(source, &format));
+    const Foreign *foreign;
+    choose_format(source, &format, &foreign);
+    if (foreign)
+        return read_foreign(source, foreign);
     if (format->is_text && starts_as_binary(source))
         return format == TABLE ? read_unknown_binary(source) : refuse_nul(source);
     TRY(claim_share(source, format->divides && source->input.size > 0));
@@ -177,6 +187,18 @@ static Source open_source(Reader *reader, const Job *job, const char *path) {
     return source;
 }
 
+/* The user is told of the first file's columns with the result, and here of any that differ. */
+static void report_columns(const Source *source) {
+    ColumnChoice *first = &source->reader->origin.columns;
+    ColumnList own = list_columns(&source->choice, "", ", ");
+    if (first->count == 0)
+        *first = source->choice;
+    else if (source->choice.count > 0 &&
+             !is_word(text_of(own.text), list_columns(first, "", ", ").text) &&
+             first->names[0].text[0] != '\0' && source->choice.names[0].text[0] != '\0')
+        source_note(source, "here the columns are %s", own.text);
+}
+
 /* If loading failed, whatever was made of the part before does not count. */
 static sure_status close_source(Source *source, sure_status status) {
     int failure = source->input.failure;
@@ -187,7 +209,9 @@ static sure_status close_source(Source *source, sure_status status) {
         status = SURE_ERROR_MEMORY;
     else if (failure || source->input.fault)
         status = BAD_INPUT(source, 0, "%s", failure ? strerror(failure) : source->input.fault);
-    if (status != SURE_OK)
+    if (status == SURE_OK)
+        report_columns(source);
+    else
         source->reader->note[0] = '\0';
     if (status != SURE_OK && status != SURE_ERROR_ARGUMENT)
         source_describe(source, 0, "%s", sure_status_text(status));
@@ -227,6 +251,17 @@ sure_status read_share(Reader *reader, const char *path, Share *share) {
     if (share)
         share->failed = status != SURE_OK;
     return status;
+}
+
+sure_status read_converted(Source *source, int descriptor) {
+    Source converted = {source->reader,
+                        source->name,
+                        input_adopt(source->input.pool, source->input.job, descriptor),
+                        .piece_size = source->piece_size,
+                        .batch = source->batch,
+                        .is_converted = true};
+    converted.bytes = input_bytes(&converted.input, NULL, HEAD_BYTES);
+    return close_source(&converted, parse(&converted));
 }
 
 sure_status read_file(Reader *reader, const char *path) {

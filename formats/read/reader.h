@@ -1,9 +1,9 @@
 /* What to read from files, and the points that they have given. */
 #pragma once
 
-#include "base/array.h"
+#include "formats/origin.h"
 
-enum { MESSAGE_SIZE = 1024, MOST_COLUMNS = 4 };
+enum { MESSAGE_SIZE = 1024 };
 
 /* Takes points off a reader's hands whenever it holds a block of them. */
 typedef struct {
@@ -12,7 +12,11 @@ typedef struct {
     size_t block;
 } Sink;
 
-typedef struct Share Share; /* see share.h */
+typedef struct Share Share;     /* see share.h */
+typedef struct Source Source;   /* see source.h */
+typedef struct Foreign Foreign; /* see foreign.h */
+
+typedef enum { LAST_ROW_BY_LOOKS, LAST_ROW_POINT, LAST_ROW_TOTAL } LastRow;
 
 /* What the files have shown of their numbers. Threads raise these flags side by side. */
 typedef struct {
@@ -24,9 +28,9 @@ typedef struct {
 /* All zero is ready to read, choosing the columns by itself. Clear its pool when done. */
 typedef struct {
     /* What to take. */
-    int dim;                /* 2, 3, or 0 for what the file suggests */
-    const char *columns[3]; /* `dim` names or 1-based positions, or all NULL */
-    bool halfspaces; /* each row is one: all its `dim` + 1 columns are taken, and none may be NaN */
+    int dim;                           /* 2, 3, or 0 for what the file suggests */
+    const char *columns[MOST_COLUMNS]; /* names or positions from 1, and then NULL */
+    bool halfspaces; /* each row is one: `dim` + 1 coefficients, of which none may be NaN */
     bool wants_faces;
 
     /* What settles a file that is ambiguous. */
@@ -34,6 +38,11 @@ typedef struct {
     char separator;     /* of a table's columns, with ' ' for any blanks; or 0 */
     char decimal_mark;  /* '.', ',' or 0 */
     size_t skip;        /* lines above a table */
+    bool has_skip;      /* then a first row of numbers is surely a point */
+    LastRow last_row;
+
+    /* Reads a format that needs another program, or NULL to refuse those. */
+    sure_status (*convert)(Source *source, const Foreign *format);
 
     /* How to take it. None of these changes the outcome. */
     int threads;       /* 0 for one on each core */
@@ -48,6 +57,7 @@ typedef struct {
     Doubles coordinates; /* of the others */
     int ambient;         /* the columns taken; 0 until a file has shown it */
     Provenance provenance;
+    Origin origin;
     Sizes corners,
         face_sizes; /* if faces are wanted: their points in turn, and how many each has */
 

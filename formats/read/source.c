@@ -144,8 +144,7 @@ static const char *hint_for(Notation notation, Text field) {
 sure_status parse_coordinate(const Source *source, size_t line, size_t column, Text field,
                              double *value) {
     if (field.size == 0)
-        return BAD_INPUT(source, line, "column %zu is empty%s", column + 1,
-                         source->reader->halfspaces ? "" : "; write nan for a point to be skipped");
+        return BAD_INPUT(source, line, "column %zu is empty", column + 1);
     if (!parse_written(field, source->notation, value) ||
         (isnan(*value) && source->reader->halfspaces))
         return BAD_INPUT(source, line, "column %zu is \"%s\", which is not a number%s", column + 1,

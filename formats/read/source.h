@@ -12,20 +12,23 @@ typedef struct {
     double sum[MOST_COLUMNS], size[MOST_COLUMNS];
 } Sums;
 
-typedef struct {
+struct Source {
     Reader *reader;
     const char *name;
     Input input;
     Text bytes;                  /* the window: whole lines, or in binary data any bytes */
     size_t piece_size, batch;    /* a window is a batch of so many pieces */
     size_t column[MOST_COLUMNS]; /* where each coordinate is, once choose_columns has run */
+    ColumnChoice choice;         /* the same, for the user */
     Notation notation;
     Share *share;           /* or NULL for the whole file */
     Sums *sums;             /* of the points that are handed on, if they are wanted */
+    bool is_converted;      /* from the file that has this name */
+    bool has_geometries;    /* a table's one chosen column has */
     bool forgives_infinity; /* it stands for a missing point, as NaN does */
     bool starved;           /* a line was wanted that is beyond the window */
     bool mute;              /* errors are not worded: a thread's copy, which reads on a guess */
-} Source;
+};
 
 /* As next_line, for lines that end with the window. If the file goes on, that starves the source:
  * whatever comes of the step under way is void, and it must be taken again in a longer window. */

@@ -6,6 +6,7 @@
 #include "formats/read/scanner.h"
 #include "formats/read/share.h"
 
+#include <inttypes.h>
 #include <math.h>
 
 /* In a CSV file, a row whose first field starts with # may be a point. Dropping it would be as much
@@ -42,25 +43,16 @@ static sure_status split_to_width(const Table *table, Fields *fields, Text line)
                      has_more ? "; a field with a comma in it needs quotes" : "");
 }
 
-/* A record that has no place is skipped like a NaN. One that has half a place is damaged. */
-static bool lacks_all(const Fields *fields) {
-    for (size_t axis = 0; axis < fields->axes; axis++)
-        if (fields->chosen[axis].size > 0 &&
-            !is_one_of(fields->chosen[axis], "NA N/A #N/A NULL None"))
-            return false;
-    return !fields->source->reader->halfspaces;
-}
-
+/* A missing value is a NaN, so its point is skipped. */
 static sure_status take_point(const Table *table, Piece *piece, Text line) {
     Source *source = piece->source;
     size_t number = piece->lines.number;
     Fields fields = {source, &piece->lines, .axes = table->plain.axes};
     TRY(split_to_width(table, &fields, line));
-    bool is_missing = fields.count > 0 && lacks_all(&fields);
     for (size_t axis = 0; axis < fields.axes && fields.count > 0; axis++) {
         double *value = &piece->values[piece->count++];
         *value = (double)NAN;
-        if (!is_missing)
+        if (!is_missing(fields.chosen[axis]) || source->reader->halfspaces)
             TRY(parse_coordinate(source, number, source->column[axis], fields.chosen[axis], value));
     }
     return SURE_OK;
@@ -74,7 +66,17 @@ static sure_status read_row(const void *format, Piece *piece) {
     (void)next_line(&piece->lines, &line);
     if (is_header(table, line))
         return SURE_OK;
-    return is_comment(line) ? pass_comment(table, piece, line) : take_point(table, piece, line);
+    if (is_comment(line))
+        return pass_comment(table, piece, line);
+    if (!is_remark(line, table->separator))
+        return take_point(table, piece, line);
+    Source muted = *piece->source;
+    Piece trial = *piece;
+    muted.mute = true;
+    trial.source = &muted;
+    trial.lines.rest.size = 0;
+    piece->count = take_point(table, &trial, line) == SURE_OK ? trial.count : piece->count;
+    return SURE_OK;
 }
 
 /* Where rows vary, a plain one is separated like the first. Its text holds no comma, tab or #, so
@@ -96,7 +98,7 @@ static sure_status take_geometry_row(void *context, Lines *lines, Text line) {
     if (is_header(table, line) || (is_comment(line) && !memchr(line.start, '(', line.size)))
         return SURE_OK;
     TRY(split_to_width(table, &fields, line));
-    if (fields.count == 0 || lacks_all(&fields))
+    if (fields.count == 0 || is_missing(fields.chosen[0]))
         return SURE_OK;
     scanner.rest = fields.chosen[0];
     scanner.column = (size_t)(scanner.rest.start - line.start) + 1;
@@ -105,36 +107,18 @@ static sure_status take_geometry_row(void *context, Lines *lines, Text line) {
     return peek(&scanner) == '\0' ? SURE_OK : unexpected(&scanner, "the end of the field");
 }
 
-/* Whether the window's last row has a word that a spreadsheet labels a total with. */
-static bool ends_in_label(Text window) {
-    while (window.size > 0 && !is_digit(window.start[window.size - 1]) &&
-           !is_letter(window.start[window.size - 1]))
-        window.size--;
-    for (size_t end = window.size, at = end; at > 0 && !is_line_end(window.start[at - 1]); at--) {
-        end = is_letter(window.start[at - 1]) ? end : at - 1;
-        if ((at == 1 || !is_letter(window.start[at - 2])) &&
-            is_one_of((Text){window.start + at - 1, end - at + 1},
-                      "total totals totale sum summe somme suma gesamt ergebnis"))
-            return true;
-    }
-    return false;
-}
-
-/* A last row that is called a total, and is the sum of the others, is no point. */
-static void drop_total(const Source *source, size_t first, Sums *sums) {
-    Reader *reader = source->reader;
-    size_t axes = (size_t)reader->ambient, count = reader_point_count(reader);
-    if (count < first + 3 || !ends_in_label(source->bytes))
-        return;
-    size_t begin = max_size(first, reader->handed_on) - reader->handed_on;
-    size_t last = count - 1 - reader->handed_on;
-    const double *held = reader->coordinates.items;
-    add_to_sums(sums, held + begin * axes, last - begin, reader->ambient);
-    for (size_t axis = 0; axis < axes; axis++)
-        if (!(fabs(held[last * axes + axis] - sums->sum[axis]) <= 1e-3 * sums->size[axis]))
-            return;
-    reader->coordinates.count -= axes;
-    source_note(source, "the last row is the total of the others, so it is left out");
+static sure_status check_count(const Table *table, size_t rows) {
+    CountLine count = table->count;
+    if (count.is_row && count.rows + 1 == rows && rows > 4)
+        source_note(table->source,
+                    "line %zu is taken for a point; if it is the table's size, give --skip %zu",
+                    count.line, count.line);
+    if (count.line > 0 && !count.is_row && count.rows != rows)
+        return BAD_INPUT(table->source, count.line,
+                         "this seems to count %" PRIu64
+                         " rows, but there are %zu; if it is no count, see --skip",
+                         count.rows, rows);
+    return SURE_OK;
 }
 
 static sure_status read_points(Table *table) {
@@ -149,10 +133,11 @@ static sure_status read_points(Table *table) {
     source->sums = &sums;
     status = read_final_rows(source, &table->lines, rows_of_table(table, UINT64_MAX), false);
     source->sums = NULL;
-    if (status == SHARE_ENDED && source->input.unread == 0 && ends_in_label(source->bytes))
+    if (status == SHARE_ENDED && source->input.unread == 0 && may_end_in_total(table))
         source->share->is_irregular = true;
     TRY(status);
-    drop_total(source, first, &sums);
+    TRY(check_count(table, reader_point_count(source->reader) - first));
+    drop_total(table, first, &sums);
     return SURE_OK;
 }
 
@@ -162,12 +147,13 @@ sure_status read_table(Source *source) {
     do
         status = read_head(&table);
     while (must_retry(source));
-    RELEASE(&source->reader->pool, &table.fields);
+    FREE(&source->reader->pool, table.fields.items, table.names.items);
     if (status != SURE_OK || table.width == 0)
         return status;
     if (table.header.size > 0)
         TRY(keep_text(source, &table.header));
-    TRY(claim_share(source, !table.holds_wkt));
-    return table.holds_wkt ? take_rows_in_turn(source, &table.lines, take_geometry_row, &table)
-                           : read_points(&table);
+    TRY(claim_share(source, !source->has_geometries && table.count.line == 0));
+    return source->has_geometries
+               ? take_rows_in_turn(source, &table.lines, take_geometry_row, &table)
+               : read_points(&table);
 }

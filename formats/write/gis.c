@@ -132,7 +132,10 @@ static sure_status write_triangle_feature(FILE *out, Model *model, size_t face) 
 }
 
 sure_status write_geojson(FILE *out, Model *model) {
-    fputs("{\"type\": \"FeatureCollection\", \"features\": [\n", out);
+    fputs("{\"type\": \"FeatureCollection\", ", out);
+    if (model->origin && model->origin->crs[0] != '\0' && !sure_hull_is_geographic(model->hull))
+        fprintf(out, "\"crs\": %s, ", model->origin->crs);
+    fputs("\"features\": [\n", out);
     if (!model->delaunay && model->dimension >= 0)
         TRY(write_hull_feature(out, model));
     for (size_t face = 0; model->delaunay && face < model_face_count(model); face++)

@@ -3,15 +3,17 @@
 
 #include "base/array.h"
 #include "base/status.h"
+#include "formats/origin.h"
 
 /* A slot is a place in the list of vertices. Clear the pool when done. */
 typedef struct {
     const sure_hull *hull;         /* of a triangulation's points too */
     const sure_delaunay *delaunay; /* or NULL */
     const sure_stats *stats;
-    sure_array points; /* a triangulation's, as packed doubles; of a hull's, a sample will do */
-    const char *title; /* any bytes */
-    bool polygons;     /* flat faces are left whole */
+    sure_array points;    /* a triangulation's, as packed doubles; of a hull's, a sample will do */
+    const char *title;    /* any bytes */
+    const Origin *origin; /* or NULL */
+    bool polygons;        /* flat faces are left whole */
 
     int ambient;   /* a triangulation keeps the z of its points */
     int dimension; /* of what there is to write */

@@ -45,7 +45,7 @@ static void summarize_vectors(FILE *out, const sure_region *region, bool corners
         fputs("           ...\n", out);
 }
 
-static void summarize_region(FILE *out, const sure_region *region) {
+static void summarize_region(FILE *out, const sure_region *region, const Origin *origin) {
     int dimension = sure_region_dimension(region), ambient = sure_region_ambient_dimension(region);
     size_t count = sure_region_halfspace_count(region),
            redundant = sure_region_redundant_count(region);
@@ -64,10 +64,12 @@ static void summarize_region(FILE *out, const sure_region *region) {
     fprintf(out, "redundant  %zu%s", redundant, redundant ? ": " : "");
     write_indices(out, sure_region_redundant(region), min_size(redundant, INDICES_SHOWN), " ");
     fputs(redundant > INDICES_SHOWN ? " ...\n" : "\n", out);
+    summarize_columns(out, put_line, origin);
     summarize_stats(out, sure_region_stats(region), count, "halfspace");
 }
 
-static void write_corners(FILE *out, const sure_region *region) {
+static void write_corners(FILE *out, const sure_region *region, const Origin *origin) {
+    (void)origin;
     for (size_t i = 0; i < sure_region_corner_count(region); i++) {
         write_coordinates(out, sure_region_corners(region) + i * ambient_of(region),
                           (int)ambient_of(region), ' ');
@@ -87,7 +89,7 @@ static void write_vectors(FILE *out, const char *name, const double *values, siz
     fputs("],\n", out);
 }
 
-static void write_region_json(FILE *out, const sure_region *region) {
+static void write_region_json(FILE *out, const sure_region *region, const Origin *origin) {
     size_t corners = sure_region_corner_count(region);
     fprintf(out, "{\n  \"status\": \"%s\",\n  \"dimension\": %d,\n  \"halfspaces\": %zu,\n",
             status_of(region), sure_region_dimension(region), sure_region_halfspace_count(region));
@@ -112,6 +114,7 @@ static void write_region_json(FILE *out, const sure_region *region) {
             json_number(sure_region_volume(region)).text);
     write_indices(out, sure_region_redundant(region), sure_region_redundant_count(region), ", ");
     fputs("],\n", out);
+    write_columns(out, origin);
     write_stats(out, sure_region_stats(region));
     fputs("}\n", out);
 }

@@ -1,5 +1,5 @@
 /* The hull with its figures: a summary for a person, and JSON for a program. Every string in the
- * JSON is one of our own literals, so none needs escaping. */
+ * JSON is one of our own literals or a column's safe name, so none needs escaping. */
 #include "formats/text.h"
 #include "formats/write/write.h"
 
@@ -98,8 +98,19 @@ void summarize_stats(FILE *out, const sure_stats *stats, size_t count, const cha
     summarize_cost(out, put_line, stats, count, item);
 }
 
+void summarize_columns(FILE *out, PutLine *put, const Origin *origin) {
+    if (origin && origin->columns.count > 0)
+        put(out, "columns", list_columns(&origin->columns, "", ", ").text);
+}
+
+void write_columns(FILE *out, const Origin *origin) {
+    if (origin && origin->columns.count > 0)
+        fprintf(out, "  \"columns\": [%s],\n", list_columns(&origin->columns, "\"", ", ").text);
+}
+
 void summarize(FILE *out, const Model *model, PutLine *put) {
     summarize_shape((Summary){out, put}, model);
+    summarize_columns(out, put, model->origin);
     Sentence candidates = describe_candidates(model->hull);
     summarize_proof(out, put, model->stats, false, model->delaunay ? NULL : candidates.text);
     summarize_cost(out, put, model->stats, sure_hull_point_count(model->hull), "point");
@@ -193,6 +204,7 @@ sure_status write_json(FILE *out, Model *model) {
         write_indices(out, sure_hull_candidates(hull), sure_hull_candidate_count(hull), ", ");
         fputs("],\n", out);
     }
+    write_columns(out, model->origin);
     write_stats(out, model->stats);
     fputs("}\n", out);
     return SURE_OK;

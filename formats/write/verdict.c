@@ -14,7 +14,7 @@ static void write_place(FILE *out, const char *what, size_t number, const double
 }
 
 void write_verdict_summary(FILE *out, const sure_verdict *verdict, sure_array points,
-                           const double *vertices) {
+                           const double *vertices, const Origin *origin) {
     const sure_witness *witness = sure_verdict_witness(verdict);
     if (witness->fault == SURE_FAULT_NONE)
         fputs("verdict    yes: it bounds the hull of the points\n", out);
@@ -23,6 +23,7 @@ void write_verdict_summary(FILE *out, const sure_verdict *verdict, sure_array po
     write_place(out, "point", witness->point, points.data, points.dim);
     for (int i = 0; i < 2; i++)
         write_place(out, "vertex", witness->vertices[i], vertices, points.dim);
+    summarize_columns(out, put_line, origin);
     summarize_stats(out, sure_verdict_stats(verdict), points.count, "point");
 }
 
@@ -31,7 +32,7 @@ static void write_number(FILE *out, const char *name, size_t number) {
         fprintf(out, "  \"%s\": %zu,\n", name, number);
 }
 
-void write_verdict_json(FILE *out, const sure_verdict *verdict) {
+void write_verdict_json(FILE *out, const sure_verdict *verdict, const Origin *origin) {
     const sure_witness *witness = sure_verdict_witness(verdict);
     bool is_hull = witness->fault == SURE_FAULT_NONE;
     fprintf(
@@ -48,6 +49,7 @@ void write_verdict_json(FILE *out, const sure_verdict *verdict) {
     }
     if (witness->fault == SURE_FAULT_OUTSIDE || witness->fault == SURE_FAULT_BEYOND)
         fprintf(out, "  \"distance\": %s,\n", json_number(witness->distance).text);
+    write_columns(out, origin);
     write_stats(out, sure_verdict_stats(verdict));
     fputs("}\n", out);
 }

@@ -8,7 +8,7 @@
 
 /* Fails only for want of memory. */
 typedef sure_status Writer(FILE *out, Model *model);
-typedef void RegionWriter(FILE *out, const sure_region *region);
+typedef void RegionWriter(FILE *out, const sure_region *region, const Origin *origin);
 
 typedef struct {
     const char *name;
@@ -28,12 +28,16 @@ Writer write_ply, write_off, write_obj, write_stl, write_geojson, write_wkt, wri
 
 /* The points are packed doubles, and so are the surface's vertices. */
 void write_verdict_summary(FILE *out, const sure_verdict *verdict, sure_array points,
-                           const double *vertices);
-void write_verdict_json(FILE *out, const sure_verdict *verdict);
+                           const double *vertices, const Origin *origin);
+void write_verdict_json(FILE *out, const sure_verdict *verdict, const Origin *origin);
 
 /* The lines of a summary. `put` gets each one's name and text. */
 typedef void PutLine(FILE *out, const char *name, const char *text);
 void summarize(FILE *out, const Model *model, PutLine *put);
+
+/* The columns that were read, if any were, as a line of a summary and as a member of JSON. */
+void summarize_columns(FILE *out, PutLine *put, const Origin *origin);
+void write_columns(FILE *out, const Origin *origin);
 
 /* A line as it stands on a terminal. */
 PutLine put_line;

@@ -133,7 +133,5 @@ def wants_coplanar(qhull_options: str | bytes | None) -> bool:
                 "those that only fight rounding, such as Qt, QJ and Qx"
             )
         if _MERGING.fullmatch(word):
-            warn(
-                f"the Qhull option {word!r} has no effect; ConvexHull's tolerance= merges faces"
-            )
+            warn(f"the Qhull option {word!r} has no effect; ConvexHull's tolerance= merges faces")
     return "Qc" in words.split()

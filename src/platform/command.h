@@ -17,9 +17,11 @@
 #define NAME_MAX 1020 /* 255 characters of UTF-8 */
 #define SIGHUP SIGBREAK
 #define fchmod(file, mode) ((void)(mode), 0)
+#define fchown(file, user, group) 0
+#define duplicate_if_held(path, status) (-1)
+#define follow_links(path, target) (_fullpath(target, path, PATH_MAX) != NULL)
 #define fsync _commit
 #define putc_unlocked _putc_nolock
-#define realpath(path, whole) _fullpath(whole, path, PATH_MAX)
 #define rename(from, to)                                                                           \
     (MoveFileExA(from, to, MOVEFILE_REPLACE_EXISTING) ? 0 : (errno = EACCES, -1))
 #define set_binary_mode(file) _setmode(file, O_BINARY)
@@ -48,6 +50,41 @@ static inline void handle_signal(int number, void (*handler)(int), bool once) {
                      old;
     if (sigaction(number, NULL, &old) == 0 && old.sa_handler != SIG_IGN)
         (void)sigaction(number, &action, NULL);
+}
+
+/* To the end of a chain of symbolic links, where there need be no file yet. */
+static inline bool follow_links(const char *path, char target[PATH_MAX]) {
+    char link[PATH_MAX];
+    errno = ENAMETOOLONG;
+    if (snprintf(target, PATH_MAX, "%s", path) >= PATH_MAX)
+        return false;
+    for (int steps = 0; steps < 40; steps++) {
+        ssize_t size = readlink(target, link, sizeof link);
+        if (size <= 0)
+            return true;
+        const char *slash = strrchr(target, '/');
+        size_t folder = link[0] == '/' || !slash ? 0 : (size_t)(slash - target) + 1;
+        if (folder + (size_t)size >= PATH_MAX)
+            return false;
+        memcpy(target + folder, link, (size_t)size);
+        target[folder + (size_t)size] = '\0';
+    }
+    errno = ELOOP;
+    return false;
+}
+
+/* A new descriptor for a file that this process was given to write to, as /dev/stdout or /dev/fd/3
+ * name one; or -1. It shares the place in the file, and appends if the given one does. */
+static inline int duplicate_if_held(const char *path, const struct stat *status) {
+    struct stat held;
+    bool may_be_any =
+        lstat(path, &held) == 0 && (S_ISLNK(held.st_mode) || strncmp(path, "/dev/", 5) == 0);
+    for (int descriptor = 1; descriptor < (may_be_any ? 256 : 3); descriptor++)
+        if (fstat(descriptor, &held) == 0 && held.st_dev == status->st_dev &&
+            held.st_ino == status->st_ino && (fcntl(descriptor, F_GETFL) & O_ACCMODE) != O_RDONLY &&
+            fcntl(descriptor, F_GETFD) == 0)
+            return fcntl(descriptor, F_DUPFD_CLOEXEC, 3);
+    return -1;
 }
 
 /* Writes a string in the code page that has this number on Windows. False if it cannot. */

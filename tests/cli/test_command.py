@@ -25,6 +25,7 @@ def test_summary():
         "facets     12 triangles in 6 faces",
         "area       6",
         "volume     1",
+        "columns    1, 2, 3",
         "algorithm  exact",
     ]
     assert re.search(r"^calls +\d+ ", run("hull", "--noise", 0.1, stdin=CUBE).stdout, re.M)
@@ -44,6 +45,7 @@ def test_json():
         "area": 4,
         "perimeter": 8,
         "candidates": [1, 2, 3, 4],
+        "columns": [1, 2],
         "proved": True,
     }
     assert list(stats) == [

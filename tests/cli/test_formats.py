@@ -257,11 +257,9 @@ def test_damage_is_named(tmp_path, data, message):
 @pytest.mark.parametrize(
     ("name", "data", "advice"),
     [
-        ("scan", SAMPLES["las"][:104] + b"\x86" + SAMPLES["las"][105:], "laszip -i"),
-        ("scan", b"ASTM-E57" + bytes(40), "pdal translate"),
         ("a.txt", bz2.compress(b"1 2\n"), "bzip2 -dc"),
         ("a.txt", lzma.compress(b"1 2\n"), "xz -dc"),
-        ("a.xlsx", b"PK\3\4" + bytes(40), "as CSV"),
+        ("a.ods", b"PK\3\4" + bytes(40), "as CSV"),
         ("a.KML", b"<kml></kml>", "ogr2ogr"),
         ("a.dxf", b"0\nSECTION\n", "STL or OBJ"),
     ],

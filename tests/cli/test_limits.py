@@ -156,7 +156,8 @@ def test_a_geometry_may_be_longer_than_other_rows():
 @pytest.mark.parametrize("name", FILES)
 def test_the_fuzzers_seeds_are_valid(name):
     for file in FILES[name]:
-        assert hull("--input-format", name, stdin=file)["points"] >= 12
+        flags = [] if name == "assbin" else ["--input-format", name]
+        assert hull(*flags, stdin=file)["points"] >= 12
 
 
 @pytest.mark.parametrize("name", seeds())

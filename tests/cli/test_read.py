@@ -67,7 +67,7 @@ def test_any_encoding(encoding, end, pack):
         ("x\ty\n1,234\t5\n", "--decimal", ["--decimal", "point"], [1234, 5]),
         ("x\ty\n1,234\t5\n", "--decimal", ["--decimal", "comma"], [1.234, 5]),
         ("1,5, 2,5\n", "--separator", ["--separator", "comma"], [1, 5, 2]),
-        ("id,a,b\n7,8,9\n", "--columns", ["--columns", "a,b"], [8, 9]),
+        ("id,a,row\n7,8,9\n", "--columns", ["--columns", "a,row"], [8, 9]),
         ("a,1,2\nname,x,y\nb,3,4\n", "--skip 1", ["--skip", 1], [3, 4]),
     ],
 )
@@ -84,7 +84,7 @@ def test_a_total_is_no_point():
 
 
 def test_a_row_without_a_place_is_skipped():
-    assert hull(stdin="n,x,y\na,,\nb,NA,NA\nc,1,2\n")["vertices"] == [2]
+    assert hull(stdin="n,x,y\na,,\nb,#N/A,7\nc,1,2\n")["vertices"] == [2]
 
 
 def test_a_table_that_starts_like_qhull_text_keeps_its_first_point():
@@ -97,7 +97,7 @@ def test_choosing_columns():
     assert points_of(text, "--columns", "EAST,north,4") == SOLID
     assert points_of(text) == SOLID
     assert "no columns are named x and y" in run("hull", stdin="u,v\n1,2\n").stderr
-    assert "choose them with --columns" in run("hull", stdin="id,u,v\n1,2,3\n", status=2).stderr
+    assert hull(stdin="id,u,v\n1,2,3\n")["columns"] == ["u", "v"]
     assert points_of("a 0 0\nb 0 4.5\nc 3 0\n", "--columns", "3,2") == FLAT
     assert points_of("0 0 7\n4.5 0 8\n0 3 9\n", "--dim", 2) == FLAT
     assert points_of("lat,lon,alt\n0,0,0\n0,4,1\n3,0,0\n-1,-1,100\n", "--dim", 3) == SOLID
@@ -134,14 +134,13 @@ def test_files_are_joined(tmp_path):
         ("0.5f 1.5f\n1 1\n", 'in:1: column 1 is "0.5f"'),
         ("0 0 0\r\n\r\n1 1\r\n", "in:3: expected 3 columns, as in the first row, but found 2"),
         ("x,y\n1,2,3\n", "in:2: expected 2 columns, as in the header, but found 3"),
-        ("1,2,3\n1,,3\n", "in:2: column 2 is empty"),
+        ("1,2,3\n,x,3\n", 'in:2: column 2 is "x"'),
         ("0 0\n1e999 0\n", 'in:2: column 1 is "1e999", which is beyond the finite doubles'),
         ("0 0\n0x10 0\n", 'in:2: column 1 is "0x10"'),
         ("x;y\n1,5;2,5\n1.5;2\n", 'in:3: column 1 is "1.5", which is not a number where the'),
         ("1.5\n2.5\n", "in:1: a point needs 2 coordinates"),
         ('n,x,y\n"a,1,2\nb,3,4\n', "in:2: a quote is opened here and never closed"),
         ("x,y\n#DIV/0!,2\n", 'in:2: column 1 is "#DIV/0!", which is not a number'),
-        ("0 0\n#N/A 2\n", 'in:2: column 1 is "#N/A", which is not a number'),
         ("n,x,y\n#1 Store,1,2\n", "in:2: this could be a comment or a point"),
         ("x,y,x\n1,2,3\n", 'in:1: two columns are named "x"'),
         ("2\n3\n0 0\n1 0\n", "in:4: the file ends after 2 of its 3 points"),

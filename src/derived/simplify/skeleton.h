@@ -9,7 +9,8 @@ typedef struct {
 
 /* All zero is one that has yet to be started. */
 typedef struct {
-    NeighborRange *around; /* for each point: its stretch of `neighbors`, empty if it is no vertex */
+    NeighborRange
+        *around; /* for each point: its stretch of `neighbors`, empty if it is no vertex */
     Ids neighbors, linked; /* the second has the points that have been given a stretch */
 } Skeleton;
 
