@@ -1,7 +1,7 @@
-"""Run by the command: convert.py KIND FILE. Writes the file's table to standard output, as NPY or CSV.
+"""Run by the command: convert.py KIND FILE. Writes the file's points to standard output.
 
-The exit status is 127 if a package is missing. A line on standard error that starts with "note: " is
-for the user.
+The exit status is 127 if a package is missing. A line on standard error that starts with "note: "
+is for the user.
 """
 
 import sys
@@ -27,10 +27,11 @@ def write_csv(rows: Rows) -> None:
         csv.writer(out).writerows(rows)
 
 
-def write_npy(array: Any) -> None:
+def write_npy(fields: dict[str, Any]) -> None:
     import numpy as np
 
-    np.save(sys.stdout.buffer, array)
+    types = [(name, field.dtype) for name, field in fields.items()]
+    np.save(sys.stdout.buffer, np.rec.fromarrays(list(fields.values()), types))
 
 
 def laz(path: str) -> None:
@@ -54,7 +55,7 @@ def e57(path: str) -> None:
     scans = (file.read_scan(i, ignore_missing_fields=True) for i in range(file.scan_count))
     parts = [np.column_stack([scan["cartesian" + axis] for axis in "XYZ"]) for scan in scans]
     points = np.concatenate([np.empty((0, 3)), *parts])
-    write_npy(np.rec.fromarrays(points.T, names="x,y,z"))
+    write_npy(dict(zip("xyz", points.T, strict=True)))
 
 
 def geometries(column: Any) -> Iterator[Sequence[object]]:
@@ -89,7 +90,7 @@ def parquet(path: str) -> None:
         )
     if sum(field.dtype.kind != "S" for field in fields.values()) < 2:  # numbers or WKT as text
         return write_csv([table.column_names, *zip(*table.to_pydict().values(), strict=True)])
-    return write_npy(np.rec.fromarrays(list(fields.values()), names=list(fields)))
+    return write_npy(fields)
 
 
 def write_sheet(sheets: Iterable[tuple[str, Rows]]) -> None:

@@ -13,8 +13,8 @@ static bool is_numeric_column(const Header *header, size_t column) {
     return column >= header->profiled || holds_numbers(&header->profiles[column]);
 }
 
-static Candidates list_without(const Header *header, bool ids, bool times) {
-    Candidates candidates = {0};
+static ColumnCandidates list_without(const Header *header, bool ids, bool times) {
+    ColumnCandidates candidates = {0};
     size_t seen =
         header->names ? header->count : min_size(header->count, header->profiled + MOST_CANDIDATES);
     for (size_t i = 0; i < seen; i++) {
@@ -29,8 +29,8 @@ static Candidates list_without(const Header *header, bool ids, bool times) {
     return candidates;
 }
 
-Candidates list_candidates(const Source *source, const Header *header, size_t least) {
-    Candidates candidates = list_without(header, true, true);
+ColumnCandidates list_candidates(const Source *source, const Header *header, size_t least) {
+    ColumnCandidates candidates = list_without(header, true, true);
     if (candidates.count < least)
         candidates = list_without(header, true, false);
     if (candidates.count < least)
@@ -50,12 +50,12 @@ Candidates list_candidates(const Source *source, const Header *header, size_t le
     return candidates;
 }
 
-void drop_first_candidate(Candidates *candidates) {
+void drop_first_candidate(ColumnCandidates *candidates) {
     candidates->total--;
     memmove(candidates->columns, candidates->columns + 1, --candidates->count * sizeof(size_t));
 }
 
-IdEvidence weigh_as_id(const Header *header, const Candidates *candidates, size_t place) {
+IdEvidence weigh_as_id(const Header *header, const ColumnCandidates *candidates, size_t place) {
     size_t others = 0, pointed = 0, quoted = 0, constant = 0;
     double largest = 0;
     if (candidates->count < 3 ||
@@ -85,7 +85,7 @@ IdEvidence weigh_as_id(const Header *header, const Candidates *candidates, size_
                                                                       : PERHAPS_AN_ID;
 }
 
-ColumnList list_from(const Candidates *candidates, size_t place, size_t count) {
+ColumnList list_from(const ColumnCandidates *candidates, size_t place, size_t count) {
     ColumnChoice choice = {0};
     for (size_t i = place;
          i < min_size(place + count, candidates->count) && choice.count < MOST_COLUMNS; i++)

@@ -1,5 +1,4 @@
-/* The columns of halfspaces: a normal, and then the constant. */
-#include "formats/read/columns.h"
+#include "formats/read/coefficients.h"
 
 #include "formats/read/axis_names.h"
 #include "formats/read/candidates.h"
@@ -59,7 +58,7 @@ static void order_by_names(const Source *source, const Header *header, size_t *c
 sure_status choose_coefficients(Source *source, size_t line, const Header *header, int *count) {
     const Reader *reader = source->reader;
     size_t wanted = (size_t)(reader->ambient ? reader->ambient : reader->dim ? reader->dim + 1 : 0);
-    Candidates candidates = list_candidates(source, header, max_size(wanted, 3));
+    ColumnCandidates candidates = list_candidates(source, header, max_size(wanted, 3));
     IdEvidence evidence = weigh_as_id(header, &candidates, 0);
     if (evidence != NOT_AN_ID && candidates.total == max_size(wanted, wanted ? 0 : 4) + 1) {
         source_note(source,

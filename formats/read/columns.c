@@ -3,6 +3,7 @@
 
 #include "formats/read/axis_names.h"
 #include "formats/read/candidates.h"
+#include "formats/read/coefficients.h"
 
 bool names_coordinates(const Reader *reader, const Text *names, size_t count) {
     Header header = {names, count, NULL, 0};
@@ -79,7 +80,7 @@ static sure_status take_named(Source *source, size_t line, const Header *header,
 }
 
 /* How many candidates from a place on are named as a series. */
-static size_t series_from(const Header *header, const Candidates *candidates, size_t place) {
+static size_t series_from(const Header *header, const ColumnCandidates *candidates, size_t place) {
     size_t end = place + 1;
     while (header->names && end < candidates->count &&
            is_next_in_series(header->names[candidates->columns[end - 1]],
@@ -90,7 +91,7 @@ static size_t series_from(const Header *header, const Candidates *candidates, si
 
 /* Keeps just the series of positions, or else the first that has three members or follows ids
  * alone. Returns whether that leaves no doubt. */
-static bool keep_series(const Header *header, Candidates *candidates, size_t least) {
+static bool keep_series(const Header *header, ColumnCandidates *candidates, size_t least) {
     bool follows_ids = weigh_as_id(header, candidates, 0) != NOT_AN_ID;
     for (int pass = 0; pass < 2; pass++) {
         for (size_t place = 0, size; place < candidates->count; place += size) {
@@ -112,7 +113,8 @@ static bool keep_series(const Header *header, Candidates *candidates, size_t lea
 }
 
 /* Surveyors write the point's number, its northing, and then its easting. */
-static void leave_out_ids(const Source *source, const Header *header, Candidates *candidates) {
+static void leave_out_ids(const Source *source, const Header *header,
+                          ColumnCandidates *candidates) {
     const size_t *columns = candidates->columns + 1;
     const Profile *first = &header->profiles[columns[0]], *second = &header->profiles[columns[1]];
     if (first->low > 1000 && second->low > 1000 && !header->names)
@@ -129,8 +131,8 @@ static void leave_out_ids(const Source *source, const Header *header, Candidates
     drop_first_candidate(candidates);
 }
 
-static void note_doubtful_ids(const Source *source, const Header *header, Candidates candidates,
-                              size_t count) {
+static void note_doubtful_ids(const Source *source, const Header *header,
+                              ColumnCandidates candidates, size_t count) {
     for (size_t place = 0; place < min_size(count, 3); place += 2) {
         if (weigh_as_id(header, &candidates, place) == NOT_AN_ID ||
             (place > 0 && candidates.total > 3))
@@ -146,7 +148,7 @@ static void note_doubtful_ids(const Source *source, const Header *header, Candid
 static sure_status take_unnamed_columns(Source *source, size_t line, const Header *header,
                                         int *dim) {
     size_t asked = (size_t)*dim, least = max_size(asked, 2);
-    Candidates candidates = list_candidates(source, header, least);
+    ColumnCandidates candidates = list_candidates(source, header, least);
     if (header->count < least)
         return BAD_INPUT(source, line, "a point needs %zu coordinates, but there %s only %zu",
                          least, header->count == 1 ? "is" : "are", header->count);

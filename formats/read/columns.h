@@ -27,6 +27,3 @@ bool repeats_a_column(const Source *source);
 
 /* Whether these names are those of a pair of axes, or those that the user asked for. */
 bool names_coordinates(const Reader *reader, const Text *names, size_t count);
-
-/* For choose_in. */
-sure_status choose_coefficients(Source *source, size_t line, const Header *header, int *count);

@@ -12,15 +12,15 @@ static bool is_in_quotes(Text field, Text line) {
 }
 
 sure_status sample_rows(Table *table, Lines lines, size_t width) {
-    Sample *sample = &table->sample;
+    RowSample *sample = &table->sample;
     const Texts *fields = &table->fields;
     Lines start = lines;
-    *sample = (Sample){.is_even = true};
+    *sample = (RowSample){.is_even = true};
     for (Text line; lines.number - start.number < ROWS_SAMPLED &&
                     lines.rest.start - start.rest.start < BYTES_PROFILED &&
                     take_line(table->source, &lines, &line);) {
         if (is_comment(line) || is_remark(line, table->separator) ||
-            (line.size == table->header.size &&
+            (line.size > 0 && line.size == table->header.size &&
              memcmp(line.start, table->header.start, line.size) == 0))
             continue;
         sure_status status = split_row(

@@ -5,7 +5,7 @@
 #include "formats/read/axis_names.h"
 #include "formats/read/columns.h"
 
-enum { MOST_HEAD_LINES = 100 };
+enum { MOST_HEAD_LINES = 100, ROWS_TO_SETTLE = 4 };
 
 /* A line as one separator splits it. */
 typedef struct {
@@ -131,6 +131,7 @@ typedef struct {
 
 static sure_status scan_head(Table *table, Head *head) {
     Lines lines = table->lines;
+    size_t alike = 0; /* so many rows are a table, and prose in a later one is no header */
     while (head->count < MOST_HEAD_LINES) {
         HeadGuess *line = &head->lines[head->count];
         TRY(read_best(table, &lines, line));
@@ -142,7 +143,10 @@ static sure_status scan_head(Table *table, Head *head) {
             head->row = NULL;
         } else if (line->numbers >= 2 || (head->header && line->numbers > 0)) {
             head->row = head->row ? head->row : line;
-            if (head->header || line->numbers >= line->width)
+            bool is_alike = line->separator != ' ' && line->separator == head->row->separator &&
+                            line->width == head->row->width;
+            alike += is_alike;
+            if (head->header || line->numbers >= line->width || alike == ROWS_TO_SETTLE)
                 break;
         }
     }

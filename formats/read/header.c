@@ -80,7 +80,7 @@ static sure_status pass_second_line(Table *table) {
 
 /* R and pandas may write no name for the labels of the rows. */
 static sure_status name_the_labels(Table *table) {
-    const Sample *sample = &table->sample;
+    const RowSample *sample = &table->sample;
     const Profile *labels = sample->columns;
     bool is_sure = labels->quoted == sample->rows || !holds_numbers(labels);
     if (sample->rows == 0 || !sample->is_even || sample->width != table->names.count + 1 ||
@@ -174,7 +174,7 @@ typedef struct {
 } FirstRow;
 
 static FirstRow judge_first_row(const Table *table) {
-    const Sample *sample = &table->sample;
+    const RowSample *sample = &table->sample;
     const Texts *names = &table->names;
     FirstRow row = {.all_pointed = sample->rows > 1};
     size_t shift = sample->width - min_size(sample->width, names->count);
@@ -197,7 +197,7 @@ static FirstRow judge_first_row(const Table *table) {
 
 /* pandas names the columns of an array 0, 1, 2. Those may as well be a point. */
 static bool is_header_of_numbers(const Table *table, const FirstRow *row, size_t line) {
-    const Sample *sample = &table->sample;
+    const RowSample *sample = &table->sample;
     size_t count = table->names.count;
     if (row->has_others || row->ordinals < 2 || sample->rows == 0 || sample->width - count > 1)
         return false;
@@ -221,7 +221,7 @@ static bool is_header_of_numbers(const Table *table, const FirstRow *row, size_t
 
 /* The number of rows and of columns, in either order. Two columns make that a point as well. */
 static bool is_count_line(Table *table, const FirstRow *row, size_t line) {
-    const Sample *sample = &table->sample;
+    const RowSample *sample = &table->sample;
     if (table->names.count != 2 || row->integers != 2 || table->source->reader->has_skip ||
         (row->values[0] != sample->width && row->values[1] != sample->width))
         return false;

@@ -14,7 +14,7 @@ typedef struct {
     size_t rows;
     bool has_all; /* of the table's rows */
     bool is_even; /* all have that width */
-} Sample;
+} RowSample;
 
 /* A line above the rows that seems to give their number. */
 typedef struct {
@@ -32,7 +32,7 @@ typedef struct {
     size_t width;   /* 0 if there are no rows */
     char separator; /* ' ' for any blanks */
     bool varies;    /* each row may have commas or blanks instead */
-    Sample sample;
+    RowSample sample;
     CountLine count;
     PlainRow plain;
 } Table;

@@ -220,6 +220,7 @@ def test_names(header, columns, note):
         ("x,y,z\n1,2,3\n4,5,-9999\n", 2, "-9999"),
         ("x y\n1 2 % a\n; b\n! c\n3 4 // d\n", 2, ""),
         ("n,x,y\n%a,1,2\n@b,3,4\n", 2, ""),
+        ("a,1,2\n" * 4 + "by x and y,3,4\n", 5, ""),
         ("x,y\n", 0, "no points"),
         ("[]", 0, "no points"),
     ],
