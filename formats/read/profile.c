@@ -1,7 +1,6 @@
 #include "formats/read/profile.h"
 
 #include "formats/numbers/notation.h"
-#include "formats/read/scanner.h"
 
 #include <math.h>
 
@@ -11,7 +10,16 @@ bool is_missing(Text field) {
 }
 
 bool is_geometry(Text field) {
-    return field.size > 0 && strchr(")Yy", field.start[field.size - 1]) && starts_as_wkt(field);
+    static const char *const kinds[] = {"POINT", "LINE", "POLY", "GEOMETRYCOLLECTION", "CURVE", "SURFACE", "CIRCULAR", "COMPOUND", "TRIANGLE", "TIN"};
+    const char *semicolon = take_prefix(&field, "SRID=") ? memchr(field.start, ';', field.size) : NULL;
+    field = semicolon ? text_from(field, semicolon + 1) : field;
+    (void)take_prefix(&field, "MULTI");
+    bool is_kind = false;
+    for (size_t i = 0; i < sizeof kinds / sizeof *kinds && !is_kind; i++)
+        is_kind = take_prefix(&field, kinds[i]);
+    while (is_kind && field.size > 0 && (is_letter(field.start[0]) || strchr(" (", field.start[0])) && !is_word(field, "EMPTY"))
+        field = text_after(field, 1);
+    return is_kind && (is_word(field, "EMPTY") || (starts_numeric(field) && field.start[field.size - 1] == ')' && memchr(field.start, ' ', field.size)));
 }
 
 bool starts_numeric(Text field) {
