@@ -75,9 +75,9 @@ static sure_status place_input(Workspace *space) {
 
 /* Returns its wait status. */
 static int run(const Workspace *space, const Converter *converter, const Path *output) {
-    const char *words[MOST_WORDS + 1] = {0};
+    const char *words[MOST_WORDS + 1] = {converter->words[0]};
     bool names_output = false;
-    for (size_t i = 0; converter->words[i]; i++) {
+    for (size_t i = 1; converter->words[i]; i++) {
         const char *word = converter->words[i];
         words[i] = word == INPUT_PATH    ? space->input.text
                    : word == OUTPUT_PATH ? output->text
@@ -95,7 +95,7 @@ static int run(const Workspace *space, const Converter *converter, const Path *o
         go_offline();
         if (dup2(nothing, STDIN_FILENO) >= 0 && dup2(out, STDOUT_FILENO) >= 0 &&
             dup2(errors, STDERR_FILENO) >= 0)
-            (void)execvp(converter->words[0], (char *const *)words);
+            (void)execvp(words[0], (char *const *)words);
         _exit(NOT_INSTALLED);
     }
     int status = -1;

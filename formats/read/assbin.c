@@ -66,8 +66,8 @@ static sure_status add_faces(const SceneDump *scene, Text mesh, uint64_t parts, 
     size_t all = reader_point_count(scene->source->reader);
     (void)take_bytes(&mesh, points * ((parts & NORMALS ? 12U : 0) + (parts & TANGENTS ? 24U : 0)));
     for (unsigned set = 0; set < SETS; set++)
-        (void)take_bytes(&mesh, (parts & FIRST_COLOUR << set ? 16 * points : 0) +
-                                    (parts & FIRST_TEXTURE << set ? 4 + 12 * points : 0));
+        (void)take_bytes(&mesh, (parts & (unsigned)FIRST_COLOUR << set ? 16 * points : 0) +
+                                    (parts & (unsigned)FIRST_TEXTURE << set ? 4 + 12 * points : 0));
     for (; faces > 0 && mesh.start; faces--) {
         size_t size = (size_t)take_unsigned(&mesh, 2);
         for (size_t i = 0; i < size && mesh.start; i++)

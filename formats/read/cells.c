@@ -70,6 +70,7 @@ sure_status finish_cells(CellTable *table) {
     if (table->cells.count == 0)
         return SURE_OK;
     TRY(choose(table));
+    TRY(EXTEND(&reader->pool, &points, 0));
     size_t axes = (size_t)reader->ambient;
     for (const TableCell *cell = table->cells.items; cell < table->cells.items + table->cells.count;
          cell++) {
