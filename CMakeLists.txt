@@ -5,7 +5,7 @@ cmake_minimum_required(VERSION 3.18...3.25)
 file(STRINGS include/surehull.h version REGEX "define SURE_VERSION")
 string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version}")
 project(surehull VERSION ${version} LANGUAGES C
-        DESCRIPTION "Convex hulls in 2D and 3D that are right even when the tests are not")
+        DESCRIPTION "Convex hulls that are right even when the tests are not")
 
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)

@@ -32,7 +32,7 @@ cross = scripts/sources $(BUILD)-sources && \
 
 .PHONY: all mpi run test sanitize test-races fuzz soak test-vendoring test-arm test-windows \
         test-wasm link-macos lint format bench performance bench-rounded bench-noisy bench-oracles \
-        scaling experiments wheel test-wheel install clean
+        bench-dimensions scaling experiments wheel test-wheel install clean
 .NOTPARALLEL:
 
 all:
@@ -140,6 +140,13 @@ bench:
 # The same, and it rewrites the tables and the plot of docs/performance.md.
 performance: bench
 	$(VENV)/python bench/performance.py $(BUILD)/bench.md docs
+
+# About five minutes. It rewrites the table of "More dimensions" in docs/performance.md.
+bench-dimensions:
+	@scripts/setup build bench peers plots
+	@$(call build,$(BUILD),-DSUREHULL_BENCH=ON -DSUREHULL_BENCH_CGAL=ON,bench-dimensions)
+	$(BUILD)/bench-dimensions > $(BUILD)/dimensions.md
+	$(VENV)/python bench/pages.py docs/performance.md dimensions $(BUILD)/dimensions.md
 
 # About two minutes. It rewrites the tables of "Tolerances and budgets" in docs/performance.md.
 bench-rounded:

@@ -11,7 +11,8 @@ static void run(Case input) {
     if (sample.ambient != 2)
         give_up(input.shape, "give a 2D shape");
     sure_array array = array_of(&sample);
-    double qhull = time_qhull_delaunay(sample.points, sample.count), ours[2] = {HUGE_VAL, HUGE_VAL};
+    double qhull = time_qhull_delaunay(sample.points, sample.count, 2),
+           ours[2] = {HUGE_VAL, HUGE_VAL};
     size_t triangles = 0;
     for (int i = 0; i < 2 * RUNS; i++) {
         sure_options options = sure_default_options();

@@ -1,6 +1,7 @@
-"""Tables and plots for the pages in docs."""
+"""Tables and plots for the pages in docs. As a program it fills one: pages.py PAGE NAME FILE"""
 
 import re
+import sys
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
@@ -38,3 +39,7 @@ def save(picture: Figure, path: Path) -> None:
     """Equal pictures give equal bytes."""
     with rc_context({"svg.fonttype": "none", "svg.hashsalt": "surehull"}):
         picture.savefig(path, metadata={"Date": None, "Creator": None})
+
+
+if __name__ == "__main__":
+    fill_tables(Path(sys.argv[1]), printed_blocks(Path(sys.argv[3]), [sys.argv[2]]))

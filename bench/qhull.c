@@ -22,10 +22,11 @@ static double time_command(char *command, const double *points, size_t count, in
 }
 
 double time_qhull(const double *points, size_t count, int ambient) {
-    return time_command((char[]){"qhull Qt Pp"}, points, count, ambient);
+    return time_command(ambient > 4 ? (char[]){"qhull Qt Qx Pp"} : (char[]){"qhull Qt Pp"}, points,
+                        count, ambient);
 }
 
 /* With SciPy's options. */
-double time_qhull_delaunay(const double *points, size_t count) {
-    return time_command((char[]){"qhull d Qbb Qc Qz Q12 Qt Pp"}, points, count, 2);
+double time_qhull_delaunay(const double *points, size_t count, int ambient) {
+    return time_command((char[]){"qhull d Qbb Qc Qz Q12 Qt Pp"}, points, count, ambient);
 }

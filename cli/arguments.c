@@ -95,3 +95,15 @@ Exit option_choice(const Option *option, const char *const *choices, int *value)
     }
     return COMPLAIN(EXIT_USAGE, "%s must be %s, not \"%s\"", option->name, list, option->value);
 }
+
+bool option_numbers(const Option *option, int most, double *values, int *count) {
+    *count = 0;
+    for (const char *rest = option->value; rest; ++*count) {
+        Text field = {rest, strcspn(rest, ",")};
+        rest = rest[field.size] ? rest + field.size + 1 : NULL;
+        if (*count == most || !parse_double(trimmed(field), &values[*count]) ||
+            !isfinite(values[*count]))
+            return false;
+    }
+    return true;
+}

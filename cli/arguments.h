@@ -25,3 +25,6 @@ Exit option_whole(const Option *option, uint64_t least, uint64_t most, uint64_t 
 
 /* The value's place among `choices`, which ends with NULL. */
 Exit option_choice(const Option *option, const char *const *choices, int *value);
+
+/* Up to so many finite numbers between commas. It does not complain. */
+bool option_numbers(const Option *option, int most, double *values, int *count);

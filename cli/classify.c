@@ -67,6 +67,7 @@ Exit classify_command(int argc, char **argv) {
     request.settings.options.threads = (int)threads;
     request.settings.options.progress = show_progress;
     request.settings.options.skip_nan = true;
+    OR_EXIT(plan_facet_limit(given + INPUT, &request.settings.options));
     Exit exit = run(&request, files, argv);
     sure_hull_free(request.hull);
     sure__pool_clear(&request.points.pool);

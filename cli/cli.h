@@ -43,6 +43,7 @@ Exit check_status(sure_status status, const sure_error *error);
 Exit hull_command(int argc, char **argv);
 Exit halfspace_command(int argc, char **argv);
 Exit delaunay_command(int argc, char **argv);
+Exit voronoi_command(int argc, char **argv);
 Exit verify_command(int argc, char **argv);
 Exit classify_command(int argc, char **argv);
 Exit sort_command(int argc, char **argv);
@@ -50,5 +51,5 @@ Exit max_command(int argc, char **argv);
 Exit search_command(int argc, char **argv);
 Exit generate_command(int argc, char **argv);
 
-extern const char HULL_HELP[], HALFSPACE_HELP[], DELAUNAY_HELP[], VERIFY_HELP[], CLASSIFY_HELP[],
-    SORT_HELP[], MAX_HELP[], SEARCH_HELP[], GENERATE_HELP[];
+extern const char HULL_HELP[], HALFSPACE_HELP[], DELAUNAY_HELP[], VORONOI_HELP[], VERIFY_HELP[],
+    CLASSIFY_HELP[], SORT_HELP[], MAX_HELP[], SEARCH_HELP[], GENERATE_HELP[];

@@ -14,19 +14,23 @@ const char DELAUNAY_HELP[] =
     "Usage: surehull delaunay [FILE...] [OPTION...]\n"
     "\n"
     "It goes by x and y. A third coordinate is kept in the output, which is then a terrain.\n"
-    "Every distinct point is a vertex, unless all lie on a line.\n" READS_HELP
-    "\n" INPUT_HELP OUTPUT_HELP SHARED_HELP
+    "Every distinct point is a vertex, unless all lie on a line.\n" READS_HELP "\n" INPUT_HELP
+    "Triangulation:\n"
+    "  --all-axes          simplices in all the coordinates taken: in 3D, tetrahedra\n"
+    "  --furthest-site     each circle or sphere holds all points, instead of none\n" OUTPUT_HELP
+        SHARED_HELP
     "\n"
     "Examples:\n"
     "  surehull delaunay scan.ply -o terrain.obj\n"
     "  surehull generate disk 1000 | surehull delaunay --noise 0.1 --format facets\n";
 
-enum { INPUT = SHARED_OPTIONS, OPTIONS = INPUT + INPUT_OPTIONS };
+enum { ALL_AXES = SHARED_OPTIONS, FURTHEST, INPUT, OPTIONS = INPUT + INPUT_OPTIONS };
 
 typedef struct {
     Settings settings;
     Reader reader;
     Delivery delivery;
+    bool takes_all_axes;
     sure_delaunay *delaunay;
     sure_hull *hull; /* for the area and the perimeter */
 } DelaunayRequest;
@@ -48,9 +52,11 @@ static sure_status count_stacked(DelaunayRequest *request, size_t *stacked) {
     size_t count = reader_point_count(reader);
     Keyed *order;
     *stacked = 0;
-    if (reader->ambient != 3 || sure_delaunay_vertex_count(request->delaunay) +
-                                        sure_delaunay_skipped_count(request->delaunay) ==
-                                    count)
+    if (reader->ambient != 3 || request->takes_all_axes ||
+        request->settings.options.furthest_site ||
+        sure_delaunay_vertex_count(request->delaunay) +
+                sure_delaunay_skipped_count(request->delaunay) ==
+            count)
         return SURE_OK;
     TRY(ALLOCATE(&reader->pool, &order, 2 * count));
     for (size_t i = 0; i < count; i++)
@@ -74,7 +80,12 @@ static Exit run(DelaunayRequest *request, int files, char **paths) {
     const Settings *settings = &request->settings;
     OR_EXIT(output_check(settings->output));
     OR_EXIT(read_files(&request->reader, settings, files, paths));
-    sure_array plane = plane_of(&request->reader);
+    sure_array plane =
+        request->takes_all_axes ? points_of(&request->reader) : plane_of(&request->reader);
+    if (plane.dim > 2)
+        OR_EXIT(check_any_dimension(&request->delivery));
+    if (plane.dim > 2 && request->delivery.format->is_mesh)
+        return COMPLAIN(EXIT_USAGE, "a mesh holds no tetrahedra; write facets or json");
     sure_error error;
     sure_options options = settings->options;
     options.error = &error;
@@ -89,14 +100,20 @@ static Exit run(DelaunayRequest *request, int files, char **paths) {
     note_skipped(sure_delaunay_skipped_count(request->delaunay));
     if (settings->estimates)
         return estimate_from_run(settings, sure_delaunay_stats(request->delaunay));
-    if (sure_hull_dimension(request->hull) == 1)
-        say("note: the points lie on a line, so there are no triangles");
+    int span = sure_hull_dimension(request->hull);
+    if (span > 0 && span < plane.dim)
+        say("note: the points lie %s, so there are no %s",
+            span == 1   ? "on a line"
+            : span == 2 ? "in a plane"
+                        : "in fewer dimensions",
+            plane.dim == 2 ? "triangles" : "simplices");
     size_t stacked;
     OR_EXIT(check_status(count_stacked(request, &stacked), NULL));
     if (stacked > 0)
         say("note: left out %zu point%s that differ%s from another only in height, as a terrain "
             "has one "
-            "height at each x and y; --columns chooses other axes, and --dim 2 drops the heights",
+            "height at each x and y; --all-axes makes tetrahedra on all, and --dim 2 drops the "
+            "heights",
             stacked, stacked == 1 ? "" : "s", stacked == 1 ? "s" : "");
     Model model = delaunay_model(request->delaunay, request->hull, points_of(&request->reader));
     model.origin = &request->reader.origin;
@@ -105,13 +122,20 @@ static Exit run(DelaunayRequest *request, int files, char **paths) {
 }
 
 Exit delaunay_command(int argc, char **argv) {
-    Option given[OPTIONS] = {SHARED_OPTION_NAMES, INPUT_OPTION_NAMES(INPUT)};
+    Option given[OPTIONS] = {
+        SHARED_OPTION_NAMES, [ALL_AXES] = {.name = "--all-axes", .is_flag = true},
+        [FURTHEST] = {.name = "--furthest-site", .is_flag = true}, INPUT_OPTION_NAMES(INPUT)};
     DelaunayRequest request = {0};
     int files;
     OR_EXIT(parse_arguments(argc, argv, given, OPTIONS, &files));
     OR_EXIT(plan_input(given + INPUT, &request.reader));
     OR_EXIT(read_settings(given, false, &request.settings));
     OR_EXIT(plan_delivery(given, NULL, &request.settings, &request.delivery));
+    OR_EXIT(plan_facet_limit(given + INPUT, &request.settings.options));
+    request.takes_all_axes = given[ALL_AXES].value != NULL;
+    request.settings.options.furthest_site = given[FURTHEST].value != NULL;
+    if (request.reader.dim > 3 && !request.takes_all_axes)
+        return COMPLAIN(EXIT_USAGE, "more than three coordinates need --all-axes");
     Exit exit = run(&request, files, argv);
     sure_delaunay_free(request.delaunay);
     sure_hull_free(request.hull);

@@ -20,7 +20,7 @@ const char HALFSPACE_HELP[] =
     "\n"
     "Input:\n"
     "  --interior X,Y[,Z]  a point strictly inside (default: one is found)\n"
-    "  --dim 2|3           what the rows must be\n"
+    "  --dim D             what the rows must be; needed above 3, and up to 16\n"
     "  --columns A,B[,C],D which they are, by name or position from 1\n" LAYOUT_HELP
     "Shape (default: the exact region):\n"
     "  --tolerance D       merge corners within D, and drop those within D of an edge or face;\n"
@@ -39,23 +39,16 @@ typedef struct {
     Settings settings;
     Reader reader;
     RegionWriter *write;
-    double interior[3];
+    double interior[SURE_MOST_DIMENSIONS];
     int interior_size; /* 0 if none is given */
 } HalfspaceRequest;
 
-static Exit plan_interior(const char *given, HalfspaceRequest *request) {
-    bool valid = true;
-    for (const char *rest = given; rest && valid; request->interior_size++) {
-        Text field = {rest, strcspn(rest, ",")};
-        rest = rest[field.size] ? rest + field.size + 1 : NULL;
-        valid = request->interior_size < 3 &&
-                parse_double(trimmed(field), &request->interior[request->interior_size]) &&
-                isfinite(request->interior[request->interior_size]);
-    }
-    if (!valid || request->interior_size == 1)
+static Exit plan_interior(const Option *given, HalfspaceRequest *request) {
+    if (!option_numbers(given, SURE_MOST_DIMENSIONS, request->interior, &request->interior_size) ||
+        request->interior_size == 1)
         return COMPLAIN(EXIT_USAGE,
-                        "--interior takes two or three numbers, such as 0.5,0.5, not \"%s\"",
-                        given);
+                        "--interior takes a number for each axis, such as 0.5,0.5, not \"%s\"",
+                        given->value);
     return EXIT_DONE;
 }
 
@@ -104,9 +97,10 @@ Exit halfspace_command(int argc, char **argv) {
     int files;
     OR_EXIT(parse_arguments(argc, argv, given, OPTIONS, &files));
     OR_EXIT(plan_input(given + INPUT, &request.reader));
-    OR_EXIT(plan_interior(given[INTERIOR].value, &request));
+    OR_EXIT(plan_interior(&given[INTERIOR], &request));
     OR_EXIT(read_settings(given, false, &request.settings));
     OR_EXIT(option_tolerance(&given[MERGING], &request.settings.options.tolerance));
+    OR_EXIT(plan_facet_limit(given + INPUT, &request.settings.options));
     request.write = region_writer_named(request.settings.format);
     if (!request.write)
         return refuse_format(given, "summary, corners or json");

@@ -1,6 +1,7 @@
 /* surehull hull */
 #include "cli/hull.h"
 
+#include "api/any_oracle.h"
 #include "cli/output.h"
 #include "cli/proof.h"
 #include "cli/simd.h"
@@ -9,14 +10,16 @@ const char HULL_HELP[] =
     "The convex hull of the points in all FILEs; - or no FILE reads standard input.\n"
     "\n"
     "Usage: surehull hull [FILE...] [OPTION...]\n"
-    "       surehull hull --oracle CMD --count N --dim 2|3 [OPTION...]\n"
+    "       surehull hull --oracle CMD --count N --dim D [OPTION...]\n"
     "\n" READS_HELP "\n" INPUT_HELP
     "Shape (default: the exact hull):\n"
     "  --tolerance D       the fewest vertices and faces that leave every point within D;\n"
     "                      auto: within the rounding of the coordinates\n"
     "  --max-vertices N    at most N vertices, as near to all points as can be found\n"
     "  --geographic        longitude and latitude on the globe, joined by great "
-    "circles\n" RESULT_HELP SHARED_HELP
+    "circles\n"
+    "  --vertices-only     above 3D, no facets: the vertices by linear programs\n" RESULT_HELP
+        SHARED_HELP
     "  --simd S            auto (the default), portable, avx2, avx512 or neon\n" ORACLE_HELP
     "\n"
     "Examples:\n"
@@ -44,7 +47,7 @@ static Exit plan_oracle(HullRequest *request) {
         return COMPLAIN(EXIT_USAGE,
                         "with --oracle only the oracle knows the points, so no file is read");
     if (!given[COUNT].value || !given[HULL_INPUT + DIM].value)
-        return COMPLAIN(EXIT_USAGE, "--oracle needs --count N and --dim 2|3");
+        return COMPLAIN(EXIT_USAGE, "--oracle needs --count N and --dim D");
     if (request->delivery.format->needs_coordinates)
         return COMPLAIN(
             EXIT_USAGE,
@@ -60,7 +63,11 @@ static Exit plan_shape(HullRequest *request) {
     OR_EXIT(option_whole(&given[MAX_VERTICES], 1, UINT32_MAX, &most));
     options->max_vertices = (uint32_t)most;
     options->geographic = given[GEOGRAPHIC].value != NULL;
-    for (int i = TOLERANCE; i <= GEOGRAPHIC && has_own_oracle(given); i++)
+    options->vertices_only = given[VERTICES_ONLY].value != NULL;
+    OR_EXIT(plan_facet_limit(given + HULL_INPUT, options));
+    if (request->reader.dim > 3)
+        OR_EXIT(check_any_dimension(&request->delivery));
+    for (int i = TOLERANCE; i <= VERTICES_ONLY && has_own_oracle(given); i++)
         if (given[i].value)
             return COMPLAIN(EXIT_USAGE, "%s needs coordinates, which an oracle does not give",
                             given[i].name);
@@ -70,7 +77,7 @@ static Exit plan_shape(HullRequest *request) {
         return COMPLAIN(
             EXIT_USAGE,
             "--geographic is exact, so it takes no --tolerance, --max-vertices or --noise");
-    if (request->reader.dim == 3)
+    if (request->reader.dim > 2)
         return COMPLAIN(EXIT_USAGE, "--geographic takes two coordinates: longitude and latitude");
     if (request->delivery.format->is_mesh)
         return COMPLAIN(
@@ -117,11 +124,25 @@ void end_hull(HullRequest *request) {
     sure__pool_clear(&request->reader.pool);
 }
 
+/* For a format that has just the vertices, linear programs are the quicker way from some dimension
+ * on, and the only one where the facets are too many. */
+static sure_status hull_exactly(HullRequest *request, sure_options options) {
+    enum { LEAST_FOR_PROGRAMS = 7 };
+    Writer *write = request->delivery.format->write;
+    bool needs_facets = (write != write_vertices && write != write_csv) || options.tolerance != 0;
+    options.vertices_only |= !needs_facets && request->shown.dim >= LEAST_FOR_PROGRAMS;
+    sure_status status = sure_hull_from_array(&request->shown, &options, &request->hull);
+    if (status != SURE_ERROR_FACETS || needs_facets)
+        return status;
+    options.vertices_only = true;
+    return sure_hull_from_array(&request->shown, &options, &request->hull);
+}
+
 static Exit hull_files(HullRequest *request) {
     const Settings *settings = &request->settings;
     Reader *reader = &request->reader;
     Stream *stream = &request->stream;
-    if (!settings->noisy && !settings->options.geographic)
+    if (!settings->noisy && !settings->options.geographic && reader->dim <= 3)
         stream_attach(stream, reader);
     OR_EXIT(read_files(reader, settings, request->files, request->paths));
     if (reader->handed_on > 0) {
@@ -138,15 +159,16 @@ static Exit hull_files(HullRequest *request) {
     settle_tolerance(reader, &options);
     sure_status status = settings->noisy ? sure_hull_from_noisy_array(points, settings->noise,
                                                                       &options, &request->hull)
-                                         : sure_hull_from_array(points, &options, &request->hull);
+                                         : hull_exactly(request, options);
     return check_status(status, &error);
 }
 
 static Exit ask_oracle(HullRequest *request) {
     OracleJob job;
     OR_EXIT(begin_oracle_job(request->given, &request->settings, text_of(""), &job));
-    sure_status status = sure_hull_from_oracle(process_answer, &job.process, request->count,
-                                               request->reader.dim, &job.options, &request->hull);
+    sure_status status =
+        sure__hull_from_any_oracle(process_answer, &job.process, request->count,
+                                   request->reader.dim, &job.options, &request->hull);
     return end_oracle_job(&job, status);
 }
 

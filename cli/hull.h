@@ -13,15 +13,18 @@ enum {
     TOLERANCE,
     MAX_VERTICES,
     GEOGRAPHIC,
+    VERTICES_ONLY,
     HULL_INPUT,
     HULL_OPTIONS = HULL_INPUT + INPUT_OPTIONS
 };
 
 #define HULL_OPTION_NAMES                                                                          \
-    ORACLE_OPTION_NAMES,                                                                           \
-        [SIMD] = {.name = "--simd"}, [FACES] = {.name = "--faces"},                                \
-        [TOLERANCE] = {.name = "--tolerance"}, [MAX_VERTICES] = {.name = "--max-vertices"},        \
-        [GEOGRAPHIC] = {.name = "--geographic", .is_flag = true}, INPUT_OPTION_NAMES(HULL_INPUT)
+    ORACLE_OPTION_NAMES, [SIMD] = {.name = "--simd"}, [FACES] = {.name = "--faces"},               \
+                         [TOLERANCE] = {.name = "--tolerance"},                                    \
+                         [MAX_VERTICES] = {.name = "--max-vertices"},                              \
+                         [GEOGRAPHIC] = {.name = "--geographic", .is_flag = true},                 \
+                         [VERTICES_ONLY] = {.name = "--vertices-only", .is_flag = true},           \
+                         INPUT_OPTION_NAMES(HULL_INPUT)
 
 /* Set the first three fields, and leave the rest zero. */
 typedef struct {

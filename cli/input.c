@@ -25,7 +25,7 @@ static Exit plan_layout(const Option *given, Reader *reader) {
     uint64_t dim = 0, skip = 0;
     int format = -1, last_row = -1;
     OR_EXIT(option_choice(&given[LAST_ROW], last_rows, &last_row));
-    OR_EXIT(option_whole(&given[DIM], 2, 3, &dim));
+    OR_EXIT(option_whole(&given[DIM], 2, SURE_MOST_DIMENSIONS, &dim));
     OR_EXIT(option_whole(&given[SKIP], 0, UINT32_MAX, &skip));
     OR_EXIT(option_choice(&given[INPUT_FORMAT], FORMAT_NAMES, &format));
     OR_EXIT(option_sign(&given[SEPARATOR], separators, ",;\t |", &reader->separator));
@@ -45,7 +45,8 @@ Exit plan_input(const Option *given, Reader *reader) {
     if (!name)
         return EXIT_DONE;
     int count = 0, constant = reader->halfspaces;
-    for (; name && count < 3 + constant && name[0] != ',' && name[0] != '\0'; count++) {
+    for (; name && count < SURE_MOST_DIMENSIONS + constant && name[0] != ',' && name[0] != '\0';
+         count++) {
         reader->columns[count] = name + strspn(name, " ");
         name = strchr(name, ',');
         if (name)
@@ -53,11 +54,18 @@ Exit plan_input(const Option *given, Reader *reader) {
     }
     if (name || count < 2 + constant)
         return COMPLAIN(EXIT_USAGE, "--columns takes %s",
-                        constant ? "three or four names or positions, with the constant last"
-                                 : "two or three names or positions, such as x,y or 2,3,4");
+                        constant ? "3 to 17 names or positions, with the constant last"
+                                 : "2 to 16 names or positions, such as x,y or 2,3,4");
     if (reader->dim != 0 && reader->dim + constant != count)
         return COMPLAIN(EXIT_USAGE, "--dim is %d, but --columns names %d", reader->dim, count);
     reader->dim = count - constant;
+    return EXIT_DONE;
+}
+
+Exit plan_facet_limit(const Option *given, sure_options *options) {
+    uint64_t most = 0;
+    OR_EXIT(option_whole(&given[MAX_FACETS], 1, UINT32_MAX, &most));
+    options->max_facets = (uint32_t)most;
     return EXIT_DONE;
 }
 

@@ -6,13 +6,14 @@
 #include "cli/simd.h"
 
 static const char HELP[] =
-    "Convex hulls in 2D and 3D that are right even when the geometric tests are not.\n"
+    "Convex hulls that are right even when the geometric tests are not.\n"
     "\n"
     "Usage: surehull COMMAND [ARGUMENT...]\n"
     "\n"
     "  hull       the hull of the points in files, exactly or under noise\n"
     "  halfspace  the intersection of halfspaces\n"
-    "  delaunay   the Delaunay triangulation of 2D points\n"
+    "  delaunay   the Delaunay triangulation of points\n"
+    "  voronoi    the Voronoi cells of 2D or 3D points\n"
     "  verify     whether a mesh or a ring, from any program, is the hull of some points\n"
     "  classify   whether points are inside a hull, on it or outside it\n"
     "  sort       lines in order, by comparisons that may be wrong\n"
@@ -38,6 +39,7 @@ static const struct {
 } COMMANDS[] = {{"hull", hull_command, HULL_HELP},
                 {"halfspace", halfspace_command, HALFSPACE_HELP},
                 {"delaunay", delaunay_command, DELAUNAY_HELP},
+                {"voronoi", voronoi_command, VORONOI_HELP},
                 {"verify", verify_command, VERIFY_HELP},
                 {"classify", classify_command, CLASSIFY_HELP},
                 {"sort", sort_command, SORT_HELP},

@@ -41,5 +41,8 @@ Exit exit_for(sure_status status) {
 Exit check_status(sure_status status, const sure_error *error) {
     if (status == SURE_OK)
         return EXIT_DONE;
+    if (status == SURE_ERROR_FACETS && error)
+        return COMPLAIN(exit_for(status), "%s; see --max-facets, and hull's --vertices-only",
+                        error->message);
     return COMPLAIN(exit_for(status), "%s", error ? error->message : sure_status_text(status));
 }

@@ -2,41 +2,22 @@
 #include "cli/protocol.h"
 
 #include "cli/cli.h"
+#include "oracle/question.h"
 
 #include <inttypes.h>
 
-enum { QUESTION_SIZE = 64 };
-
-static size_t spell(const sure_question *question, char line[QUESTION_SIZE]) {
-    static const struct {
-        const char *name;
-        int indices;
-    } kinds[] = {{"before", 2},  {"left", 3},  {"left-yz", 3},
-                 {"left-zx", 3}, {"above", 4}, {"reached", 1}};
-    size_t size = strlen(kinds[question->kind].name);
-    memcpy(line, kinds[question->kind].name, size);
-    for (int i = 0; i < kinds[question->kind].indices; i++) {
-        line[size++] = ' ';
-        char digits[10];
-        int count = 0;
-        for (uint32_t rest = question->index[i]; count == 0 || rest > 0; rest /= 10)
-            digits[count++] = (char)('0' + rest % 10);
-        while (count > 0)
-            line[size++] = digits[--count];
-    }
-    line[size++] = '\n';
-    return size;
-}
+enum { QUESTION_SIZE = sizeof(QuestionText) };
 
 static void fill_output(Exchange *exchange) {
     Cursor *at = &exchange->written;
     while (at->question < exchange->count && exchange->size + QUESTION_SIZE <= PIPE_BUFFER) {
         const sure_question *question = &exchange->questions[at->question];
-        char line[QUESTION_SIZE];
-        size_t size = spell(question, line);
+        QuestionText line = sure__spell_question(question);
+        size_t size = strlen(line.text);
+        line.text[size++] = '\n';
         for (; at->repeat < question->repeats && exchange->size + size <= PIPE_BUFFER;
              at->repeat++, exchange->owed++) {
-            memcpy(exchange->out + exchange->size, line, size);
+            memcpy(exchange->out + exchange->size, line.text, size);
             exchange->size += size;
         }
         if (at->repeat == question->repeats)

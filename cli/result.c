@@ -47,3 +47,11 @@ Exit deliver(const Delivery *delivery, Model *model, int files, char **paths) {
     output_discard(&output);
     return COMPLAIN(exit_for(status), "cannot write %s: %s", output.name, sure_status_text(status));
 }
+
+Exit check_any_dimension(const Delivery *delivery) {
+    if (delivery->format->suits_any_dimension)
+        return EXIT_DONE;
+    return COMPLAIN(EXIT_USAGE,
+                    "%s cannot hold this; write summary, vertices, facets, json, csv or off",
+                    delivery->format->name);
+}

@@ -27,3 +27,6 @@ Exit plan_delivery(const Option *given, const Option *faces, const Settings *set
 
 /* Clears the model's pool. The files give a picture its title. */
 Exit deliver(const Delivery *delivery, Model *model, int files, char **paths);
+
+/* Refuses a format that is for 2D and 3D alone. */
+Exit check_any_dimension(const Delivery *delivery);

@@ -34,7 +34,7 @@ void note_hints(const Reader *reader, const sure_hull *hull, const sure_array *p
     if (hints & SURE_HINT_FLAT)
         say("note: this %s is flat to within rounding; --tolerance auto gives it its true "
             "dimension",
-            sure_hull_dimension(hull) == 3 ? "solid" : "polygon");
+            sure_hull_dimension(hull) > 2 ? "solid" : "polygon");
     if (hints & (SURE_HINT_MERIDIAN | SURE_HINT_POLE))
         say("note: these seem to be longitudes and latitudes %s; --geographic hulls them on the "
             "globe",

@@ -145,6 +145,8 @@ static Exit judge_as_floats(VerifyRequest *request, const char *name) {
 static Exit run(VerifyRequest *request, int files, char **paths) {
     OR_EXIT(output_check(request->settings.output));
     OR_EXIT(read_both(request, files, paths));
+    if (request->snap > 0 && request->points.ambient > 3)
+        return COMPLAIN(EXIT_USAGE, "--snap is for 2D and 3D; see --tolerance");
     OR_EXIT(undo_rounding(request, paths[files - 1]));
     OR_EXIT(judge(request, paths[files - 1]));
     if (sure_verdict_witness(request->verdict)->fault != SURE_FAULT_NONE)
@@ -181,6 +183,7 @@ Exit verify_command(int argc, char **argv) {
     OR_EXIT(option_real(&given[SNAP], 0, DBL_MAX, &request.snap));
     OR_EXIT(read_settings(given, false, &request.settings));
     OR_EXIT(option_tolerance(&given[ALLOWANCE], &request.settings.options.tolerance));
+    OR_EXIT(plan_facet_limit(given + INPUT, &request.settings.options));
     request.is_json = is_word(text_of(request.settings.format), "json");
     if (!request.is_json && !is_word(text_of(request.settings.format), "summary"))
         return refuse_format(given, "summary or json");

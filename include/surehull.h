@@ -1,4 +1,4 @@
-/* surehull: convex hulls in 2D and 3D that are right even when the geometric tests are not.
+/* surehull: convex hulls that are right even when the geometric tests are not.
  *
  * One input has one hull, whatever the algorithm, seed, thread count or instruction set.
  *
@@ -47,7 +47,8 @@ typedef enum sure_status {
     SURE_ERROR_CANCELLED = 7,  /* the progress callback asked to stop */
     SURE_ERROR_LIMIT = 8,      /* the next round would pass `max_calls` */
     SURE_ERROR_JOURNAL = 9,    /* the journal cannot be opened, is damaged, or is another job's */
-    SURE_ERROR_SYSTEM = 10     /* reading or writing failed */
+    SURE_ERROR_SYSTEM = 10,    /* reading or writing failed */
+    SURE_ERROR_FACETS = 11     /* the work would pass `max_facets` */
 } sure_status;
 
 /* A short, static description of a status. */
@@ -109,6 +110,7 @@ typedef struct sure_journal sure_journal;
 #define SURE_ERROR_RATE_PAIR (-3.0)
 
 #define SURE_MOST_DIMENSIONS 16
+#define SURE_DEFAULT_MAX_FACETS 10000000
 
 /* For `tolerance`: 8 times the epsilon of the points' type, times their largest coordinate. */
 #define SURE_TOLERANCE_AUTO (-1.0)
@@ -181,8 +183,18 @@ typedef struct sure_options {
      * options above. Default false. */
     bool geographic;
 
+    /* Above three dimensions: find just a hull's vertices, by linear programs, and no facets.
+     * Default false. */
+    bool vertices_only;
+    /* A Delaunay triangulation is that of the furthest sites. Default false. */
+    bool furthest_site;
+    /* Above three dimensions, work that would hold more facets at once fails with
+     * SURE_ERROR_FACETS. Each takes about 16 (dim + 2) bytes. Default 0: SURE_DEFAULT_MAX_FACETS.
+     */
+    uint32_t max_facets;
+
     /* Later options take their room from here, so the size of this struct never changes. */
-    uint32_t reserved[51];
+    uint32_t reserved[50];
 } sure_options;
 
 SURE_API sure_options sure_default_options(void);
@@ -217,6 +229,18 @@ typedef struct sure_question {
 typedef bool sure_oracle(void *context, const sure_question *questions, size_t count,
                          uint32_t *yeses);
 
+#define SURE_MOST_NOISY_DIMENSIONS 8
+
+/* The one question above 3D, about the points i0 to iD: is det[i1 - i0, ..., iD - i0] > 0? */
+typedef struct sure_orient_question {
+    uint32_t repeats;
+    uint32_t index[SURE_MOST_NOISY_DIMENSIONS + 1]; /* those after iD are 0 */
+} sure_orient_question;
+
+/* As sure_oracle. */
+typedef bool sure_orient_oracle(void *context, const sure_orient_question *questions, size_t count,
+                                uint32_t *yeses);
+
 /* A journal is a file of all answers so far. Any later job on the same items takes what answers it
  * can from there, whatever its options. Opening makes the file if need be, and locks it; of the
  * options it uses the allocator and `error`. The first call that uses it ties it to the items:
@@ -238,9 +262,9 @@ SURE_API bool sure_journal_flush(sure_journal *journal);
 
 typedef struct sure_hull sure_hull;
 
-/* In all of these, `dim` is 2 or 3 and `options` may be NULL for the defaults. On success *hull is
- * the caller's to free; on failure it is NULL and nothing is left allocated. Flat, collinear,
- * single-point and empty input is no error. */
+/* In all of these, `dim` is from 2 to SURE_MOST_DIMENSIONS, and `options` may be NULL for the
+ * defaults. On success *hull is the caller's to free; on failure it is NULL and nothing is left
+ * allocated. Flat, collinear, single-point and empty input is no error. */
 
 /* The exact hull of `count` points, `dim` doubles each. The points are neither changed nor kept. */
 SURE_API sure_status sure_hull_from_points(const double *points, size_t count, int dim,
@@ -277,10 +301,17 @@ SURE_API sure_status sure_hull_from_noisy_points(const double *points, size_t co
 SURE_API sure_status sure_hull_from_noisy_array(const sure_array *points, double noise,
                                                 const sure_options *options, sure_hull **hull);
 
-/* The same, for points that only `oracle` knows. The result has no coordinates, and so no planes or
- * measures. */
+/* The same, for 2D or 3D points that only `oracle` knows. The result has no coordinates, and so no
+ * planes or measures. */
 SURE_API sure_status sure_hull_from_oracle(sure_oracle *oracle, void *context, size_t count,
                                            int dim, const sure_options *options, sure_hull **hull);
+
+/* And from 4D up. Here and with the simulated oracle, there may then be up to
+ * SURE_MOST_NOISY_DIMENSIONS, and 2^floor(128 / (dim + 1)) points. They must span all dimensions,
+ * since otherwise every answer is no. */
+SURE_API sure_status sure_hull_from_orient_oracle(sure_orient_oracle *oracle, void *context,
+                                                  size_t count, int dim,
+                                                  const sure_options *options, sure_hull **hull);
 
 /* Frees a hull and all that was read from it by pointer. NULL is allowed. */
 SURE_API void sure_hull_free(sure_hull *hull);
@@ -291,7 +322,7 @@ SURE_API void sure_hull_free(sure_hull *hull);
 
 /* The `dim` that the hull was made with. */
 SURE_API int sure_hull_ambient_dimension(const sure_hull *hull);
-/* 3 for a solid, 2 for a polygon, 1 for a segment, 0 for a point, -1 for nothing. */
+/* Of its span: 3 for a solid, 2 for a polygon, 1 for a segment, 0 for a point, -1 for nothing. */
 SURE_API int sure_hull_dimension(const sure_hull *hull);
 /* How many points were given, and how many of them were left out for a NaN. */
 SURE_API size_t sure_hull_point_count(const sure_hull *hull);
@@ -315,6 +346,11 @@ SURE_API const size_t *sure_hull_candidates(const sure_hull *hull);
  * A segment in 2D is one edge. A polygon in 3D is one face, counter-clockwise in the first of the
  * xy-, yz- and zx-planes in which it has an area. Hulls of still lower dimension have no facets.
  *
+ * Above 3D, facets are simplices, face by face. Their vertices ascend, but for the last two where
+ * that is needed to make det[v1 - v0, ..., p - v0] positive for the points p outside. Each face is
+ * cut by pulling from its lowest index. A hull of one dimension less than `dim` is one face, and
+ * lower ones have no facets.
+ *
  * The three readers return false, and write nothing, if there is no such facet. */
 SURE_API size_t sure_hull_facet_count(const sure_hull *hull);
 /* Writes the facet's `dim` vertices. */
@@ -331,7 +367,8 @@ SURE_API size_t sure_hull_bounding_planes(const sure_hull *hull, double *planes,
 
 /* Faces are the flat polygons, whole. In 3D each starts at its lowest index, and they are ordered
  * by their first two vertices. A polygon in 2D is its own single face. With a tolerance, a face
- * is flat to within that, and is made of whole facets, which need not follow each other. */
+ * is flat to within that, and is made of whole facets, which need not follow each other. Above 3D a
+ * face has its vertices in ascending order. */
 SURE_API size_t sure_hull_face_count(const sure_hull *hull);
 /* Returns the number of the face's vertices, 0 if there is no such face, and writes the first
  * `capacity` of them. No face has more than the hull itself. */
@@ -340,7 +377,11 @@ SURE_API size_t sure_hull_face(const sure_hull *hull, size_t face, size_t *verti
 
 /* Measures take time linear in the hull. Their relative error is under 1e-12 wherever the hull lies
  * and however thin it is, as long as the result is in the range of normal doubles; above it they
- * are infinite. They are NaN for an oracle's hull. */
+ * are infinite. They are NaN for an oracle's hull.
+ *
+ * Above 3D, the area is the size of the facets and the volume that of the inside. Their relative
+ * error is under 2^(dim + 4) 1e-12. They are NaN with `vertices_only`, and these and the planes are
+ * if memory runs out. */
 
 /* The area of a polygon, or of a solid's surface. */
 SURE_API double sure_hull_area(const sure_hull *hull);
@@ -500,7 +541,7 @@ typedef struct sure_surface {
     const double *vertices; /* as many doubles each as the points have */
     size_t vertex_count;
     const size_t *corners;    /* the faces' vertices, one face after another */
-    const size_t *face_sizes; /* or NULL if all are triangles */
+    const size_t *face_sizes; /* or NULL if all are triangles, or above 3D simplices */
     size_t face_count;
 } sure_surface;
 
@@ -530,14 +571,16 @@ typedef struct sure_verdict sure_verdict;
 /* Decides exactly whether a surface bounds the hull of some points. Flat faces may be cut in any
  * way. Takes O(n log n) time, and O(k^2) for a face with k corners that is not convex.
  *
+ * Above 3D each face must be a simplex, and a hull that is flat is judged by its vertices alone.
+ *
  * With a tolerance it is enough that the hull of the surface's vertices and that of the points are
  * each within it of the other, and that the surface is closed, goes round once, and nowhere sinks
  * more than twice the tolerance into its own hull. That last part is measured in floating point. */
 SURE_API sure_status sure_verify(const sure_array *points, const sure_surface *surface,
                                  const sure_options *options, sure_verdict **verdict);
 
-/* The same through the simulated oracle, wrong with probability at most delta. Only telling which
- * vertices and corners are equal, and describing a fault, read the coordinates. */
+/* The same in 2D or 3D through the simulated oracle, wrong with probability at most delta. Only
+ * telling which vertices and corners are equal, and describing a fault, read the coordinates. */
 SURE_API sure_status sure_verify_noisy(const sure_array *points, const sure_surface *surface,
                                        double noise, const sure_options *options,
                                        sure_verdict **verdict);
@@ -550,19 +593,22 @@ SURE_API void sure_verdict_free(sure_verdict *verdict);
 
 typedef struct sure_delaunay sure_delaunay;
 
-/* The exact Delaunay triangulation of 2D points. Every distinct point is a vertex, unless all lie
- * on a line; of equal ones the lowest index stands. Points on one empty circle are cut as a fan
- * from their lowest index, so one input has one triangulation. */
+/* The exact Delaunay triangulation. Every distinct point is a vertex, unless all lie
+ * in fewer dimensions; of equal ones the lowest index stands. Points on one empty circle are cut as
+ * a fan from their lowest index, and those on a sphere by pulling, so one input has one
+ * triangulation. Above 2D, each "triangle" below is a simplex of `dim` + 1 vertices. With
+ * `furthest_site`, each sphere holds all points. */
 SURE_API sure_status sure_delaunay_from_array(const sure_array *points, const sure_options *options,
                                               sure_delaunay **delaunay);
 
-/* The same through the simulated oracle, wrong with probability at most delta. */
+/* The same in 2D through the simulated oracle, wrong with probability at most delta. */
 SURE_API sure_status sure_delaunay_from_noisy_array(const sure_array *points, double noise,
                                                     const sure_options *options,
                                                     sure_delaunay **delaunay);
 
 SURE_API void sure_delaunay_free(sure_delaunay *delaunay);
 
+SURE_API int sure_delaunay_ambient_dimension(const sure_delaunay *delaunay);
 SURE_API size_t sure_delaunay_point_count(const sure_delaunay *delaunay);
 SURE_API size_t sure_delaunay_skipped_count(const sure_delaunay *delaunay);
 /* Ascending. */
@@ -571,14 +617,14 @@ SURE_API const size_t *sure_delaunay_vertices(const sure_delaunay *delaunay);
 
 /* The two readers return false, and write nothing, if there is no such triangle. */
 SURE_API size_t sure_delaunay_triangle_count(const sure_delaunay *delaunay);
-/* Writes three vertices, counter-clockwise from the lowest index. */
+/* Writes its vertices, positively oriented from the lowest index: in 2D, counter-clockwise. */
 SURE_API bool sure_delaunay_triangle(const sure_delaunay *delaunay, size_t triangle,
                                      size_t *vertices);
 /* Writes the triangle opposite each vertex, or SURE_NONE at the hull. */
 SURE_API bool sure_delaunay_triangle_neighbors(const sure_delaunay *delaunay, size_t triangle,
                                                size_t *neighbors);
 
-/* Writes for each of some 2D points, exactly, a triangle that holds it, perhaps on its boundary; or
+/* Writes for each of some points, exactly, a triangle that holds it, perhaps on its boundary; or
  * SURE_NONE. It takes a sliver only if no well-shaped triangle holds the point too. */
 SURE_API sure_status sure_delaunay_locate(const sure_delaunay *delaunay, const sure_array *points,
                                           const sure_options *options, size_t *triangles);
@@ -592,19 +638,62 @@ SURE_API sure_status sure_delaunay_locate_near(const sure_delaunay *delaunay,
 
 SURE_API const sure_stats *sure_delaunay_stats(const sure_delaunay *delaunay);
 
+/* ---- Voronoi cells --------------------------------------------------------------------------- */
+
+typedef struct sure_voronoi sure_voronoi;
+
+/* The exact cells of 2D or 3D sites, however few or flat. `box` is NULL, or has the least
+ * coordinates and then the greatest of a box that the cells are clipped to.
+ *
+ * With a tolerance, corners within it are joined, faces that are no wider go, and so do corners
+ * that are then on too few faces. The measures stay those of the exact cells. */
+SURE_API sure_status sure_voronoi_from_array(const sure_array *sites, const double *box,
+                                             const sure_options *options, sure_voronoi **voronoi);
+SURE_API void sure_voronoi_free(sure_voronoi *voronoi);
+
+SURE_API int sure_voronoi_ambient_dimension(const sure_voronoi *voronoi);
+SURE_API size_t sure_voronoi_cell_count(const sure_voronoi *voronoi);
+SURE_API size_t sure_voronoi_skipped_count(const sure_voronoi *voronoi);
+
+/* The corners of all cells, correctly rounded, `dim` doubles each. Cells share those that are not
+ * on the box. */
+SURE_API size_t sure_voronoi_corner_count(const sure_voronoi *voronoi);
+SURE_API const double *sure_voronoi_corners(const sure_voronoi *voronoi);
+
+/* A site that is skipped or equals an earlier one has an empty cell, and so has one whose cell
+ * misses the inside of the box. */
+typedef struct sure_cell {
+    size_t corner_count, ray_count, neighbor_count, face_count;
+    const size_t *corners;   /* in 2D counter-clockwise, and from one open end to the other */
+    const double *rays;      /* as sure_region_rays */
+    const size_t *neighbors; /* ascending: the sites that share an edge with it, in 3D a face */
+    double measure; /* its area or volume, from the rounded corners; infinite if it has rays */
+} sure_cell;
+
+/* Returns false if there is no such site. */
+SURE_API bool sure_voronoi_cell(const sure_voronoi *voronoi, size_t site, sure_cell *cell);
+
+/* One of a 3D cell's faces, as sure_region_face. *across gets the neighbour there, or SURE_NONE at
+ * the box. */
+SURE_API size_t sure_voronoi_face(const sure_voronoi *voronoi, size_t site, size_t face,
+                                  const size_t **corners, size_t *across);
+
+SURE_API const sure_stats *sure_voronoi_stats(const sure_voronoi *voronoi);
+
 /* ---- Intersecting halfspaces ---------------------------------------------------------------- */
 
 typedef struct sure_region sure_region;
 
-/* The exact intersection of `count` halfspaces of `dim` + 1 finite doubles each: a, b, [c,] d stand
- * for ax + by [+ cz] + d <= 0. It may be empty, flat or unbounded. `interior` is a point strictly
+/* The exact intersection of `count` halfspaces of `dim` + 1 finite doubles each: a, b, ..., d stand
+ * for ax + by + ... + d <= 0. It may be empty, flat or unbounded. `interior` is a point strictly
  * inside all of them, or NULL to have one found. Options and results are as for hulls. */
 SURE_API sure_status sure_region_from_halfspaces(const double *halfspaces, size_t count, int dim,
                                                  const double *interior,
                                                  const sure_options *options, sure_region **region);
 
-/* The same through the simulated oracle. Only choosing the halfspaces that matter is under noise:
- * the interior point is found or checked, and the corners are computed, from the coefficients. */
+/* The same in 2D or 3D through the simulated oracle. Only choosing the halfspaces that matter is
+ * under noise: the interior point is found or checked, and the corners are computed, from the
+ * coefficients. */
 SURE_API sure_status sure_region_from_noisy_halfspaces(const double *halfspaces, size_t count,
                                                        int dim, const double *interior,
                                                        double noise, const sure_options *options,
@@ -629,7 +718,8 @@ SURE_API size_t sure_region_corner_halfspaces(const sure_region *region, size_t 
 
 /* Faces are polygons of corner numbers, counter-clockwise seen from outside. A solid has one for
  * each halfspace that is not redundant, in their order, which if it is unbounded runs from one open
- * end to the other. A polygon is its own single face. The reader is as for a corner's halfspaces.
+ * end to the other. A polygon is its own single face. Above 3D, each halfspace that is not
+ * redundant has its corners in ascending order. The reader is as for a corner's halfspaces.
  *
  * With a tolerance, the corners and faces of a bounded region are those of the hull of its corners
  * at that tolerance. A corner then lists the halfspaces of those that it stands for, if their
@@ -640,7 +730,8 @@ SURE_API size_t sure_region_face_count(const sure_region *region);
 SURE_API size_t sure_region_face(const sure_region *region, size_t face, const size_t **corners);
 
 /* From the rounded corners; in 2D, the area. It is 0 if the region is flat, and else infinite if it
- * is unbounded. */
+ * is unbounded. Above 3D it is NaN if that takes more than `max_facets` simplices, or too much
+ * memory. */
 SURE_API double sure_region_volume(const sure_region *region);
 
 /* Directions whose sums are all those in which the region goes on for ever; it is bounded if there

@@ -44,6 +44,11 @@ static void share_provenance(const World *world, HullRequest *request) {
 }
 
 static Exit run(World *world, HullRequest *request) {
+    if (request->reader.dim > 3)
+        return world->rank == 0
+                   ? COMPLAIN(EXIT_USAGE,
+                              "ranks share a hull in 2D or 3D; above that, use surehull")
+                   : EXIT_USAGE;
     bool is_exact = !has_own_oracle(request->given) && !request->settings.noisy;
     if (has_own_oracle(request->given) && request->settings.estimates)
         return agree(world, world->rank == 0 ? deliver_hull(request) : EXIT_DONE);

@@ -20,7 +20,8 @@ CODE = {
 # What each layer may include, beside itself. Those of the library go by their paths under src/.
 BASE = {"platform", "base"}
 GEOMETRY = BASE | {"numeric", "points", "mesh"}
-BLIND = BASE | {"mesh", "oracle"}
+BLIND = BASE | {"mesh", "complex", "oracle"}
+ENGINES = GEOMETRY | {"exact", "complex", "polytope", "oracle", "oracle/simulated"}
 FORMATS = BASE | {"numeric", "points", "formats", "formats/numbers"}
 ALLOWED = {
     "platform": set(),
@@ -29,17 +30,19 @@ ALLOWED = {
     "points": BASE,
     "mesh": BASE | {"numeric"},
     "exact": GEOMETRY,
+    "complex": BASE,
+    "polytope": GEOMETRY | {"complex"},
     "oracle": BASE,
-    "oracle/simulated": GEOMETRY | {"oracle"},
+    "oracle/simulated": GEOMETRY | {"oracle", "polytope"},
     "noisy": BLIND,
     "paper": BLIND | {"noisy"},
-    "derived": GEOMETRY | {"exact", "oracle", "oracle/simulated"},
-    "api": GEOMETRY | {"exact", "oracle", "oracle/simulated", "noisy", "paper", "derived"},
+    "derived": ENGINES,
+    "api": ENGINES | {"noisy", "paper", "derived"},
     "formats": BASE,
     "formats/numbers": FORMATS,
     "formats/read": FORMATS,
     "formats/write": FORMATS,
-    "cli": FORMATS | {"formats/read", "formats/write"},
+    "cli": FORMATS | {"formats/read", "formats/write", "oracle", "api"},
     "mpi": FORMATS | {"formats/read", "formats/write", "cli", "api"},
     "python/binding": FORMATS | {"formats/write"},
 }

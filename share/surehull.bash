@@ -5,7 +5,7 @@ _surehull_values() {
     *:--algorithm) echo sift paper repeat ;;
     *:--paper-constants) echo tuned printed ;;
     *:--tolerance) echo auto ;;
-    *:--dim) echo 2 3 ;;
+    *:--dim) echo {2..16} ;;
     *:--faces) echo triangles polygons ;;
     *:--simd) echo auto portable avx2 avx512 neon ;;
     *:--separator) echo comma semicolon tab space bar ;;
@@ -13,6 +13,7 @@ _surehull_values() {
     *:--decimal) echo point comma ;;
     *:--input-format) echo table json pts pdb qhull obj stl off ply pcd las npy geojson wkt ;;
     halfspace:--format) echo summary corners json ;;
+    voronoi:--format) echo summary json geojson ply off obj svg html ;;
     verify:--format) echo summary json ;;
     sort:--format | max:--format | search:--format) echo lines indices summary json ;;
     *:--format) echo summary vertices facets json csv ply off obj stl geojson wkt svg html ;;

@@ -177,7 +177,8 @@ static sure_status take_unnamed_columns(Source *source, size_t line, const Heade
                 header->count,
                 candidates.total > MOST_COLUMNS
                     ? ", or if each column is a point, transpose the table"
-                    : "");
+                : !asked && candidates.total > 3 ? ", or more with --dim"
+                                                 : "");
     return SURE_OK;
 }
 

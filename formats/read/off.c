@@ -79,15 +79,17 @@ static size_t line_of(const Off *off) {
 static sure_status read_header(Off *off) {
     Source *source = off->source;
     if (pull_statement(source, &off->lines, &off->line) && !take_keyword(&off->line, off))
-        *off =
-            (Off){source, off->lines, off->line, .declares_dimension = is_one_of(off->line, "2 3")};
+        *off = (Off){source, off->lines, off->line,
+                     .declares_dimension =
+                         is_one_of(off->line, "2 3 4 5 6 7 8 9 10 11 12 13 14 15 16")};
     off->dimension = 3;
     if ((off->declares_dimension && !take_count(off, &off->dimension)) ||
         !take_count(off, &off->vertices) || !take_count(off, &off->faces) ||
         (off->is_binary && !take_count(off, &(uint64_t){0})))
         return BAD_INPUT(source, line_of(off), "expected OFF's counts of vertices and faces");
-    if (off->is_homogeneous || off->dimension < 2 || off->dimension > 3)
-        return BAD_INPUT(source, line_of(off), "only OFF with plain 2D or 3D coordinates is read");
+    if (off->is_homogeneous || off->dimension < 2 || off->dimension > SURE_MOST_DIMENSIONS)
+        return BAD_INPUT(source, line_of(off),
+                         "only OFF with plain coordinates in 2 to 16 dimensions is read");
     off->line.size = 0; /* the count of edges, which is often missing or wrong */
     return choose_among(source, 0, "x y z", as_size(off->dimension));
 }

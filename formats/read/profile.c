@@ -10,16 +10,22 @@ bool is_missing(Text field) {
 }
 
 bool is_geometry(Text field) {
-    static const char *const kinds[] = {"POINT", "LINE", "POLY", "GEOMETRYCOLLECTION", "CURVE", "SURFACE", "CIRCULAR", "COMPOUND", "TRIANGLE", "TIN"};
-    const char *semicolon = take_prefix(&field, "SRID=") ? memchr(field.start, ';', field.size) : NULL;
+    static const char *const kinds[] = {"POINT",    "LINE",    "POLY",     "GEOMETRYCOLLECTION",
+                                        "CURVE",    "SURFACE", "CIRCULAR", "COMPOUND",
+                                        "TRIANGLE", "TIN"};
+    const char *semicolon =
+        take_prefix(&field, "SRID=") ? memchr(field.start, ';', field.size) : NULL;
     field = semicolon ? text_from(field, semicolon + 1) : field;
     (void)take_prefix(&field, "MULTI");
     bool is_kind = false;
     for (size_t i = 0; i < sizeof kinds / sizeof *kinds && !is_kind; i++)
         is_kind = take_prefix(&field, kinds[i]);
-    while (is_kind && field.size > 0 && (is_letter(field.start[0]) || strchr(" (", field.start[0])) && !is_word(field, "EMPTY"))
+    while (is_kind && field.size > 0 &&
+           (is_letter(field.start[0]) || strchr(" (", field.start[0])) && !is_word(field, "EMPTY"))
         field = text_after(field, 1);
-    return is_kind && (is_word(field, "EMPTY") || (starts_numeric(field) && field.start[field.size - 1] == ')' && memchr(field.start, ' ', field.size)));
+    return is_kind && (is_word(field, "EMPTY") ||
+                       (starts_numeric(field) && field.start[field.size - 1] == ')' &&
+                        memchr(field.start, ' ', field.size)));
 }
 
 bool starts_numeric(Text field) {

@@ -28,7 +28,7 @@ typedef struct {
 /* All zero is ready to read, choosing the columns by itself. Clear its pool when done. */
 typedef struct {
     /* What to take. */
-    int dim;                           /* 2, 3, or 0 for what the file suggests */
+    int dim;                           /* from 2 up, or 0 for what the file suggests */
     const char *columns[MOST_COLUMNS]; /* names or positions from 1, and then NULL */
     bool halfspaces; /* each row is one: `dim` + 1 coefficients, of which none may be NaN */
     bool wants_faces;

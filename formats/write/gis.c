@@ -131,11 +131,15 @@ static sure_status write_triangle_feature(FILE *out, Model *model, size_t face) 
     return SURE_OK;
 }
 
-sure_status write_geojson(FILE *out, Model *model) {
+void open_feature_collection(FILE *out, const Model *model) {
     fputs("{\"type\": \"FeatureCollection\", ", out);
     if (model->origin && model->origin->crs[0] != '\0' && !sure_hull_is_geographic(model->hull))
         fprintf(out, "\"crs\": %s, ", model->origin->crs);
     fputs("\"features\": [\n", out);
+}
+
+sure_status write_geojson(FILE *out, Model *model) {
+    open_feature_collection(out, model);
     if (!model->delaunay && model->dimension >= 0)
         TRY(write_hull_feature(out, model));
     for (size_t face = 0; model->delaunay && face < model_face_count(model); face++)

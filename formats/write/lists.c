@@ -56,10 +56,14 @@ sure_status write_facets(FILE *out, Model *model) {
 }
 
 sure_status write_csv(FILE *out, Model *model) {
-    fputs(sure_hull_is_geographic(model->hull) ? "index,lon,lat\n"
-          : model->ambient == 2                ? "index,x,y\n"
-                                               : "index,x,y,z\n",
+    fputs(sure_hull_is_geographic(model->hull) ? "index,lon,lat"
+          : model->ambient == 2                ? "index,x,y"
+          : model->ambient == 3                ? "index,x,y,z"
+                                               : "index",
           out);
+    for (int axis = 1; axis <= model->ambient && model->ambient > 3; axis++)
+        fprintf(out, ",x%d", axis);
+    fputc('\n', out);
     for (size_t slot = 0; slot < model->vertex_count; slot++) {
         write_index(out, model->indices[slot]);
         fputc(',', out);

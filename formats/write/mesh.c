@@ -27,8 +27,10 @@ static sure_status write_body(FILE *out, Model *model) {
 /* Not every reader takes a list whose length is more than a byte. */
 sure_status write_ply(FILE *out, Model *model) {
     size_t largest = 0;
-    for (size_t face = 0; model->polygons && face < sure_hull_face_count(model->hull); face++)
-        largest = max_size(largest, sure_hull_face(model->hull, face, NULL, 0));
+    for (size_t face = 0; model->polygons && face < model_face_count(model); face++) {
+        TRY(load_face(model, face));
+        largest = max_size(largest, model->face.count);
+    }
     fprintf(out,
             "ply\nformat ascii 1.0\n"
             "element vertex %zu\nproperty double x\nproperty double y\nproperty double z\n"
@@ -38,7 +40,11 @@ sure_status write_ply(FILE *out, Model *model) {
 }
 
 sure_status write_off(FILE *out, Model *model) {
-    fprintf(out, "OFF\n%zu %zu 0\n", model->vertex_count, model_face_count(model));
+    if (model->ambient > 3)
+        fprintf(out, "nOFF\n%d\n", model->ambient);
+    else
+        fputs("OFF\n", out);
+    fprintf(out, "%zu %zu 0\n", model->vertex_count, model_face_count(model));
     return write_body(out, model);
 }
 

@@ -1,4 +1,4 @@
-/* A hull or a triangulation, as the writers see it. */
+/* A hull, a triangulation or Voronoi cells, as the writers see it. */
 #pragma once
 
 #include "base/array.h"
@@ -15,6 +15,10 @@ typedef struct {
     const Origin *origin; /* or NULL */
     bool polygons;        /* flat faces are left whole */
 
+    /* Instead of a hull's own vertices and faces: the corners of cells, and some of their faces. */
+    const sure_voronoi *voronoi;
+    Sizes corners, face_ends;
+
     int ambient;   /* a triangulation keeps the z of its points */
     int dimension; /* of what there is to write */
     size_t vertex_count;
@@ -27,6 +31,10 @@ typedef struct {
 
 Model hull_model(const sure_hull *hull, sure_array points);
 Model delaunay_model(const sure_delaunay *delaunay, const sure_hull *hull, sure_array points);
+
+/* The cells must be bounded. In 3D they have all their faces, or just those on the box. */
+sure_status voronoi_model(const sure_voronoi *voronoi, const sure_hull *hull, sure_array points,
+                          bool only_outer, Model *model);
 
 static inline const double *model_point(const Model *model, size_t index) {
     return (const double *)model->points.data + index * (size_t)model->ambient;

@@ -4,15 +4,16 @@
 #include "formats/text.h"
 
 #define PLACED .needs_coordinates = true
+#define ANY .suits_any_dimension = true
 
 static const OutputFormat FORMATS[] = {
-    {"summary", .write = write_summary},
-    {"vertices", .write = write_vertices},
-    {"facets", .write = write_facets},
-    {"json", .write = write_json},
-    {"csv", write_csv, PLACED},
+    {"summary", write_summary, ANY},
+    {"vertices", write_vertices, ANY},
+    {"facets", write_facets, ANY},
+    {"json", write_json, ANY},
+    {"csv", write_csv, PLACED, ANY},
     {"ply", write_ply, PLACED, .is_mesh = true},
-    {"off", write_off, PLACED, .is_mesh = true},
+    {"off", write_off, PLACED, .is_mesh = true, ANY},
     {"obj", write_obj, PLACED, .is_mesh = true},
     {"stl", write_stl, PLACED, .is_mesh = true, .only_triangles = true},
     {"geojson", write_geojson, PLACED},

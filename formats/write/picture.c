@@ -115,7 +115,8 @@ static sure_status add_smaller_shape(const Framing *framing, Doubles fewer) {
 static sure_status add_any_shape(const Framing *framing) {
     Model *model = framing->model;
     Doubles fewer = {0};
-    if (model->vertex_count <= (model->delaunay ? MOST_TRIANGULATED : MOST_VERTICES))
+    if (model->voronoi ||
+        model->vertex_count <= (model->delaunay ? MOST_TRIANGULATED : MOST_VERTICES))
         return add_shape(framing, model);
     if (model->delaunay) {
         TRY(sample_points(model, MOST_TRIANGULATED, &fewer));
@@ -171,20 +172,31 @@ static sure_status make_map(Framing *framing) {
     return path.count > 1 ? PUSH(&model->pool, &picture->ends, picture->corners.count) : SURE_OK;
 }
 
+static bool is_in_frame(const Framing *framing, const double *point) {
+    for (int axis = 0; axis < framing->axes && framing->model->voronoi; axis++)
+        if (point[axis] < framing->box.low[axis] || point[axis] > framing->box.high[axis])
+            return false;
+    return true;
+}
+
 sure_status make_picture(Model *model, Picture *picture) {
     const sure_hull *hull = model->hull;
     Framing framing = {model, picture, .axes = sure_hull_ambient_dimension(hull)};
-    *picture = (Picture){.is_3d = framing.axes == 3};
+    *picture = (Picture){.is_3d = framing.axes == 3, .is_map = model->voronoi != NULL};
     if (sure_hull_is_geographic(hull))
         return make_map(&framing);
     framing.box = sure__cloud_box(
         &(Cloud){sure_hull_coordinates(hull), sure_hull_vertex_count(hull), framing.axes, NULL});
+    if (model->voronoi)
+        framing.box = sure__cloud_box(&(Cloud){sure_voronoi_corners(model->voronoi),
+                                               model->vertex_count, framing.axes, NULL});
     take_reach(&framing);
     if (!model->delaunay || model->dimension < 0) {
         Doubles sample = {0};
         TRY(sample_points(model, POINTS_SHOWN, &sample));
         for (size_t i = 0; i < sample.count; i += (size_t)model->ambient)
-            TRY(add_spot(&framing, &picture->points, sample.items + i));
+            if (is_in_frame(&framing, sample.items + i))
+                TRY(add_spot(&framing, &picture->points, sample.items + i));
         add_caption(picture, picture->points.count, points_there(model), "points");
     }
     TRY(add_any_shape(&framing));

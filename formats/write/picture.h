@@ -14,7 +14,7 @@ typedef ARRAY(Spot) Spots;
 /* The model's pool owns it. A segment is a face with two corners. */
 typedef struct {
     bool is_3d;
-    bool is_map; /* its vertices only trace curved edges, so they get no dots */
+    bool is_map; /* its vertices are none of the points, so they get no dots */
     Spots points, vertices;
     Sizes corners, ends; /* the faces' vertices in turn, and where each face ends */
     char caption[160];   /* says what was left out; may be empty */

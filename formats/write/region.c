@@ -57,7 +57,7 @@ static void summarize_region(FILE *out, const sure_region *region, const Origin 
         summarize_vectors(out, region, true);
     if (sure_region_ray_count(region) > 0)
         summarize_vectors(out, region, false);
-    if (dimension == 3 && sure_region_corner_count(region) > 0)
+    if (dimension >= 3 && sure_region_corner_count(region) > 0)
         fprintf(out, "faces      %zu\n", sure_region_face_count(region));
     if (dimension == ambient && sure_region_ray_count(region) == 0)
         fprintf(out, "%-10s %.12g\n", measure_of(region), sure_region_volume(region));

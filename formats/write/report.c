@@ -43,33 +43,41 @@ static void summarize_vertices(Summary summary, const Model *model) {
 }
 
 static void summarize_shape(Summary summary, const Model *model) {
-    static const char *const names[] = {"empty", "a point", "a segment", "a polygon",
-                                        "a polyhedron"};
+    static const char *const names[] = {"empty",     "a point",      "a segment",
+                                        "a polygon", "a polyhedron", "a polytope"};
     const sure_hull *hull = model->hull;
     int dimension = sure_hull_dimension(hull);
     bool is_geographic = sure_hull_is_geographic(hull);
     size_t points = sure_hull_point_count(hull), facets = model_facet_count(model);
+    char space[32] = "on the globe", span[32] = "";
+    if (!is_geographic)
+        (void)snprintf(space, sizeof space, "in %dD", model->ambient);
+    if (dimension > 3 && dimension < model->ambient)
+        (void)snprintf(span, sizeof span, " of dimension %d", dimension);
+    int own = sure_hull_ambient_dimension(hull);
     if (model->delaunay)
         add_line(summary, "delaunay", "%zu %s, of %zu %s", facets,
-                 plural(facets, "triangle", "triangles"), points,
-                 plural(points, "point", "points"));
+                 own == 2   ? plural(facets, "triangle", "triangles")
+                 : own == 3 ? plural(facets, "tetrahedron", "tetrahedra")
+                            : plural(facets, "simplex", "simplices"),
+                 points, plural(points, "point", "points"));
     else
-        add_line(summary, "hull", "%s, of %zu %s %s", names[dimension + 1], points,
-                 plural(points, "point", "points"),
-                 is_geographic         ? "on the globe"
-                 : model->ambient == 2 ? "in 2D"
-                                       : "in 3D");
+        add_line(summary, "hull", "%s%s, of %zu %s %s", names[dimension > 4 ? 5 : dimension + 1],
+                 span, points, plural(points, "point", "points"), space);
     summarize_vertices(summary, model);
-    if (dimension == 3)
-        add_line(summary, "facets", "%zu triangles in %zu faces", sure_hull_facet_count(hull),
-                 sure_hull_face_count(hull));
+    bool has_facets = sure_hull_facet_count(hull) > 0,
+         is_solid = dimension == own && own > 2 && has_facets;
+    if (!model->delaunay && (is_solid || (own > 3 && has_facets)))
+        add_line(summary, "facets", "%zu %s in %zu %s", sure_hull_facet_count(hull),
+                 own == 3 ? "triangles" : "simplices", sure_hull_face_count(hull),
+                 plural(sure_hull_face_count(hull), "face", "faces"));
     if (!sure_hull_coordinates(hull))
         return;
-    if (dimension >= 2)
+    if (dimension >= 2 && has_facets)
         add_line(summary, "area", "%.12g%s", sure_hull_area(hull), is_geographic ? " km^2" : "");
-    if (dimension == 3)
+    if (is_solid)
         add_line(summary, "volume", "%.12g", sure_hull_volume(hull));
-    else if (dimension >= 1)
+    else if (dimension >= 1 && own <= 3)
         add_line(summary, "perimeter", "%.12g%s", sure_hull_perimeter(hull),
                  is_geographic ? " km" : "");
     if (sure_hull_tolerance(hull) > 0)
@@ -108,8 +116,31 @@ void write_columns(FILE *out, const Origin *origin) {
         fprintf(out, "  \"columns\": [%s],\n", list_columns(&origin->columns, "\"", ", ").text);
 }
 
+static void summarize_cells(FILE *out, PutLine *put, const sure_voronoi *voronoi) {
+    Summary summary = {out, put};
+    size_t sites = sure_voronoi_cell_count(voronoi), cells = 0, unbounded = 0;
+    int dim = sure_voronoi_ambient_dimension(voronoi);
+    double total = 0;
+    sure_cell cell;
+    for (size_t site = 0; sure_voronoi_cell(voronoi, site, &cell); site++) {
+        cells += cell.corner_count + cell.ray_count > 0;
+        unbounded += cell.ray_count > 0;
+        total += cell.ray_count > 0 ? 0 : cell.measure;
+    }
+    add_line(summary, "voronoi", "%zu %s, of %zu %s in %dD", cells, plural(cells, "cell", "cells"),
+             sites, plural(sites, "site", "sites"), dim);
+    add_line(summary, "corners", "%zu", sure_voronoi_corner_count(voronoi));
+    if (unbounded > 0)
+        add_line(summary, "unbounded", "%zu", unbounded);
+    add_line(summary, dim == 2 ? "area" : "volume", "%.12g%s", total,
+             unbounded > 0 ? ", of the bounded cells" : "");
+}
+
 void summarize(FILE *out, const Model *model, PutLine *put) {
-    summarize_shape((Summary){out, put}, model);
+    if (model->voronoi)
+        summarize_cells(out, put, model->voronoi);
+    else
+        summarize_shape((Summary){out, put}, model);
     summarize_columns(out, put, model->origin);
     Sentence candidates = describe_candidates(model->hull);
     summarize_proof(out, put, model->stats, false, model->delaunay ? NULL : candidates.text);

@@ -126,10 +126,14 @@ static void write_legend(FILE *out, const Model *model, const Picture *picture, 
             "y=\"%g\" font-weight=\"bold\">",
             MARGIN, top);
     write_escaped(out, model->title);
-    fprintf(out, "</text>\n<text x=\"%d\" y=\"%g\">%zu points, %zu vertices, %s %.6g%s</text>\n",
-            MARGIN, top + LINE, sure_hull_point_count(hull), model->vertex_count,
-            is_solid ? "volume" : "area", is_solid ? sure_hull_volume(hull) : sure_hull_area(hull),
-            picture->is_map ? " km^2" : "");
+    fprintf(out, "</text>\n<text x=\"%d\" y=\"%g\">", MARGIN, top + LINE);
+    if (model->voronoi)
+        fprintf(out, "The Voronoi cells of %zu sites</text>\n", sure_hull_point_count(hull));
+    else
+        fprintf(out, "%zu points, %zu vertices, %s %.6g%s</text>\n", sure_hull_point_count(hull),
+                model->vertex_count, is_solid ? "volume" : "area",
+                is_solid ? sure_hull_volume(hull) : sure_hull_area(hull),
+                picture->is_map ? " km^2" : "");
     fprintf(out, "<text x=\"%d\" y=\"%g\" fill=\"#789\">%s</text>\n</g>\n", MARGIN, top + 2 * LINE,
             picture->caption);
 }
@@ -151,9 +155,10 @@ sure_status write_svg(FILE *out, Model *model) {
     write_escaped(out, model->title);
     fputs("</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n", out);
     draw_faces(&canvas, false,
-               picture.is_3d     ? "fill=\"#f4f8fc\" stroke=\"#b8c8da\" stroke-width=\".6\""
-               : model->delaunay ? "fill=\"#e2effb\" stroke=\"#174a85\" stroke-width=\".5\""
-                                 : "fill=\"#e2effb\" stroke=\"#174a85\" stroke-width=\"1.5\"");
+               picture.is_3d ? "fill=\"#f4f8fc\" stroke=\"#b8c8da\" stroke-width=\".6\""
+               : model->delaunay || model->voronoi
+                   ? "fill=\"#e2effb\" stroke=\"#174a85\" stroke-width=\".5\""
+                   : "fill=\"#e2effb\" stroke=\"#174a85\" stroke-width=\"1.5\"");
     draw_dots(&canvas, &picture.points, "points", picture.is_3d ? "#000" : "#4a5568", 2.6);
     draw_faces(&canvas, true,
                "fill-opacity=\".68\" stroke=\"#12365f\" stroke-opacity=\".6\" stroke-width=\".6\"");

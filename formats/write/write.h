@@ -14,6 +14,7 @@ typedef struct {
     const char *name;
     Writer *write;
     bool needs_coordinates, is_mesh, only_triangles, shows_points;
+    bool suits_any_dimension;
 } OutputFormat;
 
 /* Both return NULL if there is none. */
@@ -25,6 +26,9 @@ RegionWriter *region_writer_named(const char *name);
 
 Writer write_summary, write_vertices, write_facets, write_json, write_csv;
 Writer write_ply, write_off, write_obj, write_stl, write_geojson, write_wkt, write_svg, write_html;
+
+/* For a model of Voronoi cells. For GeoJSON they must be 2D and bounded. */
+Writer write_cells_json, write_cells_geojson;
 
 /* The points are packed doubles, and so are the surface's vertices. */
 void write_verdict_summary(FILE *out, const sure_verdict *verdict, sure_array points,
@@ -38,6 +42,9 @@ void summarize(FILE *out, const Model *model, PutLine *put);
 /* The columns that were read, if any were, as a line of a summary and as a member of JSON. */
 void summarize_columns(FILE *out, PutLine *put, const Origin *origin);
 void write_columns(FILE *out, const Origin *origin);
+
+/* Up to its first feature. */
+void open_feature_collection(FILE *out, const Model *model);
 
 /* A line as it stands on a terminal. */
 PutLine put_line;
@@ -78,9 +85,9 @@ void write_estimate(FILE *out, const sure_estimate *estimate, bool as_json);
 void write_indices(FILE *out, const size_t *indices, size_t count, const char *separator);
 void write_coordinates(FILE *out, const double *point, int count, char separator);
 
-/* Up to three coordinates likewise, between spaces, in POINT_ROOM bytes of memory. Returns their
+/* A point's coordinates likewise, between spaces, in POINT_ROOM bytes of memory. Returns their
  * end. */
-enum { POINT_ROOM = 3 * (NUMERAL_ROOM + 1) };
+enum { POINT_ROOM = SURE_MOST_DIMENSIONS * (NUMERAL_ROOM + 1) };
 char *put_coordinates(char *out, const double *point, int count);
 
 /* The proof and the cost, for a summary of so many items and as the last members of a JSON object.

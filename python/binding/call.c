@@ -39,18 +39,21 @@ static bool report(void *context, const sure_progress *progress) {
 int to_call(PyObject *options, void *call) {
     Call *own = call;
     sure_options *to = &own->options;
-    int skip_nan, algorithm, best_effort, paper_constants, geographic;
+    int skip_nan, algorithm, best_effort, paper_constants, geographic, vertices_only, furthest_site;
     unsigned long long seed, max_calls;
     *to = sure_default_options();
-    if (!PyArg_ParseTuple(options, "ipKiddKOddIpdidIp", &to->threads, &skip_nan, &seed, &algorithm,
-                          &to->error_rate, &to->delta, &max_calls, &own->progress,
+    if (!PyArg_ParseTuple(options, "ipKiddKOddIpdidIpppI", &to->threads, &skip_nan, &seed,
+                          &algorithm, &to->error_rate, &to->delta, &max_calls, &own->progress,
                           &to->false_yes_rate, &to->false_no_rate, &to->parallel_calls,
                           &best_effort, &to->round_cost, &paper_constants, &to->tolerance,
-                          &to->max_vertices, &geographic))
+                          &to->max_vertices, &geographic, &vertices_only, &furthest_site,
+                          &to->max_facets))
         return 0;
     to->skip_nan = skip_nan;
     to->best_effort = best_effort;
     to->geographic = geographic;
+    to->vertices_only = vertices_only;
+    to->furthest_site = furthest_site;
     to->seed = seed;
     to->algorithm = (sure_algorithm)algorithm;
     to->paper_constants = (sure_paper_constants)paper_constants;

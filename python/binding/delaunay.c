@@ -25,7 +25,8 @@ FUNCTION(delaunay, arguments) {
     PyBuffer_Release(&points.view);
     if (!done)
         return NULL;
-    size_t count = sure_delaunay_triangle_count(made), size = 3 * sizeof(size_t);
+    size_t count = sure_delaunay_triangle_count(made),
+           size = (size_t)(points.array.dim + 1) * sizeof(size_t);
     PyObject *capsule = wrap(&DELAUNAY, made);
     PyObject *triangles = capsule ? table_of(made, put_triangle, count, size) : NULL;
     PyObject *neighbors = triangles ? table_of(made, put_neighbors, count, size) : NULL;

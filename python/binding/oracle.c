@@ -30,12 +30,11 @@ static bool take_tallies(sure_journal *journal, PyObject *bytes, size_t count, u
     return sure_journal_flush(journal);
 }
 
-static bool answer_round(void *context, const sure_question *questions, size_t count,
-                         uint32_t *yeses) {
-    PythonOracle *judge = context;
+static bool put_round(PythonOracle *judge, const void *questions, size_t size, size_t count,
+                      uint32_t *yeses) {
     take_gil(&judge->call);
     PyObject *tallies = PyObject_CallFunction(judge->answer, "y#", (const char *)questions,
-                                              (Py_ssize_t)(count * sizeof *questions));
+                                              (Py_ssize_t)(count * size));
     PyObject *iterator = tallies ? PyObject_GetIter(tallies) : NULL;
     bool goes_on = iterator != NULL;
     for (PyObject *next; goes_on && (next = PyIter_Next(iterator)); Py_DECREF(next))
@@ -45,6 +44,16 @@ static bool answer_round(void *context, const sure_question *questions, size_t c
     goes_on = goes_on && !PyErr_Occurred();
     release_gil(&judge->call);
     return goes_on;
+}
+
+static bool answer_round(void *judge, const sure_question *questions, size_t count,
+                         uint32_t *yeses) {
+    return put_round(judge, questions, sizeof *questions, count, yeses);
+}
+
+static bool answer_orients(void *judge, const sure_orient_question *questions, size_t count,
+                           uint32_t *yeses) {
+    return put_round(judge, questions, sizeof *questions, count, yeses);
 }
 
 typedef struct {
@@ -66,7 +75,10 @@ static sure_status run_request(PythonOracle *judge, OracleRequest *request) {
                                                                       options, &options->journal);
     if (status != SURE_OK)
         return status;
-    if (strcmp(request->task, "hull") == 0)
+    if (request->dim > 3)
+        status = sure_hull_from_orient_oracle(answer_orients, judge, count, request->dim, options,
+                                              &request->hull);
+    else if (strcmp(request->task, "hull") == 0)
         status = sure_hull_from_oracle(answer_round, judge, count, request->dim, options,
                                        &request->hull);
     else

@@ -2,7 +2,6 @@
 #include "python/binding/binding.h"
 
 #include "formats/write/write.h"
-#include "points/cloud.h"
 
 #include <stdlib.h>
 
@@ -109,17 +108,6 @@ READER(hull_measures) {
     return Py_BuildValue("dd", boundary, inside);
 }
 
-READER(hull_bounds) {
-    const double *coordinates = sure_hull_coordinates(hull);
-    size_t count = coordinates ? sure_hull_vertex_count(hull) : 0;
-    Box box = sure__cloud_box(&(Cloud){coordinates, count, (int)axes_of(hull), NULL});
-    if (count == 0)
-        box =
-            (Box){{(double)NAN, (double)NAN, (double)NAN}, {(double)NAN, (double)NAN, (double)NAN}};
-    PyObject *low = bytes_of(box.low, axes_of(hull), sizeof(double));
-    return Py_BuildValue("NN", low, low ? bytes_of(box.high, axes_of(hull), sizeof(double)) : NULL);
-}
-
 READER(hull_stats) {
     return stats_of(sure_hull_stats(hull));
 }
@@ -134,7 +122,7 @@ FUNCTION(hull_classify, arguments) {
 }
 
 static PyObject *draw(const sure_hull *hull, sure_array points) {
-    if (!sure_hull_coordinates(hull) || (size_t)points.dim != axes_of(hull))
+    if (!sure_hull_coordinates(hull) || (size_t)points.dim != axes_of(hull) || points.dim > 3)
         return PyErr_Format(PyExc_ValueError, "these are not the hull's points");
     char *text = NULL;
     size_t size;
@@ -163,20 +151,12 @@ FUNCTION(hull_svg, arguments) {
     return svg;
 }
 
-PyMethodDef READER_FUNCTIONS[] = {LISTED(hull_sizes, METH_O),
-                                  LISTED(hull_vertices, METH_O),
-                                  LISTED(hull_candidates, METH_O),
-                                  LISTED(hull_coordinates, METH_O),
-                                  LISTED(hull_facets, METH_O),
-                                  LISTED(hull_neighbors, METH_O),
-                                  LISTED(hull_planes, METH_O),
-                                  LISTED(hull_faces, METH_O),
-                                  LISTED(hull_measures, METH_O),
-                                  LISTED(hull_bounds, METH_O),
-                                  LISTED(hull_stats, METH_O),
-                                  LISTED(hull_classify, METH_VARARGS),
-                                  LISTED(hull_bounding_planes, METH_O),
-                                  LISTED(hull_distances, METH_O),
-                                  LISTED(hull_hints, METH_VARARGS),
-                                  LISTED(hull_svg, METH_VARARGS),
-                                  {0}};
+PyMethodDef READER_FUNCTIONS[] = {
+    LISTED(hull_sizes, METH_O),          LISTED(hull_vertices, METH_O),
+    LISTED(hull_candidates, METH_O),     LISTED(hull_coordinates, METH_O),
+    LISTED(hull_facets, METH_O),         LISTED(hull_neighbors, METH_O),
+    LISTED(hull_planes, METH_O),         LISTED(hull_faces, METH_O),
+    LISTED(hull_measures, METH_O),       LISTED(hull_stats, METH_O),
+    LISTED(hull_classify, METH_VARARGS), LISTED(hull_bounding_planes, METH_O),
+    LISTED(hull_distances, METH_O),      LISTED(hull_hints, METH_VARARGS),
+    LISTED(hull_svg, METH_VARARGS),      {0}};

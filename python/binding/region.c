@@ -30,7 +30,12 @@ FUNCTION(region_faces, capsule) {
 
 FUNCTION(region_volume, capsule) {
     const sure_region *region = PyCapsule_GetPointer(capsule, REGION.name);
-    return region ? PyFloat_FromDouble(sure_region_volume(region)) : NULL;
+    if (!region)
+        return NULL;
+    PyThreadState *thread = PyEval_SaveThread();
+    double volume = sure_region_volume(region);
+    PyEval_RestoreThread(thread);
+    return PyFloat_FromDouble(volume);
 }
 
 static PyObject *describe(sure_region *made) {
@@ -60,7 +65,8 @@ FUNCTION(region, arguments) {
     Call call;
     if (!PyArg_ParseTuple(arguments, "iy*y*dO&", &dim, &rows, &interior, &noise, to_call, &call))
         return NULL;
-    size_t width = dim == 2 ? 3 : 4, count = (size_t)rows.len / (width * sizeof(double));
+    size_t width = dim > 0 ? (size_t)dim + 1 : 1,
+           count = (size_t)rows.len / (width * sizeof(double));
     const double *inside =
         (size_t)interior.len == (width - 1) * sizeof(double) ? interior.buf : NULL;
     sure_region *made;

@@ -17,7 +17,8 @@ int to_points(PyObject *table, void *points) {
     if (PyObject_GetBuffer(table, view, PyBUF_RECORDS_RO) != 0)
         return 0;
     sure_scalar scalar;
-    if (view->ndim != 2 || view->shape[1] > 3 || !scalar_of(view->format, &scalar)) {
+    if (view->ndim != 2 || view->shape[1] > SURE_MOST_DIMENSIONS ||
+        !scalar_of(view->format, &scalar)) {
         PyBuffer_Release(view);
         PyErr_SetString(PyExc_TypeError, "points must be a table of float32 or float64");
         return 0;

@@ -33,7 +33,8 @@ FUNCTION(verify, arguments) {
         return NULL;
     const sure_array *array = &points.array;
     sure_surface surface = {vertices.buf,
-                            (size_t)vertices.len / ((array->dim == 2 ? 2 : 3) * sizeof(double)),
+                            (size_t)vertices.len /
+                                ((array->dim > 0 ? (size_t)array->dim : 1) * sizeof(double)),
                             corners.buf, sizes.buf, (size_t)sizes.len / sizeof(size_t)};
     sure_verdict *verdict = NULL;
     bool done =

@@ -1,7 +1,7 @@
-"""Convex hulls in 2D and 3D that are right even when the geometric tests are not.
+"""Convex hulls that are right even when the geometric tests are not.
 
-`ConvexHull`, `HalfspaceIntersection` and `Delaunay` stand in for those of `scipy.spatial`, and are
-exact. The `noisy_` functions ask a function of yours that is sometimes wrong. `surehull.dask` hulls
+`ConvexHull`, `HalfspaceIntersection`, `Delaunay` and `Voronoi` are exact.
+The `noisy_` functions ask a function of yours that is sometimes wrong. `surehull.dask` hulls
 Dask collections.
 """
 
@@ -9,6 +9,7 @@ from . import _core
 from ._delaunay import Delaunay
 from ._errors import (
     CallLimitError,
+    FacetLimitError,
     GeometryWarning,
     JournalError,
     NoiseError,
@@ -23,15 +24,18 @@ from ._options import Progress, Stats
 from ._rates import Estimate, estimate
 from ._rounds import SKIP
 from ._verify import Verdict, verify
+from ._voronoi import Cell, Voronoi
 
 __version__ = _core.VERSION
 
 __all__ = [
     "SKIP",
     "CallLimitError",
+    "Cell",
     "ConvexHull",
     "Delaunay",
     "Estimate",
+    "FacetLimitError",
     "Found",
     "GeometryWarning",
     "HalfspaceIntersection",
@@ -44,6 +48,7 @@ __all__ = [
     "Sorted",
     "Stats",
     "Verdict",
+    "Voronoi",
     "convex_hulls",
     "estimate",
     "noisy_hull",

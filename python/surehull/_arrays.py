@@ -1,5 +1,6 @@
 """NumPy arrays, to and from the binding."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 from numbers import Rational
 from typing import Any, TypeAlias
@@ -13,6 +14,7 @@ Reals: TypeAlias = NDArray[np.float64]
 Table: TypeAlias = NDArray[np.floating[Any]]
 Indices: TypeAlias = NDArray[np.signedinteger[Any]]
 
+DIMENSIONS = range(2, 17)
 _IN_PLACE = np.dtype(np.float64), np.dtype(np.float32)
 
 
@@ -53,15 +55,15 @@ def as_floats(values: ArrayLike, name: str) -> Table:
     return floats
 
 
-def check_shape(shape: tuple[int, ...], name: str, widths: tuple[int, ...]) -> None:
+def check_shape(shape: tuple[int, ...], name: str, widths: Sequence[int]) -> None:
     if len(shape) != 2 or shape[1] not in widths:
-        wanted = " or ".join(f"(n, {width})" for width in widths)
-        is_higher = len(shape) == 2 and shape[1] > widths[-1] and len(widths) > 1
-        reason = ": surehull works in two and three dimensions only" if is_higher else ""
-        raise ValueError(f"{name} must have the shape {wanted}, not {shape}{reason}")
+        wanted = f"(n, {widths[0]})"
+        if len(widths) > 1:
+            wanted += f" {'or' if len(widths) == 2 else 'to'} (n, {widths[-1]})"
+        raise ValueError(f"{name} must have the shape {wanted}, not {shape}")
 
 
-def as_table(values: ArrayLike, name: str = "points", widths: tuple[int, ...] = (2, 3)) -> Table:
+def as_table(values: ArrayLike, name: str = "points", widths: Sequence[int] = DIMENSIONS) -> Table:
     table = as_floats(values, name)
     check_shape(table.shape, name, widths)
     return table

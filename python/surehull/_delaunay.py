@@ -1,4 +1,4 @@
-"""Exact Delaunay triangulations in 2D."""
+"""Exact Delaunay triangulations."""
 
 from typing import Any
 
@@ -6,20 +6,18 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arrays import Indices, Reals, Table, as_queries, as_table, bound, indices
-from ._errors import InputError
+from ._arrays import Indices, Reals, Table, as_queries, as_table, bound, indices, packed, reals
 from ._growing import Growing
 from ._lazy import lazy
-from ._options import AUTO_TOLERANCE, Options, Stats, wants_coplanar
-
-_DEGENERATE = 1000 * np.finfo(np.float64).eps  # of a height over the longest side, as in C
+from ._options import AUTO_TOLERANCE, Options, Stats, limit_number, wants_coplanar
 
 
 class Delaunay(Growing):
-    """The exact Delaunay triangulation of 2D points, with the main attributes of SciPy's class.
+    """The exact Delaunay triangulation in 2 to 16 dimensions, with the main attributes of SciPy's.
 
-    Every distinct point is a vertex, unless all lie on a line; of equal ones the first stands.
-    `furthest_site` must be false. The other parameters are those of `ConvexHull`.
+    Every distinct point is a vertex, unless all lie in fewer dimensions; of equal ones the first
+    stands. With `furthest_site`, the sphere of each simplex holds all points instead of none, and
+    the vertices are those of the hull. The other parameters are those of `ConvexHull`.
 
     Examples
     --------
@@ -27,13 +25,13 @@ class Delaunay(Growing):
     [[0, 1, 2], [0, 2, 3]]
     """
 
-    ndim = 2
-    furthest_site = False
+    ndim: int = 2
+    furthest_site: bool = False
 
     simplices: Indices
-    """(nsimplex, 3): counter-clockwise from the lowest index."""
+    """(nsimplex, ndim + 1): positively oriented from the lowest index; in 2D, counter-clockwise."""
     neighbors: Indices
-    """(nsimplex, 3): the triangle opposite each vertex, or -1 at the hull."""
+    """(nsimplex, ndim + 1): the simplex opposite each vertex, or -1 at the hull."""
     npoints: int
     nsimplex: int
     stats: Stats
@@ -47,20 +45,23 @@ class Delaunay(Growing):
         *,
         threads: int = 0,
         skip_nan: bool = False,
+        max_facets: int | None = None,
     ) -> None:
-        if furthest_site:
-            raise InputError("furthest-site triangulations are not supported")
         wants_coplanar(qhull_options)
-        self._options = Options(threads, skip_nan)
-        self._start(as_table(points, widths=(2,)), incremental)
+        self.furthest_site = bool(furthest_site)
+        most = limit_number("max_facets", max_facets)
+        self._options = Options(
+            threads, skip_nan, furthest_site=self.furthest_site, max_facets=most
+        )
+        self._start(as_table(points), incremental)
         self._triangulate(self._whole())
 
     def _triangulate(self, table: Table) -> None:
         self._delaunay, triangles, neighbors, cost = _core.delaunay(table, self._options)
-        self.npoints = len(table)
-        self.simplices = indices(triangles, self.npoints).reshape(-1, 3)
+        self.npoints, self.ndim = table.shape
+        self.simplices = indices(triangles, self.npoints).reshape(-1, self.ndim + 1)
         self.nsimplex = len(self.simplices)
-        self.neighbors = indices(neighbors, self.nsimplex).reshape(-1, 3)
+        self.neighbors = indices(neighbors, self.nsimplex).reshape(-1, self.ndim + 1)
         self.stats = Stats(*cost)
 
     def add_points(self, points: ArrayLike, restart: bool = False) -> None:
@@ -72,16 +73,16 @@ class Delaunay(Growing):
     def find_simplex(
         self, xi: ArrayLike, bruteforce: bool = False, tol: float | None = None
     ) -> Indices:
-        """For points of the shape (..., 2): a triangle that holds each, or -1.
+        """For points of the shape (..., ndim): a simplex that holds each, or -1.
 
-        It takes a sliver only if no better triangle holds the point. By default it is exact, but
-        for a point in a triangle whose `transform` is NaN: that gets a neighbour that holds it to
-        within rounding. With `tol`, a triangle also holds a point whose barycentric coordinates
+        It takes a sliver only if no better simplex holds the point. By default it is exact, but
+        for a point in a simplex whose `transform` is NaN: that gets a neighbour that holds it to
+        within rounding. With `tol`, a simplex also holds a point whose barycentric coordinates
         are at least `-tol`. `bruteforce` makes no difference.
         """
         if tol is not None and not tol >= 0:
             raise ValueError(f"tol is {tol}; it must be at least 0")
-        table, shape = as_queries(xi, 2)
+        table, shape = as_queries(xi, self.ndim)
         options = self._options._replace(tolerance=AUTO_TOLERANCE if tol is None else tol)
         found = _core.delaunay_locate(self._delaunay, table, options)
         return indices(found, self.nsimplex).reshape(shape)
@@ -103,13 +104,14 @@ class Delaunay(Growing):
 
     @lazy
     def convex_hull(self) -> Indices:
-        """(k, 2): the edges on the boundary, each counter-clockwise, in no order."""
-        triangles, corners = np.nonzero(self.neighbors < 0)
-        return self.simplices[triangles[:, None], (corners[:, None] + (1, 2)) % 3]
+        """(k, ndim): the sides on the boundary, in no order. In 2D each is counter-clockwise."""
+        simplices, corners = np.nonzero(self.neighbors < 0)
+        others = (corners[:, None] + np.arange(1, self.ndim + 1)) % (self.ndim + 1)
+        return self.simplices[simplices[:, None], others]
 
     @lazy
     def vertex_to_simplex(self) -> Indices:
-        """(npoints,): a triangle at each point, or -1 if it is no vertex."""
+        """(npoints,): a simplex at each point, or -1 if it is no vertex."""
         found = np.full(self.npoints, -1, self.neighbors.dtype)
         found[self.simplices] = np.arange(self.nsimplex)[:, None]
         return found
@@ -117,27 +119,21 @@ class Delaunay(Growing):
     @lazy
     def vertex_neighbor_vertices(self) -> tuple[Indices, Indices]:
         """(starts, others): point k has edges to `others[starts[k]:starts[k + 1]]`."""
-        tails = np.r_[self.simplices.ravel(), self.convex_hull[:, 1]]
-        heads = np.r_[np.roll(self.simplices, -1, axis=1).ravel(), self.convex_hull[:, 0]]
-        starts = np.r_[0, np.bincount(tails, minlength=self.npoints).cumsum()]
-        return starts.astype(heads.dtype), heads[np.argsort(tails, kind="stable")]
+        starts, others = _core.edges_of(
+            np.ascontiguousarray(self.simplices, np.intp), self.ndim + 1, self.npoints
+        )
+        return indices(starts, len(others)), indices(others, self.npoints)
 
     @lazy
     def transform(self) -> Reals:
-        """(nsimplex, 3, 2): the map to barycentric coordinates, `T[:2] @ (x - T[2])`, rounded.
-        It is NaN for a triangle too thin for that."""
-        a, b, origin = self.points[self.simplices].swapaxes(0, 1)
-        (ax, ay), (bx, by) = (a - origin).T, (b - origin).T
-        with np.errstate(all="ignore"):
-            inverse = np.array([[by, -bx], [-ay, ax]]) / (ax * by - ay * bx)
-            longest = np.hypot([ax, bx, ax - bx], [ay, by, ay - by]).max(axis=0)
-            is_thin = ax / longest * by - ay / longest * bx <= _DEGENERATE * longest
-        transform: Reals = np.concatenate([inverse.transpose(2, 0, 1), origin[:, None]], axis=1)
-        transform[is_thin | ~np.isfinite(transform).all(axis=(1, 2))] = np.nan
-        return transform
+        """(nsimplex, ndim + 1, ndim): the map to barycentric coordinates, `T[:-1] @ (x - T[-1])`,
+        rounded. It is NaN for a simplex too thin for that."""
+        found = _core.transforms(packed(self.points), np.ascontiguousarray(self.simplices, np.intp))
+        return reals(found, self.ndim).reshape(-1, self.ndim + 1, self.ndim)
 
     def __repr__(self) -> str:
-        return f"<Delaunay of {self.npoints} points: {self.nsimplex} triangles>"
+        name = {2: "triangles", 3: "tetrahedra"}.get(self.ndim, "simplices")
+        return f"<Delaunay of {self.npoints} points: {self.nsimplex} {name}>"
 
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "_delaunay": None}

@@ -13,6 +13,10 @@ class InputError(QhullError, ValueError):
     """Input that SciPy refuses with one of these two, and that is a bad value in any case."""
 
 
+class FacetLimitError(QhullError, MemoryError):
+    """The work would hold more than `max_facets` facets."""
+
+
 class OracleError(RuntimeError):
     """A noisy job could not be finished."""
 
@@ -50,6 +54,7 @@ _BY_STATUS: dict[int, type[Exception]] = {
     8: CallLimitError,
     9: JournalError,
     10: OSError,
+    11: FacetLimitError,
 }
 
 

@@ -6,27 +6,39 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
-from ._arrays import Reals, Table, as_floats, as_queries, as_table, bound, lists, packed, reals
+from ._arrays import (
+    DIMENSIONS,
+    Reals,
+    Table,
+    as_floats,
+    as_queries,
+    as_table,
+    bound,
+    lists,
+    packed,
+    reals,
+)
+from ._errors import InputError
 from ._growing import Growing
 from ._hull import ConvexHull
 from ._lazy import lazy
-from ._options import Options, Stats, Tolerance, tolerance_number, wants_coplanar
+from ._options import Options, Stats, Tolerance, limit_number, tolerance_number, wants_coplanar
 from ._verify import Verdict
 
 
 class HalfspaceIntersection(Growing):
-    """The exact intersection of halfspaces in 2D or 3D, with the attributes of SciPy's class.
+    """The exact intersection of halfspaces in 2 to 16 dimensions, with the attributes of SciPy's class.
 
     It may be unbounded, flat or empty. The `dual_` coordinates and measures are rounded, and mean
     nothing for a region that is flat or empty.
 
     Parameters
     ----------
-    halfspaces : array_like, shape (nineq, 3) or (nineq, 4)
+    halfspaces : array_like, shape (nineq, ndim + 1)
         A row [a, b] stands for a @ x + b <= 0.
     interior_point : array_like, optional
         Not needed. If given, it must be strictly inside, and the dual is taken about it.
-    incremental, qhull_options, threads
+    incremental, qhull_options, threads, max_facets
         As for `ConvexHull`.
     tolerance : float or "auto", optional
         Merge corners within this distance, and drop those within it of an edge or a face. That
@@ -39,7 +51,7 @@ class HalfspaceIntersection(Growing):
     """
 
     intersections: Reals
-    """The corners, correctly rounded: in 2D counter-clockwise, in 3D ascending."""
+    """The corners, correctly rounded: in 2D counter-clockwise, else ascending."""
     dual_facets: list[list[int]]
     """For each corner, the halfspaces that meet there, without redundant ones."""
     dual_vertices: NDArray[np.int64]
@@ -62,11 +74,14 @@ class HalfspaceIntersection(Growing):
         *,
         threads: int = 0,
         tolerance: Tolerance = None,
+        max_facets: int | None = None,
     ) -> None:
         wants_coplanar(" ".join(word for word in (qhull_options or "").split() if word != "H"))
-        table = as_table(halfspaces, "halfspaces", (3, 4))
+        table = as_table(halfspaces, "halfspaces", [ndim + 1 for ndim in DIMENSIONS])
         self._options = Options(
-            threads, tolerance=tolerance_number(tolerance, table.dtype == np.float32)
+            threads,
+            tolerance=tolerance_number(tolerance, table.dtype == np.float32),
+            max_facets=limit_number("max_facets", max_facets),
         )
         self._start(table.copy(), incremental)
         self.ndim = self._whole().shape[1] - 1
@@ -169,8 +184,8 @@ class HalfspaceIntersection(Growing):
     @lazy
     def faces(self) -> list[list[int]]:
         """For each of `dual_vertices`, its `intersections`, counter-clockwise from outside. With a
-        tolerance, a bounded solid has one for each face that is left instead."""
-        if self.dimension == 3:
+        tolerance, a bounded solid has one for each face that is left instead. Above 3D they ascend."""
+        if self.dimension == 3 or self.ndim > 3:
             return lists(_core.region_faces(self._region))
         corners: dict[int, list[int]] = {halfspace: [] for halfspace in self.dual_vertices.tolist()}
         for corner, halfspaces in enumerate(self.dual_facets):
@@ -203,6 +218,8 @@ class HalfspaceIntersection(Growing):
     def verify(self) -> Verdict:
         """Checks the region against a second algorithm, which culls nothing by rounded values and
         proves its hull of the exact duals. The corners alone are too rounded to be checked."""
+        if self.ndim > 3:
+            raise InputError("a region is verified in two or three dimensions only")
         proved = object.__new__(HalfspaceIntersection)
         vars(proved).update(vars(self))
         proved._intersect(self._whole(), noise=0)

@@ -12,7 +12,7 @@ from ._errors import InputError, warn
 from ._growing import Growing
 from ._lazy import lazy
 from ._mesh import Mesh
-from ._options import Options, Tolerance, budget_number, tolerance_number, wants_coplanar
+from ._options import Options, Tolerance, limit_number, tolerance_number, wants_coplanar
 from ._verify import Verdict, verify
 
 if TYPE_CHECKING:
@@ -39,11 +39,11 @@ def _warn_of_hints(hull: "_core.Hull", points: Table) -> None:
 
 
 class ConvexHull(Mesh, Growing):
-    """The exact convex hull of points in 2D or 3D, with the attributes of SciPy's class.
+    """The exact convex hull of points in 2 to 16 dimensions, with the attributes of SciPy's class.
 
     Parameters
     ----------
-    points : array_like, shape (npoints, 2) or (npoints, 3)
+    points : array_like, shape (npoints, ndim)
         float64 and float32 are read in place, in any layout. They may be flat, or none at all.
     incremental : bool
         Allow `add_points`. The points are then copied.
@@ -61,6 +61,10 @@ class ConvexHull(Mesh, Growing):
     geographic : bool
         The points are longitude and latitude in degrees, joined by great circles. `volume` is then
         the area in km², and `area` the perimeter in km.
+    vertices_only : bool
+        Above 3D, find just `vertices`, by linear programs. That works where the facets are too many.
+    max_facets : int, optional
+        Above 3D, raise `FacetLimitError` rather than hold more. The default is ten million.
 
     Examples
     --------
@@ -86,6 +90,8 @@ class ConvexHull(Mesh, Growing):
         tolerance: Tolerance = None,
         max_vertices: int | None = None,
         geographic: bool = False,
+        vertices_only: bool = False,
+        max_facets: int | None = None,
     ) -> None:
         self._lists_coplanar = wants_coplanar(qhull_options)
         table = as_table(points)
@@ -93,8 +99,12 @@ class ConvexHull(Mesh, Growing):
         if tolerance is not None or max_vertices is not None or geographic:
             self._options = self._options._replace(
                 tolerance=tolerance_number(tolerance, table.dtype == np.float32),
-                max_vertices=budget_number(max_vertices),
+                max_vertices=limit_number("max_vertices", max_vertices),
                 geographic=bool(geographic),
+            )
+        if vertices_only or max_facets is not None:
+            self._options = self._options._replace(
+                vertices_only=bool(vertices_only), max_facets=limit_number("max_facets", max_facets)
             )
         self._start(table, incremental)
         self._adopt(_core.hull(self._parts[0], self._options))
@@ -102,8 +112,8 @@ class ConvexHull(Mesh, Growing):
 
     @property
     def _is_plain(self) -> bool:
-        """Whether its vertices alone give the same hull again, with any further points."""
-        return not (
+        """Whether it can be merged with others by its vertices alone."""
+        return self.ndim <= 3 and not (
             self._options.tolerance or self._options.max_vertices or self._options.geographic
         )
 
@@ -119,7 +129,8 @@ class ConvexHull(Mesh, Growing):
         """Adds points, numbered after the others. If that fails, nothing has changed.
 
         It takes the time of hulling them and the vertices so far; with `tolerance`, `max_vertices`
-        or `geographic`, all points. `restart` makes no difference.
+        or `geographic`, or above 3D, all points.
+        `restart` makes no difference.
         """
         part = self._as_part(points, "points")
         if self._is_plain:
@@ -193,16 +204,12 @@ class ConvexHull(Mesh, Growing):
     @lazy
     def min_bound(self) -> Reals:
         """The least coordinate of the points on each axis."""
-        if not self._is_plain and self._parts:
-            return bound(self._whole(), np.fmin)
-        return np.frombuffer(_core.hull_bounds(self._hull)[0])
+        return bound(self.coordinates if self._is_plain else self._shown(), np.fmin)
 
     @lazy
     def max_bound(self) -> Reals:
         """The greatest coordinate of the points on each axis."""
-        if not self._is_plain and self._parts:
-            return bound(self._whole(), np.fmax)
-        return np.frombuffer(_core.hull_bounds(self._hull)[1])
+        return bound(self.coordinates if self._is_plain else self._shown(), np.fmax)
 
     @lazy
     def coplanar(self) -> Indices:
@@ -237,11 +244,13 @@ class ConvexHull(Mesh, Growing):
         within its `tolerance` or `distance`."""
         if self._options.geographic:
             raise InputError("a geographic hull cannot be verified; see its `contains`")
+        if self._options.vertices_only and self.ndim > 3:
+            raise InputError("this hull has just its vertices, and no facets to verify")
         order = np.argsort(self.vertices)
         slots = order[np.searchsorted(self.vertices, self.simplices, sorter=order)]
         return verify(
             self._whole() if points is None else points,
-            slots if self.dimension > 1 else None,
+            slots if self.dimension > max(1, self.ndim - 2) else None,
             self.coordinates,
             threads=self._options.threads,
             skip_nan=self._options.skip_nan,
@@ -255,10 +264,12 @@ class ConvexHull(Mesh, Growing):
         """Draws the hull and some of its points with Matplotlib, and returns the axes."""
         from ._plot import plot_hull
 
+        if self.ndim > 3:
+            raise InputError(f"a hull in {self.ndim}D cannot be drawn")
         return plot_hull(self, self._shown(), ax)
 
-    def _repr_svg_(self) -> str:
-        return _core.hull_svg(self._hull, self._shown())
+    def _repr_svg_(self) -> str | None:
+        return _core.hull_svg(self._hull, self._shown()) if self.ndim <= 3 else None
 
     def __getstate__(self) -> dict[str, Any]:
         digest = digest_of(self._hull) if self._is_plain else self._exact
@@ -290,7 +301,7 @@ def convex_hulls(
         threads,
         skip_nan,
         tolerance=tolerance_number(tolerance, False),
-        max_vertices=budget_number(max_vertices),
+        max_vertices=limit_number("max_vertices", max_vertices),
     )
     hulls = _core.hulls(tables, options)
     for hull, table in zip(hulls, tables, strict=True):

@@ -10,9 +10,9 @@ from ._options import Stats
 
 class Mesh:
     ndim: int
-    """2 or 3: how many coordinates a point has."""
+    """How many coordinates a point has."""
     dimension: int
-    """3 for a solid, 2 for a polygon, 1 for a segment, 0 for a point, -1 for nothing."""
+    """That of its span: 3 for a solid, 2 for a polygon, 1 for a segment, 0 for a point, -1 for nothing."""
     npoints: int
     nsimplex: int
 
@@ -23,12 +23,13 @@ class Mesh:
 
     @lazy
     def vertices(self) -> Indices:
-        """The strict corners: in 2D counter-clockwise from the least, in 3D ascending."""
+        """The strict corners: in 2D counter-clockwise from the least, else ascending."""
         return indices(_core.hull_vertices(self._hull), self.npoints)
 
     @lazy
     def simplices(self) -> Indices:
-        """(nsimplex, ndim): edges or triangles, counter-clockwise seen from outside."""
+        """(nsimplex, ndim): edges or triangles, counter-clockwise seen from outside. Above
+        3D, det[v1 - v0, ..., p - v0] is positive for the points p outside."""
         return indices(_core.hull_facets(self._hull), self.npoints).reshape(-1, self.ndim)
 
     @lazy
@@ -38,7 +39,8 @@ class Mesh:
 
     @lazy
     def faces(self) -> list[list[int]]:
-        """The flat polygons, whole and counter-clockwise. In 2D there is one."""
+        """The flat polygons, whole and counter-clockwise. In 2D there is one. Above 3D, the
+        vertices of each flat face, ascending."""
         return lists(_core.hull_faces(self._hull))
 
     @lazy
@@ -47,7 +49,8 @@ class Mesh:
         return Stats(*_core.hull_stats(self._hull))
 
     def __repr__(self) -> str:
-        shape = ("nothing", "a point", "a segment", "a polygon", "a solid")[self.dimension + 1]
+        shapes = "nothing", "a point", "a segment", "a polygon", "a solid", "a polytope"
+        shape = shapes[min(self.dimension, 4) + 1]
         return (
             f"<{type(self).__name__} of {self.npoints} points in {self.ndim}D: "
             f"{shape} with {len(self.vertices)} vertices>"

@@ -18,7 +18,7 @@ from . import _core
 from ._mesh import NoisyHull
 from ._options import Algorithm, Options, PaperConstants, Progress, Stats
 from ._rates import ErrorRate, noisy_options
-from ._rounds import Arguments, Calls, Judge
+from ._rounds import ORIENT_QUESTION, Arguments, Calls, Judge
 
 T = TypeVar("T")
 
@@ -296,10 +296,11 @@ def noisy_hull(
     "left", i, j, k         i, j, k turn counter-clockwise in the xy-plane
     "left-yz", "left-zx"    the same in the other planes (3D)
     "above", i, j, k, l     det[j - i, k - i, l - i] > 0 (3D)
+    "orient", i0, ..., iD   det[i1 - i0, ..., iD - i0] > 0; the only one in 4D to 8D
     ======================  ==========================================================
 
     With `vectorized`, it is `ask(kinds, indices)`, for an array of those strings and one of the
-    shape (calls, 4), in which unused indices are 0.
+    shape (calls, 4), in which unused indices are 0. Above 3D that is (calls, ndim + 1).
 
     `algorithm` may also be "repeat", or in 2D "paper". That takes the paper's own exponents if
     `paper_constants` is "printed".
@@ -307,13 +308,17 @@ def noisy_hull(
     _check_keywords("noisy_hull", settings)
     if count < 0:
         raise ValueError(f"count is {count}; it cannot be negative")
-    request = _request(
-        ask,
-        lambda kind, index: (_KINDS[kind], *index[: _WIDTHS[kind]]),
-        lambda calls: (np.array(_KINDS)[calls["kind"]], calls["index"].astype(np.intp)),
-        None,
-        algorithm,
-        paper_constants,
-        **settings,
-    )
+
+    def one(kind: int, index: list[int]) -> Arguments:
+        return (
+            ("orient", *index[: ndim + 1]) if ndim > 3 else (_KINDS[kind], *index[: _WIDTHS[kind]])
+        )
+
+    def many(calls: Calls) -> Arguments:
+        kinds = np.full(len(calls), "orient") if ndim > 3 else np.array(_KINDS)[calls["kind"]]
+        return kinds, calls["index"][:, : max(4, ndim + 1)].astype(np.intp)
+
+    request = _request(ask, one, many, None, algorithm, paper_constants, **settings)
+    if ndim > 3:
+        request[0].question = ORIENT_QUESTION
     return NoisyHull(_core.run_oracle_job("hull", count, ndim, *request))

@@ -36,6 +36,9 @@ class Options(NamedTuple):
     tolerance: float = 0
     max_vertices: int = 0
     geographic: bool = False
+    vertices_only: bool = False
+    furthest_site: bool = False
+    max_facets: int = 0
 
 
 @dataclass(frozen=True)
@@ -102,12 +105,12 @@ def tolerance_number(tolerance: Tolerance, is_float32: bool) -> float:
     return float(tolerance)
 
 
-def budget_number(max_vertices: int | None) -> int:
-    if max_vertices is None:
+def limit_number(keyword: str, limit: int | None) -> int:
+    if limit is None:
         return 0
-    if operator.index(max_vertices) < 1:
-        raise ValueError(f"max_vertices is {max_vertices}; it must be at least 1, or None")
-    return min(operator.index(max_vertices), 2**32 - 1)
+    if operator.index(limit) < 1:
+        raise ValueError(f"{keyword} is {limit}; it must be at least 1, or None")
+    return min(operator.index(limit), 2**32 - 1)
 
 
 # Joggling, scaling, rotating, merging, tolerances, searching harder, and checking or hushing the

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 QUESTION = np.dtype([("kind", np.uint32), ("repeats", np.uint32), ("index", np.uint32, 4)])
+ORIENT_QUESTION = np.dtype([("repeats", np.uint32), ("index", np.uint32, 9)])
 
 SKIP: Final = "skip"
 """What the function of `noisy_search` returns for an item that cannot be tested."""
@@ -20,7 +21,7 @@ _SKIPPED = 2**32 - 2  # SURE_SKIP
 _TALLY = struct.Struct("III")  # the question, its yeses, its noes
 _MOST_TASKS = 1024  # that an executor has at a time
 
-Calls: TypeAlias = NDArray[np.void]  # of the type QUESTION, one for each call
+Calls: TypeAlias = NDArray[np.void]  # of one of those types, one for each call
 Numbers: TypeAlias = NDArray[np.intp]  # for each call, its question's place in the round
 Arguments: TypeAlias = Sequence[Any]
 Task: TypeAlias = tuple[int | Numbers, Arguments]
@@ -98,16 +99,20 @@ class Judge:
     chunksize: int | None
     executor: Executor | None
     may_skip: bool = False
+    question: np.dtype[np.void] = QUESTION
 
     def __call__(self, data: bytes) -> Iterator[bytes]:
-        tasks = self._tasks(np.frombuffer(data, QUESTION))
+        tasks = self._tasks(np.frombuffer(data, self.question))
         if self.executor is not None:
             return self._side_by_side(_Workers(self.executor), tasks)
         return (self._tally(asked, self.function(*arguments)) for asked, arguments in tasks)
 
     def _tasks(self, questions: Calls) -> Iterator[Task]:
         if self.many is None:
-            columns = (questions[name].tolist() for name in ("kind", "repeats", "index"))
+            kinds = (
+                questions["kind"].tolist() if self.question == QUESTION else [0] * len(questions)
+            )
+            columns = kinds, questions["repeats"].tolist(), questions["index"].tolist()
             for number, (kind, repeats, index) in enumerate(zip(*columns, strict=True)):
                 yield from [(number, self.one(kind, index))] * repeats
             return

@@ -64,6 +64,7 @@ def verify(
     faces : lists of indices into `vertices`
         Polygons that all turn one way; in 2D, a ring or its edges. A flat array is one ring.
         Flat faces may be cut in any way. None takes all `vertices` in turn as one ring.
+        Above 3D each is a simplex.
     vertices : array_like, optional
         By default the points.
     noise : float, optional

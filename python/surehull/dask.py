@@ -10,7 +10,7 @@ from . import _core
 from ._arrays import as_table, check_shape
 from ._errors import InputError
 from ._hull import ConvexHull, digest_of
-from ._options import Options, Tolerance, budget_number, tolerance_number
+from ._options import Options, Tolerance, limit_number, tolerance_number
 
 __all__ = ["convex_hull"]
 
@@ -80,7 +80,7 @@ def convex_hull(
     types = data.dtypes[list(columns or data.columns)] if hasattr(data, "columns") else [data.dtype]
     last = options._replace(
         tolerance=tolerance_number(tolerance, all(kind == np.float32 for kind in types)),
-        max_vertices=budget_number(max_vertices),
+        max_vertices=limit_number("max_vertices", max_vertices),
     )
     level = [delayed(_hull_block)(block, number, options) for number, block in enumerate(blocks)]
     while len(level) > 1:

@@ -35,7 +35,14 @@ sure_status sure__check_options(Job *job) {
 sure_status sure__check_dimension(Job *job, int dim) {
     return dim == 2 || dim == 3
                ? SURE_OK
-               : FAIL(job, SURE_ERROR_ARGUMENT, "dim is %d; it must be 2 or 3", dim);
+               : FAIL(job, SURE_ERROR_ARGUMENT, "dim is %d; for this it must be 2 or 3", dim);
+}
+
+sure_status sure__check_any_dimension(Job *job, int dim) {
+    return dim >= 2 && dim <= SURE_MOST_DIMENSIONS
+               ? SURE_OK
+               : FAIL(job, SURE_ERROR_ARGUMENT, "dim is %d; it must be from 2 to %d", dim,
+                      SURE_MOST_DIMENSIONS);
 }
 
 /* Whether so many steps of this size stay within what can be addressed. */
@@ -46,14 +53,15 @@ static bool is_in_reach(size_t steps, ptrdiff_t stride) {
 
 sure_status sure__check_array(Job *job, const sure_array *given, sure_array *array) {
     TRY(check_given(job, given, "array"));
-    TRY(sure__check_dimension(job, given->dim));
+    TRY(sure__check_any_dimension(job, given->dim));
     if (!given->data && given->count > 0)
         return FAIL(job, SURE_ERROR_ARGUMENT, "points is NULL");
     if (given->scalar != SURE_FLOAT64 && given->scalar != SURE_FLOAT32)
         return FAIL(job, SURE_ERROR_ARGUMENT, "there is no scalar type %d", (int)given->scalar);
     bool packed = given->point_stride == 0 && given->axis_stride == 0;
     *array = packed ? packed_array(given->data, given->count, given->dim, given->scalar) : *given;
-    if (!is_in_reach(array->count, array->point_stride) || !is_in_reach(2, array->axis_stride))
+    if (!is_in_reach(array->count, array->point_stride) ||
+        !is_in_reach((size_t)array->dim, array->axis_stride))
         return FAIL(job, SURE_ERROR_ARGUMENT, "no array holds %zu points%s", array->count,
                     packed ? "" : " with such strides");
     return SURE_OK;

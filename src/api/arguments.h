@@ -10,9 +10,13 @@ static inline sure_status check_given(Job *job, const void *pointer, const char 
     return pointer ? SURE_OK : FAIL(job, SURE_ERROR_ARGUMENT, "%s is NULL", name);
 }
 
+/* For what works in 2D and 3D alone. */
 sure_status sure__check_dimension(Job *job, int dim);
 
-/* Also spells out its strides. */
+/* The same for what works in any dimension. */
+sure_status sure__check_any_dimension(Job *job, int dim);
+
+/* Of any dimension. Also spells out its strides. */
 sure_status sure__check_array(Job *job, const sure_array *given, sure_array *array);
 
 /* A question about some points, put to a finished result. */

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "api/call.h"
+#include "api/high_hull.h"
 #include "derived/simplify/simplify.h"
 #include "oracle/simulated/team.h"
 
@@ -12,6 +13,7 @@ struct sure_hull {
     Sizes candidates;
     Approximation approximation;
     bool is_geographic;
+    HighHull *high; /* above three dimensions; the mesh then has just its vertices */
 };
 
 /* The last step of making a hull: simplifies its mesh as the options say, and moves it to its own

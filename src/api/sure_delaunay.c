@@ -5,6 +5,8 @@
 #include "api/algorithms.h"
 #include "api/arguments.h"
 #include "api/call.h"
+#include "api/high_hull.h"
+#include "derived/delaunay/triangulation.h"
 #include "exact/exact.h"
 #include "oracle/simulated/simulator.h"
 
@@ -14,6 +16,7 @@ enum { LOWER_HULL_PARTS = 16 };
 struct sure_delaunay {
     Outcome outcome;
     Mesh mesh;
+    DelaunayMesh general; /* has an `ambient` unless it is of the nearest sites in 2D */
     size_t points, skipped;
 };
 
@@ -24,14 +27,9 @@ typedef struct {
 } DelaunayInput;
 
 /* The finite points, in 3D with z = 0. */
-static sure_status gather_points(Job *job, const sure_array *given, Cloud *cloud) {
-    sure_array array;
+static sure_status gather_points(Job *job, const sure_array *array, Cloud *cloud) {
     Cloud plane;
-    TRY(sure__check_array(job, given, &array));
-    if (array.dim != 2)
-        return FAIL(job, SURE_ERROR_ARGUMENT, "dim is %d; a Delaunay triangulation is 2D",
-                    array.dim);
-    TRY(sure__cloud_of_array(job, &array, &plane));
+    TRY(sure__cloud_of_array(job, array, &plane));
     double *coordinates;
     TRY(ALLOCATE(&job->pool, &coordinates, 3 * plane.count));
     for (size_t i = 0; i < 3 * plane.count; i++)
@@ -53,6 +51,20 @@ static sure_status triangulate_noisily(Job *job, const Cloud *cloud, double nois
     return sure__mesh_attach(job, mesh, cloud->coordinates, cloud->indices);
 }
 
+static sure_status triangulate_generally(Job *job, const sure_array *array, sure_delaunay *result) {
+    DelaunayMesh *mesh = &result->general;
+    TRY(sure__triangulate(job, array, mesh));
+    if (mesh->complex.width <= array->dim)
+        mesh->complex.count = mesh->vertex_count = 0;
+    sure_array vertices =
+        packed_array(mesh->coordinates, mesh->vertex_count, mesh->ambient, SURE_FLOAT64);
+    TRY(sure__embed_array(job, &vertices, false, &mesh->space));
+    sure__triangulation_move(&job->pool, &result->outcome.pool, mesh);
+    result->mesh = (Mesh){.vertices.count = mesh->vertex_count, .indices = mesh->indices};
+    result->skipped = job->skipped;
+    return SURE_OK;
+}
+
 static sure_status triangulate(Job *job, const void *given, void *made) {
     const DelaunayInput *input = given;
     sure_delaunay *result = made;
@@ -60,8 +72,16 @@ static sure_status triangulate(Job *job, const void *given, void *made) {
     job->stats.algorithm = "exact";
     if (input->noisy)
         TRY(sure__check_noise(job, input->noise));
-    TRY(gather_points(job, input->points, &cloud));
-    result->points = input->points->count;
+    sure_array array;
+    TRY(sure__check_array(job, input->points, &array));
+    result->points = array.count;
+    bool is_general = array.dim > 2 || job->options.furthest_site;
+    if (is_general && input->noisy)
+        return FAIL(job, SURE_ERROR_ARGUMENT,
+                    "under noise, a Delaunay triangulation is of the nearest sites in 2D");
+    if (is_general)
+        return triangulate_generally(job, &array, result);
+    TRY(gather_points(job, &array, &cloud));
     result->skipped = job->skipped;
     TRY(input->noisy ? triangulate_noisily(job, &cloud, input->noise, &result->mesh)
                      : sure__exact_delaunay(job, &cloud, USUAL_WORK_FACTOR, &result->mesh));
@@ -85,6 +105,10 @@ void sure_delaunay_free(sure_delaunay *delaunay) {
     sure__free_result(delaunay);
 }
 
+int sure_delaunay_ambient_dimension(const sure_delaunay *delaunay) {
+    return delaunay->general.ambient > 0 ? delaunay->general.ambient : 2;
+}
+
 size_t sure_delaunay_point_count(const sure_delaunay *delaunay) {
     return delaunay->points;
 }
@@ -102,15 +126,21 @@ const size_t *sure_delaunay_vertices(const sure_delaunay *delaunay) {
 }
 
 size_t sure_delaunay_triangle_count(const sure_delaunay *delaunay) {
-    return mesh_facet_count(&delaunay->mesh);
+    return delaunay->general.ambient > 0 ? delaunay->general.complex.count
+                                         : mesh_facet_count(&delaunay->mesh);
 }
 
 bool sure_delaunay_triangle(const sure_delaunay *delaunay, size_t triangle, size_t *vertices) {
+    if (delaunay->general.ambient > 0)
+        return sure__read_simplex(&delaunay->general.complex, delaunay->general.indices, triangle,
+                                  vertices);
     return sure__mesh_read_facet(&delaunay->mesh, triangle, vertices);
 }
 
 bool sure_delaunay_triangle_neighbors(const sure_delaunay *delaunay, size_t triangle,
                                       size_t *neighbors) {
+    if (delaunay->general.ambient > 0)
+        return sure__read_simplex(&delaunay->general.complex, NULL, triangle, neighbors);
     return sure__mesh_read_neighbors(&delaunay->mesh, triangle, neighbors);
 }
 
@@ -127,7 +157,10 @@ static sure_status find(Job *job, const void *given, void *triangles) {
     if (!(input->slack >= 0) && input->slack != SURE_TOLERANCE_AUTO)
         return FAIL(job, SURE_ERROR_ARGUMENT, "the slack is %g; it must be at least 0",
                     input->slack);
-    TRY(sure__check_lookup(job, &input->lookup, 2, triangles, &array));
+    TRY(sure__check_lookup(job, &input->lookup, sure_delaunay_ambient_dimension(delaunay),
+                           triangles, &array));
+    if (delaunay->general.ambient > 0)
+        return sure__find_simplices(job, &delaunay->general, &array, input->slack, triangles);
     return sure__find_triangles(job, &delaunay->mesh, &array, input->slack, triangles);
 }
 

@@ -43,35 +43,47 @@ const size_t *sure_hull_candidates(const sure_hull *hull) {
 }
 
 size_t sure_hull_facet_count(const sure_hull *hull) {
-    return mesh_facet_count(&hull->mesh);
+    return hull->high ? sure__high_facets(hull->high)->count : mesh_facet_count(&hull->mesh);
 }
 
 bool sure_hull_facet(const sure_hull *hull, size_t facet, size_t *vertices) {
+    if (hull->high)
+        return sure__read_simplex(sure__high_facets(hull->high), hull->mesh.indices, facet,
+                                  vertices);
     return sure__mesh_read_facet(&hull->mesh, facet, vertices);
 }
 
 bool sure_hull_facet_neighbors(const sure_hull *hull, size_t facet, size_t *neighbors) {
+    if (hull->high)
+        return sure__read_simplex(sure__high_facets(hull->high), NULL, facet, neighbors);
     return sure__mesh_read_neighbors(&hull->mesh, facet, neighbors);
 }
 
 bool sure_hull_facet_plane(const sure_hull *hull, size_t facet, double *plane) {
-    if (facet >= mesh_facet_count(&hull->mesh) || !hull->mesh.coordinates || hull->is_geographic)
+    if (facet >= sure_hull_facet_count(hull) || !hull->mesh.coordinates || hull->is_geographic)
         return false;
-    sure__mesh_plane(&hull->mesh, facet, plane);
+    if (hull->high)
+        sure__high_facet_plane(hull->high, facet, plane);
+    else
+        sure__mesh_plane(&hull->mesh, facet, plane);
     return true;
 }
 
 size_t sure_hull_bounding_planes(const sure_hull *hull, double *planes, size_t capacity) {
-    return hull->mesh.coordinates && !hull->is_geographic
-               ? sure__bounding_planes(&hull->mesh, planes, capacity)
-               : 0;
+    if (!hull->mesh.coordinates || hull->is_geographic)
+        return 0;
+    return hull->high ? sure__high_bounding_planes(hull->high, planes, capacity)
+                      : sure__bounding_planes(&hull->mesh, planes, capacity);
 }
 
 size_t sure_hull_face_count(const sure_hull *hull) {
-    return polygon_count(&hull->mesh, &hull->approximation.faces);
+    return hull->high ? sure__high_face_count(hull->high)
+                      : polygon_count(&hull->mesh, &hull->approximation.faces);
 }
 
 size_t sure_hull_face(const sure_hull *hull, size_t face, size_t *vertices, size_t capacity) {
+    if (hull->high)
+        return sure__high_face(hull->high, face, vertices, capacity);
     const Mesh *mesh = &hull->mesh;
     const Polygons *faces = &hull->approximation.faces;
     size_t size = face < polygon_count(mesh, faces) ? polygon_size(mesh, faces, face) : 0;
@@ -83,16 +95,22 @@ size_t sure_hull_face(const sure_hull *hull, size_t face, size_t *vertices, size
 double sure_hull_area(const sure_hull *hull) {
     if (hull->is_geographic)
         return sure__geographic_area(&hull->mesh);
+    if (hull->high && hull->mesh.coordinates)
+        return sure__high_measure(hull->high, false);
     return hull->mesh.coordinates ? sure__mesh_area(&hull->mesh) : (double)NAN;
 }
 
 double sure_hull_perimeter(const sure_hull *hull) {
     if (hull->is_geographic)
         return sure__geographic_perimeter(&hull->mesh);
+    if (hull->high && hull->mesh.coordinates)
+        return 0;
     return hull->mesh.coordinates ? sure__mesh_perimeter(&hull->mesh) : (double)NAN;
 }
 
 double sure_hull_volume(const sure_hull *hull) {
+    if (hull->high && hull->mesh.coordinates)
+        return sure__high_measure(hull->high, true);
     return hull->mesh.coordinates ? sure__mesh_volume(&hull->mesh) : (double)NAN;
 }
 
@@ -112,6 +130,10 @@ unsigned sure_hull_hints(const sure_hull *hull, const sure_array *points, unsign
     const Mesh *mesh = &hull->mesh;
     if (!mesh->coordinates || hull->is_geographic)
         return 0;
+    if (hull->high)
+        return sure__high_hints(hull->high, known & SURE_WAS_FLOAT32 ? SURE_FLOAT32
+                                            : points                 ? points->scalar
+                                                                     : SURE_FLOAT64);
     sure_array array =
         packed_array(mesh->coordinates, mesh->vertices.count, mesh->ambient, SURE_FLOAT64);
     if (points && points->dim == mesh->ambient)
@@ -142,6 +164,8 @@ static sure_status classify(Job *job, const void *lookup, void *places) {
     if (!hull->mesh.coordinates)
         return FAIL(job, SURE_ERROR_ARGUMENT, "an oracle's hull has no coordinates");
     TRY(sure__check_lookup(job, lookup, hull->mesh.ambient, places, &array));
+    if (hull->high)
+        return sure__high_classify(job, hull->high, &array, places);
     return hull->is_geographic ? sure__geographic_classify(job, &hull->mesh, &array, places)
            : hull->approximation.is_warped
                ? classify_by_warped(job, &hull->mesh, &array, places)

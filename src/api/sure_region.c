@@ -9,13 +9,15 @@
 #include "api/algorithms.h"
 #include "api/arguments.h"
 #include "api/call.h"
+#include "derived/halfspace/cone.h"
 #include "noisy/hull.h"
 #include "oracle/simulated/simulator.h"
 
 struct sure_region {
     Outcome outcome;
     Region region;
-    Doubles needed; /* the rows that are not redundant, as in 3D */
+    Doubles needed;       /* the rows that are not redundant, with at least four entries */
+    sure_options options; /* for measuring it */
     size_t halfspaces;
     int ambient;
 };
@@ -51,24 +53,63 @@ static sure_status keep_needed_rows(const RegionInput *input, sure_region *resul
     const Region *region = &result->region;
     for (size_t i = 0, passed = 0; i < input->count; i++) {
         const double *row = input->rows + i * (size_t)(input->ambient + 1);
-        const double whole[] = {row[0], row[1], input->ambient == 3 ? row[2] : 0,
-                                row[input->ambient]};
         bool is_redundant =
             passed < region->redundant.count && region->redundant.items[passed] == i;
         passed += is_redundant;
-        for (int k = 0; k < 4 && !is_redundant; k++)
-            TRY(PUSH(&result->outcome.pool, &result->needed, whole[k]));
+        for (int k = 0; k <= input->ambient && !is_redundant; k++) {
+            if (k == 2 && input->ambient == 2)
+                TRY(PUSH(&result->outcome.pool, &result->needed, 0));
+            TRY(PUSH(&result->outcome.pool, &result->needed, row[k]));
+        }
     }
     return SURE_OK;
 }
 
-static sure_status intersect_rows(Job *job, const void *given, void *made) {
-    const RegionInput *input = given;
-    sure_region *result = made;
-    TRY(sure__check_dimension(job, input->ambient));
-    if (input->noisy)
-        TRY(sure__check_noise(job, input->noise));
-    job->stats.algorithm = input->noisy ? sure__algorithm_name(job->options.algorithm) : "exact";
+static sure_status list_cone_rows(Job *job, const RegionInput *input, Cone *cone) {
+    size_t width = (size_t)input->ambient + 1;
+    if (input->count > MAX_POINTS)
+        return FAIL(job, SURE_ERROR_TOO_LARGE, "there may be up to %zu halfspaces", MAX_POINTS);
+    TRY(input->count > 0 ? check_given(job, input->rows, "halfspaces") : SURE_OK);
+    TRY(sure__cone_start(job, input->ambient, cone));
+    for (size_t i = 0; i < input->count * width; i++) {
+        if (!isfinite(input->rows[i]))
+            return FAIL(job, SURE_ERROR_NOT_FINITE,
+                        "halfspace %zu has a coefficient that is not finite",
+                        job->error.index = i / width);
+        if ((i + 1) % width == 0)
+            TRY(sure__add_cone_row(cone, input->rows + i + 1 - width));
+    }
+    for (int axis = 0; axis < input->ambient && input->interior; axis++)
+        if (!isfinite(input->interior[axis]))
+            return FAIL(job, SURE_ERROR_NOT_FINITE, "the interior point is not finite");
+    return SURE_OK;
+}
+
+/* Without an interior point, the origin is tried first. */
+static sure_status intersect_high_rows(Job *job, const RegionInput *input, Region *region) {
+    Cone cone;
+    ConeInterior interior;
+    Ids rows = {0};
+    TRY(list_cone_rows(job, input, &cone));
+    size_t broken = sure__try_cone_interior(
+        &cone, input->interior ? input->interior : (double[MOST_AXES]){0}, &interior);
+    TRY(cone.arena.status);
+    if (broken != SURE_NONE && input->interior)
+        return FAIL(job, SURE_ERROR_ARGUMENT,
+                    "the interior point is not strictly inside halfspace %zu",
+                    job->error.index = broken - 1);
+    if (broken != SURE_NONE) {
+        TRY(list_ids(&job->pool, input->count + 1, &rows));
+        TRY(sure__job_progress(job, "interior", 0, input->count));
+        TRY(sure__find_cone_interior(&cone, &rows, &interior));
+    }
+    TRY(sure__describe_cone(&cone, &interior, region));
+    return job->options.tolerance != 0
+               ? sure__merge_any_corners(job, input->rows, input->count, input->ambient, region)
+               : SURE_OK;
+}
+
+static sure_status intersect_low_rows(Job *job, const RegionInput *input, Region *region) {
     System system;
     Interior interior;
     TRY(sure__system_start(&system, job, input->rows, input->count, input->ambient));
@@ -79,9 +120,25 @@ static sure_status intersect_rows(Job *job, const void *given, void *made) {
     Mesh hull = {0};
     if (!interior.empty)
         TRY(hull_duals(&system, input, &interior, &rows, &hull));
-    TRY(sure__describe_region(&system, &interior, &hull, &rows, &result->region));
+    TRY(sure__describe_region(&system, &interior, &hull, &rows, region));
     if (job->options.tolerance != 0 && job->stats.proof == SURE_PROVED)
-        TRY(sure__merge_corners(job, input->rows, input->ambient, &result->region));
+        TRY(sure__merge_corners(job, input->rows, input->ambient, region));
+    return SURE_OK;
+}
+
+static sure_status intersect_rows(Job *job, const void *given, void *made) {
+    const RegionInput *input = given;
+    sure_region *result = made;
+    TRY(input->noisy ? sure__check_dimension(job, input->ambient)
+                     : sure__check_any_dimension(job, input->ambient));
+    if (input->noisy)
+        TRY(sure__check_noise(job, input->noise));
+    job->stats.algorithm = input->noisy ? sure__algorithm_name(job->options.algorithm) : "exact";
+    TRY((input->ambient > 3 ? intersect_high_rows : intersect_low_rows)(job, input,
+                                                                        &result->region));
+    result->options = job->options;
+    result->options.progress = NULL;
+    result->options.error = NULL;
     sure__region_move(&result->region, &job->pool, &result->outcome.pool);
     result->halfspaces = input->count;
     result->ambient = input->ambient;
@@ -148,7 +205,12 @@ size_t sure_region_face(const sure_region *region, size_t face, const size_t **c
 }
 
 double sure_region_volume(const sure_region *region) {
-    return sure__region_volume(&region->region, region->ambient);
+    if (region->ambient <= 3)
+        return sure__region_volume(&region->region, region->ambient);
+    Job job = sure__job_start(&region->options);
+    double volume;
+    sure__job_end(&job, sure__measure_region(&job, &region->region, region->ambient, &volume));
+    return volume;
 }
 
 size_t sure_region_ray_count(const sure_region *region) {
@@ -172,7 +234,8 @@ static sure_status classify(Job *job, const void *lookup, void *places) {
     sure_array array;
     TRY(check_given(job, region, "region"));
     TRY(sure__check_lookup(job, lookup, region->ambient, places, &array));
-    return sure__classify_by_rows(job, &region->needed, &array, places);
+    return (region->ambient > 3 ? sure__classify_by_any_rows
+                                : sure__classify_by_rows)(job, &region->needed, &array, places);
 }
 
 sure_status sure_region_classify(const sure_region *region, const sure_array *points,

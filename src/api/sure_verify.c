@@ -5,6 +5,7 @@
 #include "api/call.h"
 #include "derived/simplify/simplify.h"
 #include "derived/simplify/vertices.h"
+#include "derived/verify/simplices.h"
 #include "derived/verify/verifier.h"
 #include "exact/exact.h"
 #include "oracle/simulated/simulator.h"
@@ -80,6 +81,9 @@ static sure_status verify(Job *job, const void *given, void *made) {
     TRY(check_given(job, input->surface, "surface"));
     Mesh hull;
     job->stats.algorithm = "exact";
+    if (array.dim > 3 && !input->noisy)
+        return sure__verify_simplices(job, &array, input->surface, witness);
+    TRY(sure__check_dimension(job, array.dim));
     if (input->noisy && job->options.tolerance != 0)
         return FAIL(
             job, SURE_ERROR_ARGUMENT,

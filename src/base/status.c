@@ -13,6 +13,7 @@ const char *sure_status_text(sure_status status) {
         [SURE_ERROR_LIMIT] = "the limit on calls was reached",
         [SURE_ERROR_JOURNAL] = "the journal cannot be used",
         [SURE_ERROR_SYSTEM] = "reading or writing failed",
+        [SURE_ERROR_FACETS] = "there are too many facets",
     };
     return (size_t)status < sizeof texts / sizeof *texts ? texts[status] : "unknown status";
 }

@@ -127,6 +127,32 @@ Dyadic sure__dyadic_product(Arena *arena, Dyadic a, Dyadic b) {
                       (a.size ^ b.size) < 0);
 }
 
+/* From the low limbs up, by the inverse of an odd divisor modulo 2^64 (Jebelean, "An Algorithm for
+ * Exact Division", 1993). */
+Dyadic sure__dyadic_exact_quotient(Arena *arena, Dyadic a, Dyadic b) {
+    int zeros = b.size == 0 ? 0 : __builtin_ctzll(b.limbs[0]);
+    if (zeros > 0)
+        a = sure__dyadic_scaled(arena, a, -zeros), b = sure__dyadic_scaled(arena, b, -zeros);
+    int32_t width = abs(b.size), size = abs(a.size) - width + 1;
+    Limb *limbs = size > 0 && width > 0 ? take_limbs(arena, (size_t)size) : NULL;
+    if (!limbs)
+        return (Dyadic){0};
+    Limb inverse = b.limbs[0];
+    for (int bits = 3; bits < 64; bits *= 2)
+        inverse *= 2 - b.limbs[0] * inverse;
+    memcpy(limbs, a.limbs, (size_t)size * sizeof *limbs);
+    for (int32_t i = 0; i < size; i++) {
+        Limb digit = limbs[i] * inverse, borrow = 0;
+        for (int32_t j = 0; i + j < size && (j < width || borrow != 0); j++) {
+            Limb taken = multiply_add(digit, j < width ? b.limbs[j] : 0, 0, borrow, &borrow);
+            borrow += limbs[i + j] < taken;
+            limbs[i + j] -= taken;
+        }
+        limbs[i] = digit;
+    }
+    return normalized(limbs, size, a.exponent - b.exponent, (a.size ^ b.size) < 0);
+}
+
 /* As ldexp, for an exponent that may be beyond an int. */
 static double times_power_of_two(double value, int64_t exponent) {
     return ldexp(value, exponent < -5000 ? -5000 : exponent > 5000 ? 5000 : (int)exponent);

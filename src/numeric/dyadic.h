@@ -9,6 +9,9 @@
 
 #include <stdlib.h>
 
+/* In place of a sign, where it takes these numbers to tell. */
+enum { UNSURE = 2 };
+
 typedef uint64_t Limb;
 
 /* +-(limbs[0] + 2^64 limbs[1] + ...) * 2^(64 exponent). All zero is 0. It fits two registers. */
@@ -90,6 +93,9 @@ double sure__dyadic_estimate(Dyadic x, int64_t scale);
 /* |a / b| / 2^scale rounded down, which must be under 2^64. *is_exact tells if nothing was lost. */
 uint64_t sure__dyadic_floor_quotient(Arena *arena, Dyadic a, Dyadic b, int64_t scale,
                                      bool *is_exact);
+
+/* a / b, which must be dyadic; b must not be 0. */
+Dyadic sure__dyadic_exact_quotient(Arena *arena, Dyadic a, Dyadic b);
 
 /* a / b, rounded to the nearest double; b must not be 0. */
 double sure__dyadic_quotient(Arena *arena, Dyadic a, Dyadic b);

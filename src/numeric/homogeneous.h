@@ -45,8 +45,6 @@ RoundedVector sure__vector_rounded(const Vector *a);
 /* From values that are each within 2^-51 of the true one. */
 RoundedVector sure__rounded_vector(double x, double y, double z, double w);
 
-#define UNSURE 2
-
 /* The sign of a.b, or UNSURE. */
 int sure__filtered_dot(const RoundedVector *a, const RoundedVector *b);
 

@@ -7,7 +7,20 @@ enum { MOST_AUDITS = 4096 };
 
 #define FALSE_ALARM 1e-33
 
+/* About the first points, one way round or the other. */
+static sure_question first_question(const Oracle *oracle, bool is_reversed) {
+    return sure__ask_simplex(oracle->ambient > 3 ? oracle->ambient : 1,
+                             (Id[MOST_ASKED]){is_reversed, !is_reversed, 2, 3, 4, 5, 6, 7, 8});
+}
+
 static sure_status refuse_both_ways(Oracle *oracle, double yeses, uint32_t answers) {
+    sure_question pair[2] = {first_question(oracle, false), first_question(oracle, true)};
+    if (oracle->ambient > 3)
+        return FAIL(oracle->job, SURE_ERROR_NOISE,
+                    "the oracle contradicts itself: it says yes to \"%s\" and to \"%s\", in %.3g "
+                    "of %" PRIu32 " answers",
+                    sure__spell_question(&pair[0]).text, sure__spell_question(&pair[1]).text,
+                    yeses / answers, answers);
     return FAIL(oracle->job, SURE_ERROR_NOISE,
                 "the oracle contradicts itself: it says that 0 is before 1 and that 1 is before 0, "
                 "in %.3g of %" PRIu32 " answers",
@@ -17,7 +30,8 @@ static sure_status refuse_both_ways(Oracle *oracle, double yeses, uint32_t answe
 /* One of the two answers is no, and the first to look like it ends the check. */
 static sure_status vote_both_ways(Oracle *oracle) {
     Lead sure = lead_for(oracle, FALSE_ALARM), step = lead_for(oracle, 0.1);
-    Vote pair[2] = {open_vote(ask_before(0, 1), step), open_vote(ask_before(1, 0), step)};
+    Vote pair[2] = {open_vote(first_question(oracle, false), step),
+                    open_vote(first_question(oracle, true), step)};
     for (;; step *= 2) {
         TRY(run_votes(oracle, pair, 2));
         if (!said_yes(&pair[0]) || !said_yes(&pair[1]))
@@ -37,8 +51,8 @@ static sure_status ask_both_ways(Oracle *oracle) {
     while (each < -log2(FALSE_ALARM)) {
         sure_question *pair = oracle->questions.items;
         oracle->questions.count = 2;
-        pair[0] = pair[1] = (sure_question){SURE_BEFORE, each + 1, {0, 1}};
-        pair[1] = reversed(pair[1]);
+        pair[0] = first_question(oracle, false), pair[1] = first_question(oracle, true);
+        pair[0].repeats = pair[1].repeats = each + 1;
         TRY(sure__oracle_ask(oracle, (Calls){.all = 2 * ((uint64_t)each + 1)}));
         if (oracle->yeses.items[0] < pair[0].repeats || oracle->yeses.items[1] < pair[1].repeats)
             return SURE_OK;
@@ -48,7 +62,8 @@ static sure_status ask_both_ways(Oracle *oracle) {
 }
 
 sure_status sure__check_both_ways(Oracle *oracle) {
-    if (oracle->constructor || oracle->count < 2)
+    if (oracle->constructor ||
+        oracle->count < (oracle->ambient > 3 ? (size_t)oracle->ambient + 1 : 2))
         return SURE_OK;
     sure_status status =
         oracle->noise.kind == NO_RATE ? ask_both_ways(oracle) : vote_both_ways(oracle);

@@ -15,7 +15,7 @@ enum { ENOUGH_CHECKS = 200 };
 
 /* A run that has failed anyway may take this share of its calls again, to show why. */
 #define DIAGNOSIS_SHARE 1.0
-enum { MOST_CLAIMS = 5, TUPLES_PER_ROUND = 64, MOST_TUPLES = 8192 };
+enum { MOST_CLAIMS = MOST_ASKED + 1, TUPLES_PER_ROUND = 64, MOST_TUPLES = 8192 };
 
 /* *whole is false if the calls or the patience ran out. That leaves the result as it was proved. */
 static sure_status vote_if_possible(Oracle *oracle, Vote *votes, size_t count, bool *whole) {
@@ -96,11 +96,11 @@ static sure_status show_contradiction(Oracle *oracle, const Claim *claims, size_
 /* The determinants of d + 2 points, each left out in turn, add up to 0 with alternating signs. So
  * the answers to these questions cannot all be yes. On a line, that would be a cycle of three. */
 static sure_question ask_without(const Oracle *oracle, const Id *points, int left_out) {
-    Id rest[4] = {0};
+    Id rest[MOST_ASKED] = {0};
     for (int i = 0; i <= oracle->ambient; i++)
         rest[i] = points[i + (i >= left_out)];
-    sure_question question = ask_orientation(ambient_orientation(oracle), rest);
-    return left_out % 2 ? reversed(question) : question;
+    sure_question question = sure__ask_simplex(oracle->ambient, rest);
+    return left_out % 2 ? sure__reversed_simplex(question) : question;
 }
 
 /* Votes that are all no are as good a lead, if they are yes the other way round. */
@@ -109,8 +109,9 @@ static sure_status confirm_tuple(Oracle *oracle, const Vote *votes, size_t size)
     for (size_t i = 0; i < size; i++) {
         if (said_yes(&votes[i]) != said_yes(&votes[0]))
             return SURE_OK;
-        claims[i] =
-            (Claim){said_yes(&votes[i]) ? votes[i].question : reversed(votes[i].question), true};
+        claims[i] = (Claim){said_yes(&votes[i]) ? votes[i].question
+                                                : sure__reversed_simplex(votes[i].question),
+                            true};
         claims[i].question.repeats = 0;
     }
     bool all_yes;
@@ -126,10 +127,11 @@ static sure_status look_for_contradiction(Oracle *oracle) {
     size_t size = (size_t)oracle->ambient + 2;
     double most_calls = (1 + DIAGNOSIS_SHARE) * (double)stats->calls;
     bool going = !oracle->constructor && oracle->count >= size;
+    Vote *votes;
+    TRY(ALLOCATE(&oracle->job->pool, &votes, TUPLES_PER_ROUND * size));
     TRY(sure__job_progress(oracle->job, "cross-check", 0, 0));
     for (size_t tuples = 0; going && tuples < MOST_TUPLES && (double)stats->calls < most_calls;
          tuples += TUPLES_PER_ROUND) {
-        Vote votes[TUPLES_PER_ROUND * MOST_CLAIMS];
         Id points[MOST_CLAIMS];
         for (size_t i = 0; i < TUPLES_PER_ROUND * size; i++) {
             if (i % size == 0)

@@ -33,9 +33,9 @@ static sure_status estimate_rate(Oracle *oracle) {
     if (oracle->count <= (size_t)oracle->ambient)
         return SURE_OK;
     for (size_t i = 0; i < count; i++) {
-        Id points[4] = {0};
+        Id points[MOST_ASKED] = {0};
         sure__draw_points(oracle, points, oracle->ambient + 1);
-        votes[i] = open_vote(ask_orientation(ambient_orientation(oracle), points), lead);
+        votes[i] = open_vote(sure__ask_simplex(oracle->ambient, points), lead);
     }
     TRY(run_votes(oracle, votes, count));
     size_t hardest = 0; /* which may be a close call, and is left out */

@@ -17,9 +17,3 @@ static inline void stop_guessing(Oracle *oracle) {
 
 /* Draws distinct points of the oracle, which must have so many. */
 void sure__draw_points(Oracle *oracle, Id *points, int count);
-
-/* The kind of question that orients a simplex in all the oracle's dimensions: on a line, `before`.
- */
-static inline sure_question_kind ambient_orientation(const Oracle *oracle) {
-    return oracle->ambient == 3 ? SURE_ABOVE : oracle->ambient == 2 ? SURE_LEFT : SURE_BEFORE;
-}

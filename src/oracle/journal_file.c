@@ -84,33 +84,53 @@ bool sure_journal_flush(sure_journal *journal) {
     return !journal || !journal->failure;
 }
 
+/* A line has the serial, the kind, at least four points, the yeses and the noes. */
+enum { ORIENT_KIND = SURE_REACHED + 1, OTHER_FIELDS = 4, MOST_FIELDS = OTHER_FIELDS + MOST_ASKED };
+
 void sure__journal_append(sure_journal *journal, const JournalEntry *entry) {
     if (journal->buffered + JOURNAL_LINE > JOURNAL_BUFFER)
         (void)sure_journal_flush(journal);
     const sure_question *question = &entry->question;
-    journal->buffered += (size_t)snprintf(
-        journal->buffer + journal->buffered, JOURNAL_LINE,
-        "%" PRIu64 " %d %" PRIu32 " %" PRIu32 " %" PRIu32 " %" PRIu32 " %" PRIu32 " %" PRIu32 "\n",
-        entry->serial, (int)question->kind, question->index[0], question->index[1],
-        question->index[2], question->index[3], entry->yeses, question->repeats - entry->yeses);
+    char *line = journal->buffer + journal->buffered;
+    Id points[MOST_ASKED];
+    int count = sure__points_asked(question, points),
+        size = snprintf(line, JOURNAL_LINE, "%" PRIu64 " %d", entry->serial,
+                        count > 4 ? ORIENT_KIND : (int)question->kind);
+    for (int i = 0; i < count || i < 4; i++)
+        size += snprintf(line + size, (size_t)(JOURNAL_LINE - size), " %" PRIu32, points[i]);
+    size += snprintf(line + size, (size_t)(JOURNAL_LINE - size), " %" PRIu32 " %" PRIu32 "\n",
+                     entry->yeses, question->repeats - entry->yeses);
+    journal->buffered += (size_t)size;
 }
 
-/* The line ends in a line feed. */
-static bool parse_entry(const char *line, JournalEntry *entry) {
-    uint64_t fields[8] = {0};
-    for (int i = 0; i < 8; i++, line++) {
+/* The line ends in a line feed. Returns the count of its fields, or 0 if it is not just numbers. */
+static int parse_fields(const char *line, uint64_t fields[MOST_FIELDS]) {
+    for (int i = 0; i < MOST_FIELDS; i++, line++) {
         const char *start = line;
-        for (; *line >= '0' && *line <= '9' && line - start < 18; line++)
+        for (fields[i] = 0; *line >= '0' && *line <= '9' && line - start < 18; line++)
             fields[i] = 10 * fields[i] + (uint64_t)(*line - '0');
-        if (line == start || *line != (i < 7 ? ' ' : '\n') || (i > 0 && fields[i] > INT32_MAX))
-            return false;
+        if (line == start || (*line != ' ' && *line != '\n') || (i > 0 && fields[i] > INT32_MAX))
+            return 0;
+        if (*line == '\n')
+            return i + 1;
     }
-    *entry = (JournalEntry){{(sure_question_kind)fields[1], (uint32_t)(fields[6] + fields[7]), {0}},
-                            (uint32_t)fields[6],
-                            fields[0]};
-    for (int i = 0; i < 4; i++)
-        entry->question.index[i] = (uint32_t)fields[2 + i];
-    return fields[1] <= SURE_REACHED && fields[6] + fields[7] <= INT32_MAX;
+    return 0;
+}
+
+static bool parse_entry(const char *line, JournalEntry *entry) {
+    uint64_t fields[MOST_FIELDS];
+    int count = parse_fields(line, fields) - OTHER_FIELDS;
+    Id points[MOST_ASKED];
+    if (count < 4 || (count == 4 ? fields[1] > SURE_REACHED : fields[1] != ORIENT_KIND))
+        return false;
+    for (int i = 0; i < count; i++)
+        if ((uint64_t)(points[i] = (Id)fields[2 + i]) >> bits_per_point(count - 1) != 0)
+            return false;
+    uint64_t yeses = fields[count + 2], answers = yeses + fields[count + 3];
+    *entry = (JournalEntry){sure__ask_simplex(count - 1, points), (uint32_t)yeses, fields[0]};
+    entry->question.kind = count == 4 ? (sure_question_kind)fields[1] : entry->question.kind;
+    entry->question.repeats = (uint32_t)answers;
+    return answers <= INT32_MAX;
 }
 
 static int compare_stored(const void *a, const void *b) {

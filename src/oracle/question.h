@@ -29,7 +29,21 @@ static inline int dimension_of(sure_question_kind orientation) {
     return orientation == SURE_ABOVE ? 3 : 2;
 }
 
-/* The same question the other way round. Both are "no" exactly at a tie. */
+/* Above 3D the question is `orient`. Its kind is ORIENT plus the dimension, and its points share
+ * the 128 bits of the indices, so that votes, the memo and the journal treat it as any other. */
+enum { ORIENT = 128, MOST_ASKED = SURE_MOST_NOISY_DIMENSIONS + 1 };
+
+static inline int bits_per_point(int dim) {
+    return 128 / (dim + 1);
+}
+
+/* Is this simplex of `dim` + 1 points positively oriented? On a line, that is `before`. */
+sure_question sure__ask_simplex(int dim, const Id *points);
+
+/* Writes the points of any question that a caller is asked, and returns their count. */
+int sure__points_asked(const sure_question *question, Id points[MOST_ASKED]);
+
+/* Any question but `orient`, the other way round. Both are "no" exactly at a tie. */
 static inline sure_question reversed(sure_question question) {
     swap_ids(&question.index[0], &question.index[1]);
     return question;
@@ -39,9 +53,12 @@ static inline bool is_skip(const sure_question *question, uint32_t yeses) {
     return question->kind == SURE_REACHED && yeses == SURE_SKIP;
 }
 
+/* Any question about a simplex, the other way round. */
+sure_question sure__reversed_simplex(sure_question question);
+
 /* As an oracle process is sent it, such as "left 4 0 7". */
 typedef struct {
-    char text[56];
+    char text[64];
 } QuestionText;
 
 QuestionText sure__spell_question(const sure_question *question);

@@ -66,6 +66,11 @@ static inline bool is_accepted(const Vote *vote) {
     return said_yes(vote) == vote->claimed;
 }
 
+/* Whether a closed vote went by its majority, short of its lead. */
+static inline bool was_settled(const Vote *vote) {
+    return vote->test.to_yes + vote->test.to_no == 1;
+}
+
 /* A closed vote, for a claim whose outcome is known without asking. */
 static inline Vote known_outcome(bool outcome) {
     return (Vote){.claimed = outcome};

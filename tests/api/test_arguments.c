@@ -20,7 +20,7 @@ static void release_nothing(__attribute__((unused)) void *context,
 TEST(bad_arguments_are_named) {
     const sure_options good = sure_default_options();
     for (Route route = 0; route < ROUTES; route++) {
-        check_refused(route, (Points){square_xy, 2, 4}, good, "dim is 4");
+        check_refused(route, (Points){square_xy, 0, 17}, good, "dim is 17");
         check_refused(route, (Points){NULL, 4, 2}, good, "points is NULL");
         check_refused(route, (Points){square_xy, SIZE_MAX, 2}, good, "no array");
         assert_int_equal(try_route(route, SQUARE, NULL, NULL), SURE_ERROR_ARGUMENT);

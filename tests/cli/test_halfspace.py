@@ -247,7 +247,7 @@ def test_noise_says_what_it_reads():
         ("3\n2\n1 2 3\n", [], "input:3: the file ends after 1 of its 2 halfspaces"),
         (text_of(SQUARE), ["--interior", "1,0.5"], "not strictly inside halfspace 2"),
         (text_of(SQUARE), ["--interior", "1,2,3"], "but the halfspaces are 2D"),
-        (text_of(SQUARE), ["--interior", "1,2,3,4"], "takes two or three numbers"),
+        (text_of(SQUARE), ["--interior", "1,2,3,4"], "has 4 coordinates, but"),
         (text_of(SQUARE), ["-o", "a.ply"], "give --format summary, corners or json"),
     ],
 )

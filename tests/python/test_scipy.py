@@ -172,9 +172,5 @@ def test_options_and_dimensions():
     for option in "QG4", "Qb0:0B0:0", "Qu", "Qi":
         with pytest.raises(surehull.QhullError, match=option):
             surehull.ConvexHull(CUBE, qhull_options=f"Qt {option}")
-    with pytest.raises(ValueError, match="two and three dimensions"):
-        surehull.ConvexHull(np.eye(5, 4))
-    with pytest.raises(ValueError, match=r"\(n, 2\), not \(8, 3\)"):
-        surehull.Delaunay(CUBE)
-    with pytest.raises(ValueError, match="furthest"):
-        surehull.Delaunay(CUBE[:, :2], furthest_site=True)
+    with pytest.raises(ValueError, match="16"):
+        surehull.ConvexHull(np.eye(18, 17))

@@ -28,6 +28,7 @@ COMMANDS = [
     "hull",
     "halfspace",
     "delaunay",
+    "voronoi",
     "verify",
     "classify",
     "sort",

@@ -24,7 +24,7 @@ static void note(Run *run, const size_t *items, size_t count) {
 }
 
 static sure_status end_with_hull(Run *run, sure_status status, sure_hull *hull) {
-    size_t facet[3];
+    size_t facet[SURE_MOST_DIMENSIONS];
     REQUIRE((status == SURE_OK) == (hull != NULL));
     for (size_t i = 0; hull && sure_hull_facet(hull, i, facet); i++)
         note(run, facet, (size_t)run->points.dim);
@@ -194,7 +194,7 @@ static sure_status delaunay(Run *run) {
                             : sure_delaunay_from_noisy_array(&array, 0.1, &run->options, &made));
     size_t found[20];
     for (size_t i = 0; sure_delaunay_triangle(made, i, found); i++)
-        note(run, found, 3);
+        note(run, found, (size_t)array.dim + 1);
     array.count = COUNT_OF(found);
     sure_status status = sure_delaunay_locate(made, &array, &run->options, found);
     sure_delaunay_free(made);
@@ -205,7 +205,7 @@ static sure_status delaunay(Run *run) {
 static sure_status region_at(Run *run, double offset) {
     enum { ROWS = 50 };
     size_t dim = (size_t)run->points.dim;
-    double rows[4 * ROWS];
+    double rows[5 * ROWS];
     for (size_t i = 0; i < (dim + 1) * ROWS; i++)
         rows[i] = i % (dim + 1) == dim ? offset : run->points.xyz[i];
     sure_region *made;
@@ -216,7 +216,7 @@ static sure_status region_at(Run *run, double offset) {
     note(run, sure_region_redundant(made), sure_region_redundant_count(made));
     sure_array corners = {sure_region_corners(made), sure_region_corner_count(made),
                           .dim = (int)dim};
-    int8_t places[2 * ROWS];
+    int8_t places[20 * ROWS];
     sure_status status = sure_region_classify(made, &corners, &run->options, places);
     sure_region_free(made);
     return status;
@@ -339,6 +339,32 @@ static sure_status on_the_globe(Run *run) {
     return hull(run);
 }
 
+static sure_status cells(Run *run) {
+    const double box[] = {-1, -1, -1, 0.75, 0.75, 0.75};
+    sure_array array = array_of(run->points);
+    for (int is_clipped = 0; is_clipped < 2; is_clipped++) {
+        sure_voronoi *made;
+        sure_cell cell;
+        run->options.tolerance = is_clipped ? 0 : 0.01;
+        TRY(sure_voronoi_from_array(&array, is_clipped ? box + (array.dim == 2) : NULL,
+                                    &run->options, &made));
+        for (size_t i = 0; sure_voronoi_cell(made, i, &cell); i++)
+            note(run, cell.neighbors, cell.neighbor_count);
+        sure_voronoi_free(made);
+    }
+    return SURE_OK;
+}
+
+static sure_status furthest_sites(Run *run) {
+    run->options.furthest_site = true;
+    return delaunay(run);
+}
+
+static sure_status vertices_alone(Run *run) {
+    run->options.vertices_only = true;
+    return hull(run);
+}
+
 typedef struct {
     const char *name;
     sure_status (*run)(Run *run);
@@ -346,6 +372,7 @@ typedef struct {
     const char *shape; /* or NULL for an awkward kind, in 3D */
     Id count;
     Kind kind;
+    int dim; /* if not 0, the coordinates are cut into points of so many */
 } Plan;
 
 static const Plan PLANS[] = {
@@ -354,22 +381,22 @@ static const Plan PLANS[] = {
     {"exact, ball", hull, EXACT, "ball", .count = 60000},
     {"exact, sphere", hull, EXACT, "sphere", .count = 20000},
     {"exact, grid", hull, EXACT, "grid", .count = 64000},
-    {"exact, flat", hull, EXACT, NULL, 3000, LOW_RANK},
-    {"exact, mixed scales", hull, EXACT, NULL, 100, MIXED_SCALES},
+    {"exact, flat", hull, EXACT, NULL, 3000, .kind = LOW_RANK},
+    {"exact, mixed scales", hull, EXACT, NULL, 100, .kind = MIXED_SCALES},
     {"exact, fallback", fallback, EXACT, "sphere", .count = 300},
     {"exact, clusters", clusters, EXACT, "ball", .count = 100000},
     {"sift, disk", hull, SIFT, "disk", .count = 100},
     {"sift, ball", hull, SIFT, "ball", .count = 100},
     {"sift, in bulk", hull, SIFT, "square", .count = 200000},
-    {"sift, flat", hull, SIFT, NULL, 50, LOW_RANK},
-    {"sift, grid", hull, SIFT, NULL, 100, SMALL_GRID},
+    {"sift, flat", hull, SIFT, NULL, 50, .kind = LOW_RANK},
+    {"sift, grid", hull, SIFT, NULL, 100, .kind = SMALL_GRID},
     {"repeat, disk", hull, REPEAT, "disk", .count = 100},
-    {"repeat, grid", hull, REPEAT, NULL, 100, SMALL_GRID},
+    {"repeat, grid", hull, REPEAT, NULL, 100, .kind = SMALL_GRID},
     {"paper, disk", hull, PAPER, "disk", .count = 100},
     {"paper, ball", hull, PAPER, "ball", .count = 30},
     {"paper, sphere", hull, PAPER, "sphere", .count = 140},
-    {"paper, grid", hull, PAPER, NULL, 30, SMALL_GRID},
-    {"paper, mixed scales", hull, PAPER, NULL, 20, MIXED_SCALES},
+    {"paper, grid", hull, PAPER, NULL, 30, .kind = SMALL_GRID},
+    {"paper, mixed scales", hull, PAPER, NULL, 20, .kind = MIXED_SCALES},
     {"paper, rash in 2D", rash_paper, PAPER, "circle", .count = 300},
     {"paper, rash in 3D", rash_paper, PAPER, "sphere", .count = 30},
     {"honest oracle", remembered, SIFT, "disk", .count = 50},
@@ -382,9 +409,9 @@ static const Plan PLANS[] = {
     {"delaunay, noisy", delaunay, SIFT, "disk", .count = 40},
     {"regions, 2D", regions, EXACT, "gauss2", .count = 80},
     {"regions, noisy", regions, SIFT, "gauss3", .count = 80},
-    {"regions, mixed scales", regions, EXACT, NULL, 80, MIXED_SCALES},
+    {"regions, mixed scales", regions, EXACT, NULL, 80, .kind = MIXED_SCALES},
     {"verify, 2D", verify, EXACT, "disk", .count = 50},
-    {"verify, grid", verify, EXACT, NULL, 50, SMALL_GRID},
+    {"verify, grid", verify, EXACT, NULL, 50, .kind = SMALL_GRID},
     {"verify, noisy", verify, SIFT, "ball", .count = 20},
     {"verify, tiles", verify_tiles, EXACT, "disk", .count = 1},
     {"tolerance, 2D", within_tolerance, EXACT, "disk", .count = 60},
@@ -395,6 +422,18 @@ static const Plan PLANS[] = {
     {"geographic", on_the_globe, EXACT, "disk", .count = 60},
     {"batch", batch, EXACT, "ball", .count = 50},
     {"accumulator", accumulate, EXACT, "sphere", .count = 2000},
+    {"delaunay, 3D", delaunay, EXACT, "ball", .count = 4500},
+    {"delaunay, furthest in 3D", furthest_sites, EXACT, "grid", .count = 64},
+    {"voronoi, 2D", cells, EXACT, "disk", .count = 12},
+    {"voronoi, 3D", cells, EXACT, "ball", .count = 7},
+    {"4D", hull, EXACT, "gauss3", .count = 20000, .dim = 4},
+    {"5D, grid", hull, EXACT, NULL, 100, .kind = SMALL_GRID, .dim = 5},
+    {"4D, mixed scales", hull, EXACT, NULL, 20, .kind = MIXED_SCALES, .dim = 4},
+    {"6D, vertices", vertices_alone, EXACT, NULL, 100, .kind = SMALL_GRID, .dim = 6},
+    {"4D, sift", hull, SIFT, "gauss3", .count = 220, .dim = 4},
+    {"4D, repeat", hull, REPEAT, NULL, 30, .kind = SMALL_GRID, .dim = 4},
+    {"4D, tolerance", within_tolerance, EXACT, "ball", .count = 16, .dim = 4},
+    {"4D, regions", regions, EXACT, "gauss3", .count = 90, .dim = 4},
 };
 
 const size_t JOB_COUNT = COUNT_OF(PLANS);
@@ -408,6 +447,8 @@ sure_status run_job(size_t job, sure_options options, uint64_t *hash) {
     Run run = {plan->shape ? shape_points(plan->shape, plan->count, 1)
                            : awkward_points(plan->kind, 3, plan->count, 2),
                plan->route, .options = options};
+    if (plan->dim > 0)
+        run.points = (Points){run.points.xyz, run.points.count * 3 / (size_t)plan->dim, plan->dim};
     run.options.error_rate = run.noise = 0.1;
     sure_status status = plan->run(&run);
     free(run.points.xyz);

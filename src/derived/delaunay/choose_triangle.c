@@ -4,17 +4,10 @@
 #include "derived/delaunay/delaunay.h"
 
 #include "mesh/point_location.h"
+#include "numeric/barycentric.h"
 #include "numeric/vec3.h"
 
-#include <float.h>
-
 enum { MOST_SEARCHED = 512 };
-
-/* A triangle's quality is its least height over its longest side. */
-#define WELL_SHAPED 0x1p-10
-#define DEGENERATE (1000 * DBL_EPSILON)
-
-#define ROUNDING_SLACK (100 * DBL_EPSILON)
 
 /* From the point, in a unit near the triangle's size. */
 typedef struct {

@@ -274,7 +274,8 @@ static sure_status run_passes(Oracle *oracle, Pivoting *all, Vote *votes) {
 
 static sure_status seek_witnesses(Oracle *oracle, double delta, Findings *findings) {
     Job *job = oracle->job;
-    Pivoting all = {oracle, ambient_orientation(oracle), .discarded = findings->discarded};
+    Pivoting all = {oracle, oracle->ambient == 3 ? SURE_ABOVE : SURE_LEFT,
+                    .discarded = findings->discarded};
     Vote *votes;
     TRY(sure__list_survivors(oracle, findings, &all.survivors));
     size_t count = all.survivors.count;

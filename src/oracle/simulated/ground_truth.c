@@ -21,7 +21,7 @@ static void bound_piece(void *context, size_t begin, size_t end) {
 /* Rounding is monotonic, so no difference of two points is larger than the side of their box, and
  * no bound is larger than the one for differences that all are that large. */
 static double greatest_error(const Job *job, const Cloud *cloud) {
-    if (cloud->count == 0)
+    if (cloud->count == 0 || cloud->ambient > 3)
         return 0;
     Bounding bounding = {cloud,
                          .grain = max_size(LEAST_GRAIN, piece_count(cloud->count, BOX_PIECES))};

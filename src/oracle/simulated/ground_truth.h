@@ -7,6 +7,7 @@
 #include "oracle/construction.h"
 #include "oracle/simulated/vector_table.h"
 #include "points/cloud.h"
+#include "polytope/embedding.h"
 
 typedef struct {
     Job *job;
@@ -15,6 +16,7 @@ typedef struct {
     VectorTable made; /* their ids follow the cloud's, */
     ARRAY(Construction) pending; /* and then come these, of which none needs another */
     VectorTable perturbed;       /* stand in for the first ids; see perturbation.h */
+    const Embedding *space;      /* above 3D it has the points, and the cloud just their count */
 } GroundTruth;
 
 /* The cloud must be finite. */

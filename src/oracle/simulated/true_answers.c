@@ -4,6 +4,7 @@
 #include "oracle/simulated/true_answers.h"
 
 #include "numeric/predicates.h"
+#include "oracle/question.h"
 #include "oracle/simulated/perturbation.h"
 
 /* The points of a question are fetched so many questions before it. */
@@ -112,15 +113,40 @@ ALWAYS_INLINE void filter_all(const GroundTruth *truth, int ambient, const sure_
     }
 }
 
+static void list_indices(const sure_question *question, size_t indices[MOST_ASKED]) {
+    Id points[MOST_ASKED];
+    for (int i = sure__points_asked(question, points); i-- > 0;)
+        indices[i] = points[i];
+}
+
+static void filter_orients(const Embedding *space, const sure_question *questions, size_t count,
+                           int8_t *truths) {
+    for (size_t i = 0; i < count; i++) {
+        size_t indices[MOST_ASKED];
+        double points[MOST_ASKED * MOST_ASKED];
+        list_indices(&questions[i], indices);
+        sure__rough_points(space, indices, (size_t)space->dim + 1, points);
+        int sign = sure__rough_orientation(space->dim, points, space->blur);
+        truths[i] = (int8_t)(sign == 0 ? UNSURE : sign > 0);
+    }
+}
+
 void sure__filtered_answers(const GroundTruth *truth, const sure_question *questions, size_t count,
                             int8_t *truths) {
-    if (truth->cloud.ambient == 3)
+    if (truth->space)
+        filter_orients(truth->space, questions, count, truths);
+    else if (truth->cloud.ambient == 3)
         filter_all(truth, 3, questions, count, truths);
     else
         filter_all(truth, 2, questions, count, truths);
 }
 
 bool sure__exact_answer(const GroundTruth *truth, Arena *arena, const sure_question *question) {
+    if (truth->space) {
+        size_t indices[MOST_ASKED];
+        list_indices(question, indices);
+        return sure__orientation(arena, truth->space, indices) > 0;
+    }
     Vector a = sure__truth_vector(truth, arena, question->index[0]),
            b = sure__truth_vector(truth, arena, question->index[1]);
     if (question->kind == ABOVE_PLANE)

@@ -185,7 +185,7 @@ TEST(large_clouds_far_from_the_origin) {
 
 TEST(only_2d_points_are_taken) {
     sure_delaunay *delaunay;
-    sure_array array = {(double[3]){0}, 1, .dim = 3};
+    sure_array array = {(double[17]){0}, 1, .dim = 17};
     REQUIRE(sure_delaunay_from_array(&array, NULL, &delaunay) == SURE_ERROR_ARGUMENT && !delaunay);
     REQUIRE(sure_delaunay_from_noisy_array(NULL, 0.1, NULL, &delaunay) == SURE_ERROR_ARGUMENT);
 }

@@ -1,0 +1,40 @@
+/* Locating points in a boundary that stands still. */
+#pragma once
+
+#include "polytope/boundary.h"
+
+typedef struct {
+    float bound; /* on the gauge of the cell's directions, where their largest entry is 1 */
+    Id facet;    /* near them */
+} GaugeCell;
+
+typedef struct {
+    const Boundary *boundary;
+    bool has_origin; /* one that is clearly inside. If not, every facet is tested */
+    double origin[MOST_AXES];
+    double *poles; /* for each facet: its normal over its depth, and the relative error of that */
+    Id start;
+    double square;               /* of the radius of a ball about the origin that is inside */
+    size_t resolution, per_face; /* of the cube map; 0 if there is none */
+    GaugeCell *cells;
+} Gauge;
+
+/* The origin is the mean of the first so many sites. */
+sure_status sure__gauge_start(const Boundary *boundary, size_t sites, Gauge *gauge);
+/* Adds a cube map that pays for so many points outside the ball. */
+sure_status sure__chart_directions(Gauge *gauge, size_t points);
+void sure__gauge_release(Gauge *gauge);
+
+typedef struct {
+    int side; /* SURE_INSIDE, SURE_ON, SURE_OUTSIDE, or UNSURE */
+    Id facet; /* one that it is above, if it is outside */
+    Id cell;
+} Whereabouts;
+
+/* Sets aside the points that are plainly inside. The others' places go to `left`, and their cells
+ * to `cells`. Returns their count. */
+size_t sure__screen_points(const Gauge *gauge, const double *points, size_t count, Id *left,
+                           Id *cells);
+
+/* Without an arena it may be UNSURE, but runs on any thread. */
+Whereabouts sure__locate_point(const Gauge *gauge, Id cell, const Probe *probe, Arena *arena);
