@@ -32,7 +32,7 @@ cross = scripts/sources $(BUILD)-sources && \
 
 .PHONY: all mpi run test sanitize test-races fuzz soak test-vendoring test-arm test-windows \
         test-wasm link-macos lint format bench performance bench-rounded bench-noisy bench-oracles \
-        bench-dimensions scaling experiments wheel test-wheel install clean
+        bench-dimensions bench-spatial test-clients scaling experiments wheel test-wheel install clean
 .NOTPARALLEL:
 
 all:
@@ -78,6 +78,12 @@ soak:
 	@$(call build,$(BUILD),-DSUREHULL_TESTS=ON,soak)
 	$(BUILD)/tests/soak exact 1000000
 	$(BUILD)/tests/soak noisy 100000 1000000
+
+# SciPy's own tests and its clients, on surehull.spatial.
+test-clients:
+	@scripts/setup build test clients
+	@$(call build,$(BUILD),$(PYTHON))
+	SUREHULL_BUILD=$(BUILD) $(PYTEST) --dist loadfile tests/clients
 
 # The library's sources in other projects' builds.
 test-vendoring: all
@@ -147,6 +153,14 @@ bench-dimensions:
 	@$(call build,$(BUILD),-DSUREHULL_BENCH=ON -DSUREHULL_BENCH_CGAL=ON,bench-dimensions)
 	$(BUILD)/bench-dimensions > $(BUILD)/dimensions.md
 	$(VENV)/python bench/pages.py docs/performance.md dimensions $(BUILD)/dimensions.md
+
+# About three minutes. It rewrites the tables of "In SciPy's place" in docs/performance.md.
+bench-spatial:
+	@scripts/setup build wheel plots clients
+	@$(call build,$(BUILD),$(PYTHON))
+	@for name in spatial clients; do \
+	    PYTHONPATH=$(BUILD)/python $(VENV)/python bench/$$name.py > $(BUILD)/$$name.md && \
+	    $(VENV)/python bench/pages.py docs/performance.md $$name $(BUILD)/$$name.md || exit; done
 
 # About two minutes. It rewrites the tables of "Tolerances and budgets" in docs/performance.md.
 bench-rounded:

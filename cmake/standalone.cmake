@@ -5,6 +5,7 @@
 if(SUREHULL_SOURCES)
   include(cmake/cross/libraries.cmake)
 else()
+  set(ZLIB_USE_STATIC_LIBS ${SKBUILD}) # so that a wheel needs no system library
   find_package(ZLIB REQUIRED)
   if(SUREHULL_TESTS OR SUREHULL_BENCH)
     find_package(PkgConfig REQUIRED)

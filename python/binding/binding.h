@@ -79,7 +79,8 @@ PyObject *look_up(const ResultKind *kind, PointQuery *lookup, size_t size, PyObj
 
 extern const ResultKind HULL;
 extern PyMethodDef HULL_FUNCTIONS[], READER_FUNCTIONS[], DELAUNAY_FUNCTIONS[], SIMPLEX_FUNCTIONS[],
-    VORONOI_FUNCTIONS[], REGION_FUNCTIONS[], VERIFY_FUNCTIONS[], ORACLE_FUNCTIONS[];
+    FACE_PLANE_FUNCTIONS[], SPHERE_FUNCTIONS[], RIDGE_FUNCTIONS[], VORONOI_FUNCTIONS[],
+    REGION_FUNCTIONS[], VERIFY_FUNCTIONS[], ORACLE_FUNCTIONS[];
 
 #define FUNCTION(name, argument)                                                                   \
     static PyObject *name(__attribute__((unused)) PyObject *module, PyObject *(argument))

@@ -3,6 +3,7 @@
 
 #include "formats/write/write.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 /* A function of one hull. */
@@ -72,6 +73,19 @@ READER(hull_bounding_planes) {
     if (planes)
         (void)sure_hull_bounding_planes(hull, to, count);
     return planes;
+}
+
+READER(hull_extent) {
+    const double *coordinates = sure_hull_coordinates(hull);
+    size_t dim = axes_of(hull), count = coordinates ? sure_hull_vertex_count(hull) * dim : 0;
+    double extent = 0;
+    for (size_t axis = 0; axis < dim; axis++) {
+        for (size_t i = axis; i < count; i += dim) {
+            double step = fabs(coordinates[i] - coordinates[axis]);
+            extent = step > extent ? step : extent;
+        }
+    }
+    return PyFloat_FromDouble(extent);
 }
 
 READER(hull_distances) {
@@ -151,12 +165,20 @@ FUNCTION(hull_svg, arguments) {
     return svg;
 }
 
-PyMethodDef READER_FUNCTIONS[] = {
-    LISTED(hull_sizes, METH_O),          LISTED(hull_vertices, METH_O),
-    LISTED(hull_candidates, METH_O),     LISTED(hull_coordinates, METH_O),
-    LISTED(hull_facets, METH_O),         LISTED(hull_neighbors, METH_O),
-    LISTED(hull_planes, METH_O),         LISTED(hull_faces, METH_O),
-    LISTED(hull_measures, METH_O),       LISTED(hull_stats, METH_O),
-    LISTED(hull_classify, METH_VARARGS), LISTED(hull_bounding_planes, METH_O),
-    LISTED(hull_distances, METH_O),      LISTED(hull_hints, METH_VARARGS),
-    LISTED(hull_svg, METH_VARARGS),      {0}};
+PyMethodDef READER_FUNCTIONS[] = {LISTED(hull_sizes, METH_O),
+                                  LISTED(hull_vertices, METH_O),
+                                  LISTED(hull_candidates, METH_O),
+                                  LISTED(hull_coordinates, METH_O),
+                                  LISTED(hull_facets, METH_O),
+                                  LISTED(hull_neighbors, METH_O),
+                                  LISTED(hull_planes, METH_O),
+                                  LISTED(hull_faces, METH_O),
+                                  LISTED(hull_measures, METH_O),
+                                  LISTED(hull_stats, METH_O),
+                                  LISTED(hull_classify, METH_VARARGS),
+                                  LISTED(hull_bounding_planes, METH_O),
+                                  LISTED(hull_distances, METH_O),
+                                  LISTED(hull_hints, METH_VARARGS),
+                                  LISTED(hull_extent, METH_O),
+                                  LISTED(hull_svg, METH_VARARGS),
+                                  {0}};

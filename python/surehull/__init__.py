@@ -1,6 +1,7 @@
 """Convex hulls that are right even when the geometric tests are not.
 
-`ConvexHull`, `HalfspaceIntersection`, `Delaunay` and `Voronoi` are exact.
+`ConvexHull`, `HalfspaceIntersection`, `Delaunay` and `Voronoi` are exact. `surehull.spatial` has
+the same four as SciPy's clients expect them.
 The `noisy_` functions ask a function of yours that is sometimes wrong. `surehull.dask` hulls
 Dask collections.
 """

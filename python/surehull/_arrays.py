@@ -78,7 +78,8 @@ def as_queries(values: ArrayLike, ndim: int) -> tuple[Table, tuple[int, ...]]:
 
 
 def packed(values: ArrayLike) -> Reals:
-    return np.require(values, np.float64, ["C", "A", "E"])
+    array = np.ascontiguousarray(values, np.float64)
+    return array if array.flags.aligned else array.copy()
 
 
 def reals(data: bytearray, width: int) -> Reals:

@@ -34,7 +34,6 @@ class Delaunay(Growing):
     """(nsimplex, ndim + 1): the simplex opposite each vertex, or -1 at the hull."""
     npoints: int
     nsimplex: int
-    stats: Stats
 
     def __init__(
         self,
@@ -57,12 +56,15 @@ class Delaunay(Growing):
         self._triangulate(self._whole())
 
     def _triangulate(self, table: Table) -> None:
-        self._delaunay, triangles, neighbors, cost = _core.delaunay(table, self._options)
+        self._delaunay, triangles, neighbors, self._cost = _core.delaunay(table, self._options)
         self.npoints, self.ndim = table.shape
         self.simplices = indices(triangles, self.npoints).reshape(-1, self.ndim + 1)
         self.nsimplex = len(self.simplices)
         self.neighbors = indices(neighbors, self.nsimplex).reshape(-1, self.ndim + 1)
-        self.stats = Stats(*cost)
+
+    def _table(self) -> "_core.SimplexTable":
+        simplices = np.ascontiguousarray(self.simplices, np.int32)
+        return packed(self.points), simplices, np.ascontiguousarray(self.neighbors, np.int32)
 
     def add_points(self, points: ArrayLike, restart: bool = False) -> None:
         """Adds points, and triangulates all again. If that fails, nothing has changed."""
@@ -86,6 +88,11 @@ class Delaunay(Growing):
         options = self._options._replace(tolerance=AUTO_TOLERANCE if tol is None else tol)
         found = _core.delaunay_locate(self._delaunay, table, options)
         return indices(found, self.nsimplex).reshape(shape)
+
+    @lazy
+    def stats(self) -> Stats:
+        """What it cost."""
+        return Stats(*self._cost)
 
     @lazy
     def points(self) -> Reals:
@@ -112,6 +119,9 @@ class Delaunay(Growing):
     @lazy
     def vertex_to_simplex(self) -> Indices:
         """(npoints,): a simplex at each point, or -1 if it is no vertex."""
+        return self._vertex_simplices()
+
+    def _vertex_simplices(self) -> Indices:
         found = np.full(self.npoints, -1, self.neighbors.dtype)
         found[self.simplices] = np.arange(self.nsimplex)[:, None]
         return found
@@ -119,17 +129,16 @@ class Delaunay(Growing):
     @lazy
     def vertex_neighbor_vertices(self) -> tuple[Indices, Indices]:
         """(starts, others): point k has edges to `others[starts[k]:starts[k + 1]]`."""
-        starts, others = _core.edges_of(
-            np.ascontiguousarray(self.simplices, np.intp), self.ndim + 1, self.npoints
-        )
+        starts, others = _core.edges_of(self._table())
         return indices(starts, len(others)), indices(others, self.npoints)
 
     @lazy
     def transform(self) -> Reals:
         """(nsimplex, ndim + 1, ndim): the map to barycentric coordinates, `T[:-1] @ (x - T[-1])`,
         rounded. It is NaN for a simplex too thin for that."""
-        found = _core.transforms(packed(self.points), np.ascontiguousarray(self.simplices, np.intp))
-        return reals(found, self.ndim).reshape(-1, self.ndim + 1, self.ndim)
+        return reals(_core.transforms(self._table()), self.ndim).reshape(
+            -1, self.ndim + 1, self.ndim
+        )
 
     def __repr__(self) -> str:
         name = {2: "triangles", 3: "tetrahedra"}.get(self.ndim, "simplices")

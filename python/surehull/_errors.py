@@ -40,7 +40,7 @@ class GeometryWarning(UserWarning):
 def warn(message: str) -> None:
     """At the line of the caller's that led here."""
     level, frame = 1, sys._getframe()
-    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+    while frame.f_back and str(frame.f_globals.get("__package__")).startswith(__package__):
         level, frame = level + 1, frame.f_back
     warnings.warn(message, GeometryWarning, stacklevel=level)
 

@@ -27,7 +27,7 @@ from ._verify import Verdict
 
 
 class HalfspaceIntersection(Growing):
-    """The exact intersection of halfspaces in 2 to 16 dimensions, with the attributes of SciPy's class.
+    """The exact intersection of halfspaces in 2 to 16 dimensions, with SciPy's attributes.
 
     It may be unbounded, flat or empty. The `dual_` coordinates and measures are rounded, and mean
     nothing for a region that is flat or empty.
@@ -184,7 +184,8 @@ class HalfspaceIntersection(Growing):
     @lazy
     def faces(self) -> list[list[int]]:
         """For each of `dual_vertices`, its `intersections`, counter-clockwise from outside. With a
-        tolerance, a bounded solid has one for each face that is left instead. Above 3D they ascend."""
+        tolerance, a bounded solid has one for each face that is left instead. Above 3D they
+        ascend."""
         if self.dimension == 3 or self.ndim > 3:
             return lists(_core.region_faces(self._region))
         corners: dict[int, list[int]] = {halfspace: [] for halfspace in self.dual_vertices.tolist()}

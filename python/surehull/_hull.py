@@ -62,7 +62,7 @@ class ConvexHull(Mesh, Growing):
         The points are longitude and latitude in degrees, joined by great circles. `volume` is then
         the area in km², and `area` the perimeter in km.
     vertices_only : bool
-        Above 3D, find just `vertices`, by linear programs. That works where the facets are too many.
+        Above 3D, find just `vertices`, by linear programs. Use it where facets are too many.
     max_facets : int, optional
         Above 3D, raise `FacetLimitError` rather than hold more. The default is ten million.
 
@@ -215,16 +215,23 @@ class ConvexHull(Mesh, Growing):
     def coplanar(self) -> Indices:
         """(k, 3), empty without `Qc`: each other point on the boundary, a simplex in whose plane
         it is, and that simplex's nearest vertex."""
-        rows = []
-        if self._lists_coplanar and self.nsimplex > 0:
-            on = np.setdiff1d(np.flatnonzero(self.classify(self._whole()) == 0), self.vertices)
-            for some in np.array_split(on, len(on) * self.nsimplex // 2**20 + 1):
-                points = self.points[some]
-                simplex = (points @ self._planes[:, :-1].T + self._planes[:, -1]).argmax(1)
-                corners = self.simplices[simplex]
-                nearest = np.linalg.norm(self.points[corners] - points[:, None], axis=2).argmin(1)
-                rows += np.c_[some, simplex, corners[np.arange(len(some)), nearest]].tolist()
-        return np.array(rows, self.vertices.dtype).reshape(-1, 3)
+        if not self._lists_coplanar or self.nsimplex == 0:
+            return np.empty((0, 3), self.vertices.dtype)
+        on = np.setdiff1d(np.flatnonzero(self.classify(self._whole()) == 0), self.vertices)
+        return self._nearest_simplices(on, self._planes)[0]
+
+    def _nearest_simplices(self, listed: Indices, planes: Reals) -> tuple[Indices, Reals]:
+        """Rows as in `coplanar`, and each point's depth."""
+        rows, depths = [], []
+        for some in np.array_split(listed, len(listed) * self.nsimplex // 2**20 + 1):
+            points, each = self.points[some], np.arange(len(some))
+            heights = points @ planes[:, :-1].T + planes[:, -1]
+            simplex = heights.argmax(1)
+            corners = self.simplices[simplex]
+            nearest = np.linalg.norm(self.points[corners] - points[:, None], axis=2).argmin(1)
+            rows.append(np.c_[some, simplex, corners[each, nearest]])
+            depths.append(-heights[each, simplex])
+        return np.concatenate(rows).astype(self.vertices.dtype), np.concatenate(depths)
 
     def classify(self, points: ArrayLike) -> NDArray[np.int8]:
         """For points of the shape (..., ndim), exactly: -1 inside, 0 on the boundary, 1 outside.

@@ -12,7 +12,7 @@ class Mesh:
     ndim: int
     """How many coordinates a point has."""
     dimension: int
-    """That of its span: 3 for a solid, 2 for a polygon, 1 for a segment, 0 for a point, -1 for nothing."""
+    """That of its span: 2 for a polygon, 1 for a segment, 0 for a point, -1 for nothing."""
     npoints: int
     nsimplex: int
 

@@ -1,6 +1,7 @@
 #include "api/high_hull.h"
 
-#include "polytope/measure.h"
+#include "derived/simplify/polytope_steps.h"
+#include "polytope/simplex_measures.h"
 
 sure_status sure__find_high_hull(Job *job, const sure_array *array, HighHull *hull) {
     const sure_options *options = &job->options;
@@ -128,7 +129,7 @@ unsigned sure__high_hints(const HighHull *hull, sure_scalar scalar) {
     const Polytope *polytope = &hull->polytope;
     size_t dim = (size_t)polytope->ambient, count = min_size(polytope->vertex_count, SAMPLE);
     double points[SAMPLE * SURE_MOST_DIMENSIONS], magnitude = 0;
-    Flat flat;
+    FittedFlat flat;
     if (hull->fit.tolerance > 0 || polytope->dimension < 2)
         return 0;
     for (size_t i = 0; i < count * dim; i++)

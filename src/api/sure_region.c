@@ -65,7 +65,7 @@ static sure_status keep_needed_rows(const RegionInput *input, sure_region *resul
     return SURE_OK;
 }
 
-static sure_status list_cone_rows(Job *job, const RegionInput *input, Cone *cone) {
+static sure_status list_cone_rows(Job *job, const RegionInput *input, RowCone *cone) {
     size_t width = (size_t)input->ambient + 1;
     if (input->count > MAX_POINTS)
         return FAIL(job, SURE_ERROR_TOO_LARGE, "there may be up to %zu halfspaces", MAX_POINTS);
@@ -87,7 +87,7 @@ static sure_status list_cone_rows(Job *job, const RegionInput *input, Cone *cone
 
 /* Without an interior point, the origin is tried first. */
 static sure_status intersect_high_rows(Job *job, const RegionInput *input, Region *region) {
-    Cone cone;
+    RowCone cone;
     ConeInterior interior;
     Ids rows = {0};
     TRY(list_cone_rows(job, input, &cone));

@@ -14,9 +14,9 @@ typedef struct {
     Keyed *order, *scratch;
     Id *places;
     Complex sorted;
-} Ordering;
+} SimplexSorting;
 
-static uint64_t key_from(const Ordering *ordering, Id simplex, int first) {
+static uint64_t key_from(const SimplexSorting *ordering, Id simplex, int first) {
     const Id *vertices = simplex_at(ordering->complex, simplex);
     uint64_t key = 0;
     for (int i = first; i < first + ordering->per_key && i < ordering->complex->width; i++)
@@ -25,7 +25,8 @@ static uint64_t key_from(const Ordering *ordering, Id simplex, int first) {
 }
 
 /* Each vertex goes to the place that counts the lesser ones. */
-ALWAYS_INLINE void sort_vertices(int width, const Ordering *ordering, size_t begin, size_t end) {
+ALWAYS_INLINE void sort_vertices(int width, const SimplexSorting *ordering, size_t begin,
+                                 size_t end) {
     for (size_t i = begin; i < end; i++) {
         Id simplex = ordering->order[i].id, *vertices = simplex_at(ordering->complex, simplex),
            *neighbors = neighbors_at(ordering->complex, simplex), old[2][MOST_ENTRIES];
@@ -45,11 +46,11 @@ ALWAYS_INLINE void sort_vertices(int width, const Ordering *ordering, size_t beg
 }
 
 static void sort_vertices_of_piece(void *context, size_t begin, size_t end) {
-    const Ordering *ordering = context;
+    const SimplexSorting *ordering = context;
     IN_DIMENSION(ordering->complex->width, sort_vertices, ordering, begin, end);
 }
 
-static void break_ties(const Ordering *ordering, size_t begin, size_t end, int first) {
+static void break_ties(const SimplexSorting *ordering, size_t begin, size_t end, int first) {
     Keyed *order = ordering->order;
     for (size_t run = begin, stop; run < end && first < ordering->complex->width; run = stop) {
         for (stop = run + 1; stop < end && order[stop].key == order[run].key;)
@@ -69,7 +70,7 @@ static void break_ties(const Ordering *ordering, size_t begin, size_t end, int f
     }
 }
 
-static sure_status group_faces(Job *job, Ordering *ordering, const Id *faces, size_t count) {
+static sure_status group_faces(Job *job, SimplexSorting *ordering, const Id *faces, size_t count) {
     Id *firsts = memset(ordering->places, 0xff, ordering->complex->count * sizeof(Id));
     Keyed *order = ordering->order;
     bool has_large = false;
@@ -88,13 +89,13 @@ static sure_status group_faces(Job *job, Ordering *ordering, const Id *faces, si
 }
 
 static void note_place(void *context, size_t i) {
-    const Ordering *ordering = context;
+    const SimplexSorting *ordering = context;
     ordering->places[ordering->order[i].id] = (Id)i;
 }
 
 static void copy_piece(void *context, size_t begin, size_t end) {
     enum { AHEAD = 16 };
-    const Ordering *ordering = context;
+    const SimplexSorting *ordering = context;
     int width = ordering->sorted.width;
     for (size_t i = begin; i < end; i++) {
         Id simplex = ordering->order[i].id,
@@ -113,7 +114,7 @@ static void copy_piece(void *context, size_t begin, size_t end) {
 
 sure_status sure__sort_complex(Job *job, size_t vertex_count, const Id *faces, Complex *complex) {
     Pool *pool = &job->pool;
-    Ordering ordering = {complex, .bits = (int)bit_length(vertex_count | 1)};
+    SimplexSorting ordering = {complex, .bits = (int)bit_length(vertex_count | 1)};
     size_t count = 0;
     ordering.per_key = 64 / ordering.bits;
     TRY(ALLOCATE(pool, &ordering.order, complex->count));

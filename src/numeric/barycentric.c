@@ -1,6 +1,6 @@
 #include "numeric/barycentric.h"
 
-#include "numeric/elimination.h"
+#include "numeric/gaussian_elimination.h"
 
 /* Gauss-Jordan elimination in place. Each pivot is the largest of its row. */
 ALWAYS_INLINE void invert(int dim, EdgeRows rows, int *columns) {

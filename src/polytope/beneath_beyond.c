@@ -43,10 +43,10 @@ ALWAYS_INLINE void mark_facet(int dim, const Extender *extender, Id facet, Id ma
 }
 
 /* Visible facets get the extender's mark, and hidden ones the next. */
-ALWAYS_INLINE sure_status find_horizon(int dim, Extender *extender, Extension *outcome) {
+ALWAYS_INLINE sure_status find_horizon(int dim, Extender *extender, InsertOutcome *outcome) {
     const Boundary *boundary = extender->boundary;
     Pool *pool = &extender->job->pool;
-    Probe apex = probe_of(boundary, extender->apex);
+    TestPoint apex = probe_of(boundary, extender->apex);
     Id seen = extender->mark;
     for (size_t i = 0; i < extender->visible.count; i++) {
         TRY(RESERVE(pool, &extender->visible, extender->visible.count + (size_t)dim));
@@ -70,7 +70,8 @@ ALWAYS_INLINE sure_status find_horizon(int dim, Extender *extender, Extension *o
                 *outcome = HAS_MET_ANOTHER;
                 return SURE_OK;
             }
-            extender->horizon.items[extender->horizon.count] = (Ridge){inner, outer, 0, side};
+            extender->horizon.items[extender->horizon.count] =
+                (HorizonRidge){inner, outer, 0, side};
             extender->horizon.count += mark != seen;
         }
     }
@@ -120,7 +121,7 @@ ALWAYS_INLINE Id partner_of(int dim, const Boundary *boundary, Id facet, int sid
 
 ALWAYS_INLINE void make_facets(int dim, const Extender *extender, size_t begin, size_t end) {
     const Boundary *boundary = extender->boundary;
-    for (const Ridge *ridge = extender->horizon.items + begin;
+    for (const HorizonRidge *ridge = extender->horizon.items + begin;
          ridge < extender->horizon.items + end; ridge++) {
         const Id *old = vertices_of_facet(dim, boundary, ridge->inner);
         Id *made = vertices_of_facet(dim, boundary, ridge->made),
@@ -159,7 +160,7 @@ static void run_loop(Extender *extender, size_t count, size_t work_each, LoopBod
 /* The new facets stay marked as free, which keeps others off them. */
 static void make_cone(Extender *extender) {
     int dim = extender->boundary->dim;
-    for (Ridge *ridge = extender->horizon.items;
+    for (HorizonRidge *ridge = extender->horizon.items;
          ridge < extender->horizon.items + extender->horizon.count; ridge++) {
         ridge->made = extender->free.items[--extender->free.count];
         neighbors_of_facet(dim, extender->boundary, ridge->inner)[ridge->side] =
@@ -173,9 +174,9 @@ static void make_cone(Extender *extender) {
 /* A site that was above a visible facet is above a new one, or else in the hull. */
 ALWAYS_INLINE void find_home(int dim, const Extender *extender, Orphan *orphan, Arena *arena) {
     const Boundary *boundary = extender->boundary;
-    Probe probe = probe_of(boundary, orphan->site);
+    TestPoint probe = probe_of(boundary, orphan->site);
     orphan->facet = NO_ID;
-    for (const Ridge *ridge = extender->horizon.items;
+    for (const HorizonRidge *ridge = extender->horizon.items;
          ridge < extender->horizon.items + extender->horizon.count; ridge++) {
         const double *plane = plane_of(dim, boundary, ridge->made);
         double height = height_over(dim, plane, probe.rough);
@@ -227,7 +228,7 @@ static sure_status refile_sites(Extender *extender) {
 /* A hidden facet may be at several ridges, and once it is given up, another may have claimed it. */
 static void drop_claims(const Extender *extender, bool is_replaced) {
     int dim = extender->boundary->dim;
-    const Ridge *ridges = extender->horizon.items;
+    const HorizonRidge *ridges = extender->horizon.items;
     for (size_t i = 0; i < extender->visible.count; i++)
         mark_facet(dim, extender, extender->visible.items[i], is_replaced ? NO_ID : 0);
     for (size_t i = 0; i < extender->horizon.count; i++) {
@@ -239,7 +240,7 @@ static void drop_claims(const Extender *extender, bool is_replaced) {
     }
 }
 
-sure_status sure__extend_at(Extender *extender, Id facet, Extension *outcome) {
+sure_status sure__extend_at(Extender *extender, Id facet, InsertOutcome *outcome) {
     int dim = extender->boundary->dim;
     Id mark = claim_facet(dim, extender, facet);
     *outcome = mark == 0 || mark == NO_ID ? IS_EXTENDED : HAS_MET_ANOTHER;

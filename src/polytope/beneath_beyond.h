@@ -9,7 +9,7 @@
 typedef struct {
     Id inner, outer, made; /* the facet that goes, the one that stays, and the new one between */
     int side;              /* of the first */
-} Ridge;
+} HorizonRidge;
 
 typedef struct {
     Id site, facet; /* which it is above, NO_ID, or not yet known */
@@ -36,7 +36,7 @@ typedef struct {
     /* While one is added. */
     Id apex;
     Ids visible;
-    ARRAY(Ridge) horizon;
+    ARRAY(HorizonRidge) horizon;
     ARRAY(Orphan) orphans;
 } Extender;
 
@@ -44,9 +44,9 @@ typedef struct {
 bool sure__file_under(const Boundary *boundary, Filing *filings, Orphan orphan);
 
 /* In the last case, it needs as many free facets as its horizon has ridges. */
-typedef enum { IS_EXTENDED, HAS_MET_ANOTHER, LACKS_FACETS } Extension;
+typedef enum { IS_EXTENDED, HAS_MET_ANOTHER, LACKS_FACETS } InsertOutcome;
 
 /* A facet that is free or has no sites needs nothing. */
-sure_status sure__extend_at(Extender *extender, Id facet, Extension *outcome);
+sure_status sure__extend_at(Extender *extender, Id facet, InsertOutcome *outcome);
 
 void sure__extender_release(Extender *extender);

@@ -107,7 +107,7 @@ sure_status sure__adopt_complex(Boundary *boundary, const Complex *complex) {
 }
 
 /* Two common ties that need no arithmetic: the point is a vertex, or all share a coordinate. */
-static bool is_plainly_on(const Boundary *boundary, const size_t *indices, const Probe *probe) {
+static bool is_plainly_on(const Boundary *boundary, const size_t *indices, const TestPoint *probe) {
     const Embedding *space = boundary->space;
     uint32_t all = (1U << space->array.dim) - 1, shared = 0;
     if (space->vectors)
@@ -127,7 +127,7 @@ static bool is_plainly_on(const Boundary *boundary, const size_t *indices, const
     return shared != 0;
 }
 
-int sure__close_side(const Boundary *boundary, size_t facet, const Probe *probe, Arena *arena) {
+int sure__close_side(const Boundary *boundary, size_t facet, const TestPoint *probe, Arena *arena) {
     int dim = boundary->dim;
     const Id *vertices = vertices_of_facet(dim, boundary, facet);
     size_t indices[MOST_AXES];

@@ -89,26 +89,26 @@ typedef struct {
     const double *rough;
     size_t index;
     const Embedding *space; /* that has it at this index */
-} Probe;
+} TestPoint;
 
-static inline Probe probe_of(const Boundary *boundary, size_t site) {
-    return (Probe){site_at(boundary->dim, boundary, site), boundary->indices.items[site],
-                   boundary->space};
+static inline TestPoint probe_of(const Boundary *boundary, size_t site) {
+    return (TestPoint){site_at(boundary->dim, boundary, site), boundary->indices.items[site],
+                       boundary->space};
 }
 
-int sure__close_side(const Boundary *boundary, size_t facet, const Probe *probe, Arena *arena);
+int sure__close_side(const Boundary *boundary, size_t facet, const TestPoint *probe, Arena *arena);
 
 /* 1 above the facet's plane, 0 on it, or -1. Without an arena it may be UNSURE, but runs on any
  * thread. */
 ALWAYS_INLINE int side_at_height(int dim, const Boundary *boundary, size_t facet, double height,
-                                 const Probe *probe, Arena *arena) {
+                                 const TestPoint *probe, Arena *arena) {
     double error = plane_of(dim, boundary, facet)[dim + ERROR_ENTRY];
     return fabs(height) > error || error == 0 ? sign_of(height)
                                               : sure__close_side(boundary, facet, probe, arena);
 }
 
-ALWAYS_INLINE int side_of_facet(int dim, const Boundary *boundary, size_t facet, const Probe *probe,
-                                Arena *arena) {
+ALWAYS_INLINE int side_of_facet(int dim, const Boundary *boundary, size_t facet,
+                                const TestPoint *probe, Arena *arena) {
     return side_at_height(dim, boundary, facet,
                           height_over(dim, plane_of(dim, boundary, facet), probe->rough), probe,
                           arena);

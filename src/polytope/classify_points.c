@@ -1,6 +1,6 @@
 /* A point outside the box of the vertices, or off their span, is outside. The others go to the
  * gauge. */
-#include "polytope/measure.h"
+#include "polytope/simplex_measures.h"
 
 #include "base/collect.h"
 #include "polytope/gauge.h"
@@ -51,7 +51,8 @@ static sure_status classify_piece(void *context, Job *own, size_t begin, size_t 
         int side = may_be_in(&arena, task, i) ? SURE_INSIDE : SURE_OUTSIDE;
         if (side == SURE_INSIDE && task->gauge && rough_point(&task->queries, i, point) &&
             sure__screen_points(task->gauge, point, 1, &left, &cell) > 0)
-            side = sure__locate_point(task->gauge, cell, &(Probe){point, i, &task->queries}, &arena)
+            side = sure__locate_point(task->gauge, cell, &(TestPoint){point, i, &task->queries},
+                                      &arena)
                        .side;
         task->places[i] = (int8_t)(task->span && side == SURE_INSIDE ? SURE_ON : side);
     }

@@ -9,12 +9,12 @@ enum { GRAIN = 1 << 15, GRID_BITS = 22, MOST_SCALING = 1000 };
 typedef struct {
     double low[MOST_AXES], high[MOST_AXES];
     size_t skipped, fault; /* the first point that is not finite and not skipped, or SURE_NONE */
-} Extent;
+} PieceExtent;
 
 typedef struct {
     const sure_array *array;
     bool skips;
-    Extent *extents; /* of each piece */
+    PieceExtent *extents; /* of each piece */
 } Survey;
 
 static bool has_rows_of_doubles(const sure_array *array) {
@@ -29,7 +29,7 @@ ALWAYS_INLINE sure_array as_rows_of_doubles(sure_array array) {
 
 ALWAYS_INLINE void survey_points(int dim, sure_array array, const Survey *survey, size_t begin,
                                  size_t end) {
-    Extent extent = {.fault = SURE_NONE};
+    PieceExtent extent = {.fault = SURE_NONE};
     for (int axis = 0; axis < dim; axis++)
         extent.low[axis] = HUGE_VAL, extent.high[axis] = -HUGE_VAL;
     for (size_t i = begin; i < end; i++) {
@@ -67,7 +67,7 @@ static sure_status find_box(Job *job, Embedding *space) {
     sure__parallel_for(job, space->count, GRAIN, survey_piece, &survey);
     for (int axis = 0; axis < space->array.dim; axis++)
         space->low[axis] = HUGE_VAL, space->high[axis] = -HUGE_VAL;
-    for (const Extent *extent = survey.extents; extent < survey.extents + pieces; extent++) {
+    for (const PieceExtent *extent = survey.extents; extent < survey.extents + pieces; extent++) {
         if (extent->fault != SURE_NONE) {
             job->error.index = extent->fault;
             return FAIL(job, SURE_ERROR_NOT_FINITE, "point %zu has a coordinate that is not finite",
@@ -145,10 +145,10 @@ typedef struct {
     int ambient;
     int64_t exponents[MOST_AXES];
     double *quotients;
-} Division;
+} RowDivision;
 
 static sure_status divide_piece(void *context, Job *own, size_t begin, size_t end) {
-    const Division *division = context;
+    const RowDivision *division = context;
     size_t dim = (size_t)division->ambient;
     Arena arena = {.pool = &own->pool};
     for (size_t i = begin; i < end; i++) {
@@ -167,7 +167,7 @@ static sure_status divide_piece(void *context, Job *own, size_t begin, size_t en
 /* The quotients are rounded correctly, so that equal points get equal ones. */
 sure_status sure__embed_vectors(Job *job, const Dyadic *vectors, size_t count, int ambient,
                                 Embedding *space) {
-    Division division = {vectors, ambient, {0}, NULL};
+    RowDivision division = {vectors, ambient, {0}, NULL};
     TRY(ALLOCATE(&job->pool, &division.quotients, count * (size_t)ambient));
     *space = (Embedding){count,
                          ambient,

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/job.h"
-#include "numeric/elimination.h"
+#include "numeric/gaussian_elimination.h"
 #include "points/sample.h"
 
 typedef struct {

@@ -140,7 +140,7 @@ size_t sure__screen_points(const Gauge *gauge, const double *points, size_t coun
     return IN_DIMENSION(gauge->boundary->dim, screen, gauge, points, count, left, cells);
 }
 
-Whereabouts sure__locate_point(const Gauge *gauge, Id cell, const Probe *probe, Arena *arena) {
+Whereabouts sure__locate_point(const Gauge *gauge, Id cell, const TestPoint *probe, Arena *arena) {
     Id start = gauge->cells ? gauge->cells[cell].facet : gauge->start;
     const Boundary *boundary = gauge->boundary;
     Summit summit;

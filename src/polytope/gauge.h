@@ -37,4 +37,4 @@ size_t sure__screen_points(const Gauge *gauge, const double *points, size_t coun
                            Id *cells);
 
 /* Without an arena it may be UNSURE, but runs on any thread. */
-Whereabouts sure__locate_point(const Gauge *gauge, Id cell, const Probe *probe, Arena *arena);
+Whereabouts sure__locate_point(const Gauge *gauge, Id cell, const TestPoint *probe, Arena *arena);

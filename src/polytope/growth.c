@@ -60,7 +60,7 @@ static sure_status add_part(void *context, Job *own, size_t part, size_t end) {
     Span free = dealt_to(round, part, boundary->free.count),
          dealt = dealt_to(round, part, growth->pending.count);
     Ids *fresh = &extender.pending, left = {0};
-    Extension outcome = IS_EXTENDED;
+    InsertOutcome outcome = IS_EXTENDED;
     TRY(append_ids(&own->pool, &extender.free, boundary->free.items + free.begin, free.count));
     size_t next = dealt.begin, oldest = 0;
     while (outcome != LACKS_FACETS && extender.made < MADE_PER_SPARE * round->spare &&

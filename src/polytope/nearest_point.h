@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/array.h"
-#include "numeric/elimination.h"
+#include "numeric/gaussian_elimination.h"
 
 /* Some of a table's points, of `dim` doubles each. */
 typedef struct {

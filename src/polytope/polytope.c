@@ -5,7 +5,7 @@
 
 #include "base/collect.h"
 #include "base/radix_sort.h"
-#include "polytope/extract.h"
+#include "polytope/finish.h"
 #include "polytope/gauge.h"
 #include "polytope/growth.h"
 
@@ -68,7 +68,7 @@ static sure_status find_survivors(void *context, Job *own, size_t block, void *s
     sure__rough_points(space, indices, count, points);
     count = sure__screen_points(&build->gauge, points, count, left, cells);
     for (size_t i = 0; i < count; i++) {
-        Probe probe = {points + left[i] * (size_t)space->dim, indices[left[i]], space};
+        TestPoint probe = {points + left[i] * (size_t)space->dim, indices[left[i]], space};
         Whereabouts where = sure__locate_point(&build->gauge, cells[i], &probe, NULL);
         if (where.side != SURE_INSIDE && !is_done(build, first + left[i], probe.index))
             TRY(PUSH(&own->pool, (Survivors *)survivors, (Survivor){probe.index, where}));
@@ -81,7 +81,7 @@ static sure_status file_survivor(HullBuild *build, Survivor survivor) {
     Boundary *boundary = &build->boundary;
     Id site = (Id)boundary->indices.count;
     TRY(sure__add_site(boundary, survivor.index));
-    Probe probe = probe_of(boundary, site);
+    TestPoint probe = probe_of(boundary, site);
     if (survivor.where.side == UNSURE)
         survivor.where =
             sure__locate_point(&build->gauge, survivor.where.cell, &probe, &boundary->arena);

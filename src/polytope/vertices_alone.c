@@ -102,10 +102,10 @@ typedef struct {
     VertexSearch *search;
     size_t first;
     uint8_t *is_vertex; /* for each that is kept */
-} Judging;
+} VertexTesting;
 
 static sure_status judge_piece(void *context, Job *own, size_t begin, size_t end) {
-    const Judging *judging = context;
+    const VertexTesting *judging = context;
     const Boundary *sites = &judging->search->sites;
     int dim = sites->dim;
     Arena arena = {.pool = &own->pool};
@@ -139,7 +139,7 @@ sure_status sure__find_vertices(Job *job, Embedding *space, Polytope *polytope) 
     if (space->dim < 2)
         return SURE_OK;
     VertexSearch search = {.sites = sure__boundary_start(job, space)};
-    Judging judging = {&search, 0, NULL};
+    VertexTesting judging = {&search, 0, NULL};
     for (size_t index = 0; index < space->count; index++)
         TRY(sure__add_site(&search.sites, index));
     TRY(ALLOCATE(&job->pool, &search.stays, search.sites.indices.count));

@@ -7,7 +7,6 @@ import pytest
 import scipy.spatial
 from scipy.stats import special_ortho_group
 from support import rational
-
 from surehull import ConvexHull, Delaunay, Voronoi
 
 pytestmark = pytest.mark.filterwarnings("ignore::surehull.GeometryWarning")

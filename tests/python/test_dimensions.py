@@ -9,10 +9,9 @@ from math import comb, factorial
 import numpy as np
 import pytest
 import scipy.spatial
+import surehull
 from scipy.stats import special_ortho_group
 from support import rational
-
-import surehull
 from surehull import ConvexHull, HalfspaceIntersection
 
 pytestmark = pytest.mark.filterwarnings("ignore::surehull.GeometryWarning")

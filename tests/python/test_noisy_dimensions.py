@@ -4,7 +4,6 @@ from itertools import product
 
 import numpy as np
 import pytest
-
 import surehull
 from surehull import ConvexHull, noisy_hull
 

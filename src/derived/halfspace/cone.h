@@ -10,19 +10,19 @@ typedef struct {
     Arena arena; /* has the entries */
     ARRAY(Dyadic) entries;
     int size; /* of a row */
-} Cone;
+} RowCone;
 
 /* With just row 0. It lasts as long as the job's pool. */
-sure_status sure__cone_start(Job *job, int ambient, Cone *cone);
+sure_status sure__cone_start(Job *job, int ambient, RowCone *cone);
 
 /* From a normal and then a constant. */
-sure_status sure__add_cone_row(Cone *cone, const double *row);
+sure_status sure__add_cone_row(RowCone *cone, const double *row);
 
-static inline size_t cone_row_count(const Cone *cone) {
+static inline size_t cone_row_count(const RowCone *cone) {
     return cone->entries.count / (size_t)cone->size;
 }
 
-static inline const Dyadic *cone_row(const Cone *cone, size_t row) {
+static inline const Dyadic *cone_row(const RowCone *cone, size_t row) {
     return cone->entries.items + row * (size_t)cone->size;
 }
 
@@ -34,18 +34,18 @@ typedef struct {
 } ConeInterior;
 
 /* Of the listed rows, among which is row 0. */
-sure_status sure__find_cone_interior(Cone *cone, const Ids *rows, ConeInterior *interior);
+sure_status sure__find_cone_interior(RowCone *cone, const Ids *rows, ConeInterior *interior);
 
 /* The first row that a point is not strictly within, or SURE_NONE; then it is the interior. */
-size_t sure__try_cone_interior(Cone *cone, const double *point, ConeInterior *interior);
+size_t sure__try_cone_interior(RowCone *cone, const double *point, ConeInterior *interior);
 
 /* Leaves out of the binding rows each that the others make needless. `others` are the rest of those
  * that are needed. */
-sure_status sure__thin_binding_rows(Cone *cone, const Ids *others, ConeInterior *interior);
+sure_status sure__thin_binding_rows(RowCone *cone, const Ids *others, ConeInterior *interior);
 
 /* As the functions of sure_region. Up to three dimensions, only a region that is not flat gets its
  * corners and faces in their turn. */
-sure_status sure__describe_cone(Cone *cone, ConeInterior *interior, Region *region);
+sure_status sure__describe_cone(RowCone *cone, ConeInterior *interior, Region *region);
 
 /* Above three dimensions. It fails, and is NaN, if the region's triangulation would pass the limit
  * on facets. */

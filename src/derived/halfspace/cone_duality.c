@@ -14,12 +14,12 @@ typedef struct {
     double at[MOST_AXES];
     Id face;
     bool is_ray;
-} Generator;
+} ConeGenerator;
 
-typedef ARRAY(Generator) Generators;
+typedef ARRAY(ConeGenerator) Generators;
 
 typedef struct {
-    Cone *cone;
+    RowCone *cone;
     const ConeInterior *interior;
     Ids rows; /* of the dual points */
     Polytope hull;
@@ -32,7 +32,7 @@ typedef struct {
 /* The first entry is the interior's depth in the row. It takes the place of one that follows from
  * the rest. */
 static sure_status hull_duals(Duality *duality) {
-    Cone *cone = duality->cone;
+    RowCone *cone = duality->cone;
     Job *job = cone->job;
     const ConeInterior *interior = duality->interior;
     ARRAY(Dyadic) vectors = {0};
@@ -67,8 +67,8 @@ static Id row_at(const Duality *duality, size_t slot) {
 }
 
 /* A ray's largest entry is 1 or -1. */
-static Generator generator_of(Arena *arena, const Dyadic *vector, int size, int sign, Id face) {
-    Generator made = {.face = face, .is_ray = vector[0].size == 0};
+static ConeGenerator generator_of(Arena *arena, const Dyadic *vector, int size, int sign, Id face) {
+    ConeGenerator made = {.face = face, .is_ray = vector[0].size == 0};
     Dyadic unit = dyadic_abs(vector[0]);
     for (int i = 1; i < size && made.is_ray; i++)
         if (dyadic_sign(dyadic_difference(arena, dyadic_abs(vector[i]), unit)) > 0)
@@ -80,7 +80,7 @@ static Generator generator_of(Arena *arena, const Dyadic *vector, int size, int 
 }
 
 static sure_status find_lines(Duality *duality) {
-    Cone *cone = duality->cone;
+    RowCone *cone = duality->cone;
     NullSpace lines = duality->fixed = duality->interior->equations;
     int rank = lines.rank + duality->hull.dimension + 1;
     for (size_t slot = 0;
@@ -99,7 +99,7 @@ static sure_status find_lines(Duality *duality) {
 /* A vertex of the hull that is off the face tells which way the edge runs. */
 static sure_status solve_face(void *context, Job *own, size_t item, void *generators) {
     const Duality *duality = context;
-    const Cone *cone = duality->cone;
+    const RowCone *cone = duality->cone;
     const Complex *boundary = &duality->hull.boundary;
     size_t face = duality->first + item;
     Arena arena = {.pool = &own->pool};
@@ -115,7 +115,7 @@ static sure_status solve_face(void *context, Job *own, size_t item, void *genera
     for (size_t slot = 0; sign == 0 && slot < duality->hull.vertex_count; slot++)
         sign = -dyadic_sign(
             sure__dyadic_dot(&arena, cone_row(cone, row_at(duality, slot)), vector, cone->size));
-    Generator made = generator_of(&arena, vector, cone->size, sign, (Id)face);
+    ConeGenerator made = generator_of(&arena, vector, cone->size, sign, (Id)face);
     sure__arena_release(&arena);
     TRY(arena.status);
     bool has_lines = duality->fixed.rank > duality->interior->equations.rank;
@@ -123,12 +123,12 @@ static sure_status solve_face(void *context, Job *own, size_t item, void *genera
 }
 
 static int compare_generators(const void *a, const void *b) {
-    const Generator *left = a, *right = b;
+    const ConeGenerator *left = a, *right = b;
     int order = compare_points(left->at, right->at, MOST_AXES);
     return order != 0 ? order : (left->face > right->face) - (left->face < right->face);
 }
 
-static sure_status add_generator(Duality *duality, const Generator *generator, Ids *slots,
+static sure_status add_generator(Duality *duality, const ConeGenerator *generator, Ids *slots,
                                  Region *region) {
     Pool *pool = &duality->cone->job->pool;
     const Complex *boundary = &duality->hull.boundary;
@@ -165,7 +165,7 @@ static sure_status list_generators(Duality *duality, Region *region) {
                     duality, generators, NULL));
     }
     if (generators->count > 1)
-        qsort(generators->items, generators->count, sizeof(Generator), compare_generators);
+        qsort(generators->items, generators->count, sizeof(ConeGenerator), compare_generators);
     TRY(ALLOCATE_FILLED(&job->pool, &duality->corner_of, faces, 0xff));
     for (size_t i = 0; i < generators->count; i++)
         TRY(add_generator(duality, &generators->items[i], &slots, region));
@@ -239,7 +239,7 @@ static sure_status list_corner_sets(Pool *pool, const uint8_t *is_needed, size_t
     return SURE_OK;
 }
 
-sure_status sure__describe_cone(Cone *cone, ConeInterior *interior, Region *region) {
+sure_status sure__describe_cone(RowCone *cone, ConeInterior *interior, Region *region) {
     Pool *pool = &cone->job->pool;
     Duality duality = {cone, .interior = interior};
     Ids needed = {0};

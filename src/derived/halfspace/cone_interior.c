@@ -5,21 +5,21 @@
 
 #include "polytope/farkas.h"
 
-sure_status sure__add_cone_row(Cone *cone, const double *row) {
+sure_status sure__add_cone_row(RowCone *cone, const double *row) {
     for (int i = 0; i < cone->size; i++)
         TRY(PUSH(&cone->job->pool, &cone->entries,
                  sure__dyadic_of(&cone->arena, row[(i > 0 ? i : cone->size) - 1])));
     return cone->arena.status;
 }
 
-sure_status sure__cone_start(Job *job, int ambient, Cone *cone) {
+sure_status sure__cone_start(Job *job, int ambient, RowCone *cone) {
     double row[MOST_ENTRIES] = {0};
-    *cone = (Cone){job, {.pool = &job->pool}, .size = ambient + 1};
+    *cone = (RowCone){job, {.pool = &job->pool}, .size = ambient + 1};
     row[ambient] = -1;
     return sure__add_cone_row(cone, row);
 }
 
-size_t sure__try_cone_interior(Cone *cone, const double *point, ConeInterior *interior) {
+size_t sure__try_cone_interior(RowCone *cone, const double *point, ConeInterior *interior) {
     interior->is_empty = false;
     interior->binding = (Ids){0};
     sure__null_space_start(&cone->arena, cone->size, &interior->equations);
@@ -34,7 +34,7 @@ size_t sure__try_cone_interior(Cone *cone, const double *point, ConeInterior *in
 }
 
 typedef struct {
-    const Cone *cone;
+    const RowCone *cone;
     const Ids *rows;
     const NullSpace *equations;
 } Restriction;
@@ -63,7 +63,7 @@ static bool allows_points(const NullSpace *equations) {
     return false;
 }
 
-sure_status sure__find_cone_interior(Cone *cone, const Ids *rows, ConeInterior *interior) {
+sure_status sure__find_cone_interior(RowCone *cone, const Ids *rows, ConeInterior *interior) {
     Arena *arena = &cone->arena;
     NullSpace *equations = &interior->equations;
     Dyadic target[MOST_ENTRIES] = {sure__dyadic_from(arena, 1, 0)};
@@ -107,7 +107,7 @@ static bool make_plain(const void *context, Arena *arena, size_t i, Dyadic *entr
 
 /* A row follows from others if it is a sum of them, and they allow no point if the opposite of row
  * 0 is. */
-sure_status sure__thin_binding_rows(Cone *cone, const Ids *others, ConeInterior *interior) {
+sure_status sure__thin_binding_rows(RowCone *cone, const Ids *others, ConeInterior *interior) {
     Pool *pool = &cone->job->pool;
     Ids *binding = &interior->binding, rest = {0};
     Dyadic no_point[MOST_ENTRIES] = {dyadic_negated(cone_row(cone, 0)[0])};

@@ -3,7 +3,7 @@
 
 #include "base/collect.h"
 #include "complex/pulling.h"
-#include "polytope/measure.h"
+#include "polytope/simplex_measures.h"
 
 enum { GRAIN = 64, BATCH = 1 << 14 };
 

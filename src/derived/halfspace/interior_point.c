@@ -17,7 +17,7 @@ typedef struct {
     Id rows[MOST_IN_CORRAL];
     int count;
     Vector nearest; /* a positive multiple of it */
-} Corral;
+} RowCorral;
 
 /* For each subset, multiples of the weights of the point nearest to 0 in its affine hull. */
 typedef struct {
@@ -52,7 +52,7 @@ static bool is_nearest(const Weights *weights, unsigned subset, int count) {
     return true;
 }
 
-static void take_in(System *system, const Basis *equations, Corral *corral, Id row) {
+static void take_in(System *system, const Basis *equations, RowCorral *corral, Id row) {
     Arena *arena = fresh_scratch(system);
     Vector rows[MOST_IN_CORRAL], nearest = {0};
     corral->rows[corral->count++] = row;
@@ -91,9 +91,9 @@ static bool is_met(System *system, const Basis *equations, Id row, const Vector 
 
 /* Goes round the rows until all are met, or the corral's nearest point is 0. */
 static sure_status approach_zero(System *system, const Basis *equations, const Ids *rows,
-                                 Corral *corral) {
+                                 RowCorral *corral) {
     ArenaMark mark = system->kept.top;
-    *corral = (Corral){0};
+    *corral = (RowCorral){0};
     take_in(system, equations, corral, 0);
     RoundedVector rounded = sure__vector_rounded(&corral->nearest);
     for (size_t i = 0, met = 0; met < rows->count && !sure__is_zero(&corral->nearest);
@@ -114,7 +114,7 @@ static sure_status approach_zero(System *system, const Basis *equations, const I
 static sure_status solve_rows(System *system, const Ids *rows, Interior *interior) {
     interior->equations = sure__first_equations(system);
     for (interior->empty = false; !interior->empty;) {
-        Corral corral;
+        RowCorral corral;
         TRY(approach_zero(system, &interior->equations, rows, &corral));
         for (int i = 0; i < 4; i++)
             interior->point.at[i] = dyadic_negated(corral.nearest.at[i]);

@@ -1,7 +1,7 @@
 /* Gaussian elimination with complete pivoting, on the steps from the first point. After k pivots,
  * the other axes are an affine function of those k, up to what is left in the table. That function
  * is then held against all points exactly. */
-#include "derived/simplify/polytope_within.h"
+#include "derived/simplify/polytope_steps.h"
 
 enum { POINTS_PER_REPORT = 1 << 14 };
 
@@ -13,7 +13,7 @@ typedef struct {
     EdgeRows pivots; /* each has 1 on its own axis, and 0 on those of the others */
 } Reduction;
 
-static void take_pivot(Reduction *reduction, size_t place, Flat *flat) {
+static void take_pivot(Reduction *reduction, size_t place, FittedFlat *flat) {
     size_t dim = reduction->dim, axis = place % dim;
     double *pivot = reduction->pivots[flat->dim];
     for (size_t k = 0; k < dim; k++)
@@ -29,7 +29,7 @@ static void take_pivot(Reduction *reduction, size_t place, Flat *flat) {
 }
 
 /* Of one axis's departure from the function. */
-static sure_status measure_spread(const Reduction *reduction, const Flat *flat, size_t axis,
+static sure_status measure_spread(const Reduction *reduction, const FittedFlat *flat, size_t axis,
                                   double *spread) {
     Arena arena = {.pool = &reduction->job->pool};
     double low = 0, high = 0;
@@ -57,7 +57,7 @@ static sure_status measure_spread(const Reduction *reduction, const Flat *flat, 
     return arena.status;
 }
 
-static sure_status measure_flat(const Reduction *reduction, Flat *flat) {
+static sure_status measure_flat(const Reduction *reduction, FittedFlat *flat) {
     uint32_t taken = 0;
     double square = 0, spread = 0;
     for (int k = 0; k < flat->dim; k++)
@@ -72,14 +72,15 @@ static sure_status measure_flat(const Reduction *reduction, Flat *flat) {
     return SURE_OK;
 }
 
-sure_status sure__find_flat(Job *job, const sure_array *points, double tolerance, Flat *flat) {
+sure_status sure__find_flat(Job *job, const sure_array *points, double tolerance,
+                            FittedFlat *flat) {
     Reduction reduction = {job, points->data, points->count, .dim = (size_t)points->dim};
     size_t values = reduction.count * reduction.dim;
-    Flat trial = {0};
+    FittedFlat trial = {0};
     TRY(ALLOCATE(&job->pool, &reduction.rest, values));
     for (size_t i = 0; i < values; i++)
         reduction.rest[i] = reduction.points[i] - reduction.points[i % reduction.dim];
-    for (*flat = (Flat){.spread = HUGE_VAL}; flat->spread > tolerance;) {
+    for (*flat = (FittedFlat){.spread = HUGE_VAL}; flat->spread > tolerance;) {
         size_t largest = 0;
         for (size_t i = 1; i < values; i++)
             largest = fabs(reduction.rest[i]) > fabs(reduction.rest[largest]) ? i : largest;
@@ -89,7 +90,7 @@ sure_status sure__find_flat(Job *job, const sure_array *points, double tolerance
             TRY(measure_flat(&reduction, flat));
         }
         if (is_spent && flat->spread > tolerance) {
-            for (*flat = (Flat){0}; flat->dim < points->dim; flat->dim++)
+            for (*flat = (FittedFlat){0}; flat->dim < points->dim; flat->dim++)
                 flat->axes[flat->dim] = flat->dim;
         } else if (flat->spread > tolerance) {
             take_pivot(&reduction, largest, &trial);

@@ -1,15 +1,16 @@
 /* Region growing, from the largest facet that is left. A vertex that is nearly in the face's plane
  * is taken if the least-squares plane of all is within the tolerance of each. Slivers that other
  * faces have taken are passed through. These distances are measured in floating point. */
-#include "derived/simplify/polytope_within.h"
+#include "derived/simplify/polytope_steps.h"
 
+#include "base/collect.h"
 #include "base/radix_sort.h"
-#include "polytope/measure.h"
+#include "polytope/simplex_measures.h"
 
 /* A plane is fitted again for a vertex up to so many tolerances off. */
 #define REFIT_REACH 64
 
-enum { SEEDS_PER_REPORT = 1 << 12 };
+enum { GRAIN = 256, SEEDS_PER_REPORT = 1 << 12 };
 
 typedef struct {
     Job *job;
@@ -104,6 +105,35 @@ static sure_status grow_face(FaceGrowth *growth, Arena *arena, Id seed, IdLists 
     return end_list(pool, faces);
 }
 
+typedef struct {
+    const FaceGrowth *growth;
+    bool has_flat;
+} RidgeScreening;
+
+/* Each ridge is seen from both sides. */
+static sure_status screen_ridges(void *context, Job *own, size_t begin, size_t end) {
+    RidgeScreening *screening = context;
+    const Complex *facets = screening->growth->facets;
+    PointTable points = screening->growth->points;
+    Arena arena = {.pool = &own->pool};
+    double plane[MOST_ENTRIES],
+        reach = REFIT_REACH * screening->growth->tolerance + 8 * points.dim * ROUNDOFF;
+    for (size_t facet = begin; facet < end; facet++) {
+        sure__simplex_plane(&arena, points, simplex_at(facets, facet), plane);
+        for (int side = 0; side < points.dim; side++) {
+            Id other = neighbors_at(facets, facet)[side],
+               apex = simplex_at(
+                   facets, other)[place_among(points.dim, neighbors_at(facets, other), (Id)facet)];
+            if (dot_product(points.dim, plane, points.coordinates + apex * (size_t)points.dim) +
+                    plane[points.dim] >=
+                -reach)
+                raise_flag(&screening->has_flat);
+        }
+    }
+    sure__arena_release(&arena);
+    return arena.status;
+}
+
 sure_status sure__merge_facets(Job *job, const Polytope *polytope, double tolerance,
                                IdLists *faces) {
     Pool *pool = &job->pool;
@@ -112,6 +142,11 @@ sure_status sure__merge_facets(Job *job, const Polytope *polytope, double tolera
         job, facets, {polytope->coordinates, polytope->ambient}, .tolerance = tolerance};
     Arena arena = {.pool = pool};
     Keyed *order;
+    RidgeScreening screening = {&growth, .has_flat = facets->face_ends.count > 0};
+    TRY(sure__run_pieces(job, screening.has_flat ? 0 : facets->count, GRAIN, screen_ridges,
+                         &screening));
+    if (!screening.has_flat)
+        return SURE_OK;
     TRY(ALLOCATE(pool, &order, facets->count));
     for (Id facet = 0; facet < facets->count; facet++)
         order[facet] = (Keyed){

@@ -7,11 +7,12 @@
 #include "derived/simplify/polytope_within.h"
 
 #include "base/parallel.h"
+#include "derived/simplify/polytope_steps.h"
 #include "derived/simplify/simplify.h"
 #include "derived/simplify/vertices.h"
 #include "polytope/distance.h"
 
-enum { GRAIN = 32, TRIES_PER_REPORT = 256 };
+enum { GRAIN = 32, TRIES_PER_REPORT = 256, SAMPLE_MARGIN = 1 << 10 };
 
 double sure__tolerance_in(int dim, double tolerance, sure_scalar scalar, double magnitude) {
     return sure__resolve_tolerance(tolerance, scalar, magnitude) * (tolerance < 0 ? dim / 2.0 : 1);
@@ -28,9 +29,9 @@ typedef struct {
     ARRAY(Corral) corrals; /* of those that are gone */
     Doubles distances;
     Arena arena;
-} Thinning;
+} VertexDropping;
 
-static sure_status list_neighbors(Thinning *thinning) {
+static sure_status list_neighbors(VertexDropping *thinning) {
     Pool *pool = &thinning->job->pool;
     const Complex *facets = &thinning->hull->boundary;
     IdLists stars = {0};
@@ -39,13 +40,15 @@ static sure_status list_neighbors(Thinning *thinning) {
     TRY(ALLOCATE_FILLED(pool, &seen_by, thinning->hull->vertex_count, 0xff));
     for (Id slot = 0; slot < thinning->hull->vertex_count; slot++) {
         seen_by[slot] = slot;
-        for (size_t i = list_at(&stars, slot).begin * (size_t)facets->width;
-             i < stars.ends.items[slot] * (size_t)facets->width; i++) {
-            Id other = simplex_at(
-                facets, stars.items.items[i / (size_t)facets->width])[i % (size_t)facets->width];
-            if (seen_by[other] != slot)
-                TRY(PUSH(pool, &thinning->neighbors.items, other));
-            seen_by[other] = slot;
+        for (size_t i = list_at(&stars, slot).begin; i < stars.ends.items[slot]; i++) {
+            Ids *others = &thinning->neighbors.items;
+            TRY(RESERVE(pool, others, others->count + (size_t)facets->width));
+            for (int k = 0; k < facets->width; k++) {
+                Id other = others->items[others->count] =
+                    simplex_at(facets, stars.items.items[i])[k];
+                others->count += seen_by[other] != slot;
+                seen_by[other] = slot;
+            }
         }
         TRY(end_list(pool, &thinning->neighbors));
     }
@@ -55,7 +58,7 @@ static sure_status list_neighbors(Thinning *thinning) {
 }
 
 static void screen_vertex(void *context, size_t slot) {
-    const Thinning *thinning = context;
+    const VertexDropping *thinning = context;
     int dim = thinning->hull->dimension;
     Span own = list_at(&thinning->neighbors, slot);
     double far = thinning->tolerance + 64 * dim * ROUNDOFF;
@@ -70,7 +73,7 @@ static void screen_vertex(void *context, size_t slot) {
 
 /* What is measured anew holds for the hull with that vertex too, so it stands even if the vertex
  * stays. */
-static sure_status try_dropping(Thinning *thinning, size_t place) {
+static sure_status try_dropping(VertexDropping *thinning, size_t place) {
     Pool *pool = &thinning->job->pool;
     size_t dim = (size_t)thinning->hull->ambient;
     Id vertex = thinning->kept.items[place];
@@ -100,7 +103,7 @@ static sure_status try_dropping(Thinning *thinning, size_t place) {
 }
 
 /* Leaves the indices of the vertices that stay, ascending. */
-static sure_status thin_out(Thinning *thinning, Sizes *indices, double *distance) {
+static sure_status thin_out(VertexDropping *thinning, Sizes *indices, double *distance) {
     Job *job = thinning->job;
     size_t count = thinning->hull->vertex_count;
     TRY(list_neighbors(thinning));
@@ -129,7 +132,7 @@ static sure_status thin_out(Thinning *thinning, Sizes *indices, double *distance
 }
 
 static sure_status project(Pool *pool, const sure_array *array, const size_t *indices, size_t count,
-                           const Flat *flat, int exponent, sure_array *seen) {
+                           const FittedFlat *flat, int exponent, sure_array *seen) {
     size_t dim = (size_t)flat->dim;
     double *values;
     TRY(ALLOCATE(pool, &values, count * dim));
@@ -140,7 +143,7 @@ static sure_status project(Pool *pool, const sure_array *array, const size_t *in
 }
 
 static sure_status hull_on_flat(Job *job, const sure_array *array, const Sizes *indices,
-                                const Flat *flat, Polytope *polytope) {
+                                const FittedFlat *flat, Polytope *polytope) {
     sure_array seen;
     Embedding space;
     TRY(project(&job->pool, array, indices->items, indices->count, flat, 0, &seen));
@@ -165,17 +168,18 @@ static sure_status scale_polytope(Job *job, const sure_array *array, const Polyt
     return SURE_OK;
 }
 
-static sure_status drop_vertices(Job *job, const sure_array *array, const Flat *flat, int exponent,
-                                 double tolerance, Polytope *polytope, double *distance) {
+static sure_status drop_vertices(Job *job, const sure_array *array, const FittedFlat *flat,
+                                 int exponent, double tolerance, Polytope *polytope,
+                                 double *distance) {
     Polytope scaled;
     Sizes indices = {0};
     sure_array seen;
-    Flat own = {.dim = polytope->dimension};
+    FittedFlat own = {.dim = polytope->dimension};
     memcpy(own.axes, polytope->axes, sizeof own.axes);
     TRY(scale_polytope(job, array, polytope, exponent, &scaled));
     TRY(project(&job->pool, array, polytope->indices, polytope->vertex_count, &own, exponent,
                 &seen));
-    TRY(thin_out(&(Thinning){job, &scaled, seen.data, tolerance, .arena.pool = &job->pool},
+    TRY(thin_out(&(VertexDropping){job, &scaled, seen.data, tolerance, .arena.pool = &job->pool},
                  &indices, distance));
     if (indices.count < polytope->vertex_count) {
         sure__polytope_release(&job->pool, polytope);
@@ -185,29 +189,53 @@ static sure_status drop_vertices(Job *job, const sure_array *array, const Flat *
     return SURE_OK;
 }
 
+static sure_status fit_flat(Job *job, const sure_array *array, const Sizes *indices, int exponent,
+                            double tolerance, FittedFlat *flat) {
+    sure_array points;
+    for (flat->dim = 0; flat->dim < array->dim; flat->dim++)
+        flat->axes[flat->dim] = flat->dim;
+    TRY(project(&job->pool, array, indices->items, indices->count, flat, exponent, &points));
+    TRY(sure__find_flat(job, &points, tolerance, flat));
+    FREE(&job->pool, points.data);
+    return SURE_OK;
+}
+
+/* A few points mostly show that the input is far from flat. */
+static sure_status hull_on_fewest_axes(Job *job, Embedding *space, int exponent, double tolerance,
+                                       FittedFlat *flat, Polytope *polytope) {
+    const sure_array *array = &space->array;
+    Sizes indices = {0};
+    double point[MOST_AXES];
+    for (size_t step = 1 + array->count / (2 * (size_t)array->dim);; step = 1) {
+        indices.count = 0;
+        for (size_t i = 0; i < array->count; i += step)
+            if (rough_point(space, i, point))
+                TRY(PUSH(&job->pool, &indices, i));
+        TRY(fit_flat(job, array, &indices, exponent, tolerance * (step > 1 ? SAMPLE_MARGIN : 1),
+                     flat));
+        if (flat->dim == array->dim || step == 1)
+            break;
+    }
+    TRY(flat->dim == array->dim ? sure__find_polytope(job, space, polytope)
+                                : hull_on_flat(job, array, &indices, flat, polytope));
+    RELEASE(&job->pool, &indices);
+    return SURE_OK;
+}
+
 sure_status sure__polytope_within(Job *job, const sure_array *array, double tolerance,
                                   Polytope *polytope, PolytopeFit *fit) {
     Embedding space;
-    Sizes indices = {0};
-    Flat flat = {.dim = array->dim};
-    sure_array points;
+    FittedFlat flat;
     Polytope scaled;
-    double magnitude = 0, dropped = 0, point[MOST_AXES];
+    double magnitude = 0, dropped = 0;
     TRY(sure__embed_array(job, array, false, &space));
-    for (size_t i = 0; i < array->count; i++)
-        if (rough_point(&space, i, point))
-            TRY(PUSH(&job->pool, &indices, i));
-    for (int axis = 0; axis < array->dim; flat.axes[axis] = axis, axis++)
+    for (int axis = 0; axis < array->dim; axis++)
         magnitude = fmax(magnitude, fmax(space.high[axis], -space.low[axis]));
     *fit = (PolytopeFit){.tolerance =
                              sure__tolerance_in(array->dim, tolerance, array->scalar, magnitude)};
     int exponent = magnitude > 0 ? ilogb(magnitude) + 1 : 0;
     tolerance = fmin(ldexp(fit->tolerance, -exponent), 4 * (double)MOST_AXES);
-    TRY(project(&job->pool, array, indices.items, indices.count, &flat, exponent, &points));
-    TRY(sure__find_flat(job, &points, tolerance, &flat));
-    FREE(&job->pool, points.data);
-    TRY(hull_on_flat(job, array, &indices, &flat, polytope));
-    RELEASE(&job->pool, &indices);
+    TRY(hull_on_fewest_axes(job, &space, exponent, tolerance, &flat, polytope));
     if (polytope->dimension > 1)
         TRY(drop_vertices(job, array, &flat, exponent,
                           (tolerance - flat.spread) * (1 - 4 * ROUNDOFF), polytope, &dropped));

@@ -17,18 +17,3 @@ double sure__tolerance_in(int dim, double tolerance, sure_scalar scalar, double 
  * coordinates. */
 sure_status sure__polytope_within(Job *job, const sure_array *array, double tolerance,
                                   Polytope *polytope, PolytopeFit *fit);
-
-/* Its steps. They work on packed points that are scaled to about 1. */
-
-typedef struct {
-    int dim, axes[MOST_AXES];
-    double spread; /* bounds how far a point is from any weighted mean of points that agrees with it
-                      on those */
-} Flat;
-
-/* The fewest axes that the others follow from, to within the tolerance. */
-sure_status sure__find_flat(Job *job, const sure_array *points, double tolerance, Flat *flat);
-
-/* Joins facets while their vertices stay within the tolerance of one plane. */
-sure_status sure__merge_facets(Job *job, const Polytope *polytope, double tolerance,
-                               IdLists *faces);

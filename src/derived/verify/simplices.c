@@ -4,10 +4,11 @@
 #include "derived/verify/simplices.h"
 
 #include "base/radix_sort.h"
+#include "derived/simplify/polytope_steps.h"
 #include "derived/simplify/polytope_within.h"
 #include "points/sort_keys.h"
 #include "polytope/distance.h"
-#include "polytope/measure.h"
+#include "polytope/simplex_measures.h"
 
 #include <stdio.h>
 
@@ -299,7 +300,7 @@ sure_status sure__verify_simplices(Job *job, const sure_array *points, const sur
     TRY(sure__find_polytope(job, &check.space, &check.own));
     TRY(sure__attach_coordinates(job, &nodes, &check.own));
     TRY(compare_hulls(&check, &hull, points->scalar));
-    Flat flat = {.dim = check.own.dimension};
+    FittedFlat flat = {.dim = check.own.dimension};
     if (job->options.tolerance != 0 && witness->fault == SURE_FAULT_NONE)
         TRY(sure__find_flat(job, &nodes, check.tolerance, &flat));
     if (witness->fault != SURE_FAULT_NONE || flat.dim < points->dim ||

@@ -143,7 +143,7 @@ static sure_status add_inner_cell(const Tiling *tiling) {
 }
 
 /* The box comes first, so that a bisector in one of its sides is the one that is redundant. */
-static sure_status list_halfspaces(const Tiling *tiling, Cone *cone) {
+static sure_status list_halfspaces(const Tiling *tiling, RowCone *cone) {
     int dim = tiling->mesh->ambient;
     Arena *arena = &cone->arena;
     TRY(sure__cone_start(tiling->job, dim, cone));
@@ -222,7 +222,7 @@ static sure_status add_region(Tiling *tiling, const Region *region) {
 /* In a job of its own, which is quiet and leaves nothing behind. */
 static sure_status add_outer_cell(Tiling *tiling) {
     Job *job = tiling->job, own = {job->options, .pool.allocator = job->pool.allocator};
-    Cone cone;
+    RowCone cone;
     ConeInterior interior;
     Region region = {.dimension = -1};
     Ids rows = {0};

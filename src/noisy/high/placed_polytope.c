@@ -1,6 +1,6 @@
 /* The boundary is convex already. Votes tell which of its ridges are flat, and the faces then tell
  * the corners. */
-#include "noisy/high/noisy_polytope.h"
+#include "noisy/high/placed_polytope.h"
 
 #include "complex/faces.h"
 #include "oracle/cross_check.h"

@@ -51,7 +51,7 @@ typedef struct {
     int pivots, rests;
     double effort, side_count;
     Random random;
-} Seeker;
+} Pivoter;
 
 typedef struct {
     const Oracle *oracle;
@@ -59,10 +59,10 @@ typedef struct {
     double error, effort; /* for each point */
     bool *discarded;
     Ids survivors;
-    Seeker *seekers; /* one for each */
+    Pivoter *seekers; /* one for each */
 } Pivoting;
 
-static bool is_in_use(const Seeker *seeker, Id point) {
+static bool is_in_use(const Pivoter *seeker, Id point) {
     bool used = point == seeker->point;
     for (int i = 0; i < 4; i++)
         used |= seeker->corners[i] == point;
@@ -70,7 +70,7 @@ static bool is_in_use(const Seeker *seeker, Id point) {
 }
 
 /* Each side but one that stays, which may be -1, has a new question. */
-static void reset_sides(const Pivoting *all, Seeker *seeker, int staying) {
+static void reset_sides(const Pivoting *all, Pivoter *seeker, int staying) {
     for (int side = 0; side <= all->oracle->ambient; side++) {
         if (side == staying)
             continue;
@@ -79,7 +79,7 @@ static void reset_sides(const Pivoting *all, Seeker *seeker, int staying) {
     }
 }
 
-static void draw_simplex(const Pivoting *all, Seeker *seeker) {
+static void draw_simplex(const Pivoting *all, Pivoter *seeker) {
     memset(seeker->corners, 0xff, sizeof seeker->corners);
     for (int i = 0; i <= all->oracle->ambient;) {
         Id point = all->survivors.items[random_below(&seeker->random, all->survivors.count)];
@@ -90,7 +90,7 @@ static void draw_simplex(const Pivoting *all, Seeker *seeker) {
     seeker->pivots = 0;
 }
 
-static void draw_entering(const Pivoting *all, Seeker *seeker) {
+static void draw_entering(const Pivoting *all, Pivoter *seeker) {
     seeker->step = DRAWING;
     do {
         seeker->cursor = (seeker->cursor + 1) % all->survivors.count;
@@ -113,7 +113,7 @@ static bool is_passed(const SideTest *side) {
 }
 
 /* The calls that a side's proof would still take, by its answers so far, over those that it may. */
-static double excess_of(const Pivoting *all, const Seeker *seeker, const SideTest *side) {
+static double excess_of(const Pivoting *all, const Pivoter *seeker, const SideTest *side) {
     double rate = side->noes / (side->yeses + side->noes + 3.0);
     double typical = TYPICAL_PROOFS * side->needed * all->oracle->noise.unit /
                      sure__evidence_per_call(all->oracle->guess_noise.false_yes);
@@ -123,7 +123,7 @@ static double excess_of(const Pivoting *all, const Seeker *seeker, const SideTes
 }
 
 /* Discards the point, or goes on to test its least tested side, or to push out its worst. */
-static void judge_simplex(const Pivoting *all, Seeker *seeker) {
+static void judge_simplex(const Pivoting *all, Pivoter *seeker) {
     int least = -1, worst = 0;
     double excess = 0;
     for (int i = 0; i <= all->oracle->ambient; i++) {
@@ -151,7 +151,7 @@ static void judge_simplex(const Pivoting *all, Seeker *seeker) {
 }
 
 /* Tries the next corner of the side as the one to leave, and pivots after the last. */
-static void next_rival(const Pivoting *all, Seeker *seeker) {
+static void next_rival(const Pivoting *all, Pivoter *seeker) {
     seeker->step = PIVOTING;
     seeker->rival += 1 + (seeker->rival + 1 == seeker->side);
     if (seeker->rival > all->oracle->ambient) {
@@ -162,7 +162,7 @@ static void next_rival(const Pivoting *all, Seeker *seeker) {
 }
 
 /* If the point is beyond another side too, the ray misses it. Then the opposite corner leaves. */
-static void enter(const Pivoting *all, Seeker *seeker) {
+static void enter(const Pivoting *all, Pivoter *seeker) {
     bool misses = false;
     for (int side = 0; side <= all->oracle->ambient; side++)
         misses |= side != seeker->side && is_passed(&seeker->sides[side]);
@@ -178,7 +178,7 @@ static void enter(const Pivoting *all, Seeker *seeker) {
 }
 
 /* A side's votes double, up to what its proof lacks, and end early on a no. */
-static Vote vote_on_side(const Pivoting *all, const Seeker *seeker, Lead step) {
+static Vote vote_on_side(const Pivoting *all, const Pivoter *seeker, Lead step) {
     const SideTest *side = &seeker->sides[seeker->side];
     double lacking = ceil(missing_nats(all, side) / all->oracle->noise.per_yes);
     Claim within = {ask_within(all->orientation, seeker->corners, seeker->side, seeker->point),
@@ -189,7 +189,7 @@ static Vote vote_on_side(const Pivoting *all, const Seeker *seeker, Lead step) {
 }
 
 /* Leaves the vote closed if the point is done for this pass. */
-static void ask_next(const Pivoting *all, const Seeker *seeker, Vote *vote) {
+static void ask_next(const Pivoting *all, const Pivoter *seeker, Vote *vote) {
     Lead step = lead_for(all->oracle, STEP_ERROR);
     Id corners[4];
     memcpy(corners, seeker->corners, sizeof corners);
@@ -213,7 +213,7 @@ static void ask_next(const Pivoting *all, const Seeker *seeker, Vote *vote) {
 
 static void advance(void *context, size_t task, Vote *vote) {
     const Pivoting *all = context;
-    Seeker *seeker = &all->seekers[task];
+    Pivoter *seeker = &all->seekers[task];
     seeker->effort += vote->question.repeats;
     if (seeker->step == ORIENTING) {
         if (!said_yes(vote))
@@ -287,7 +287,7 @@ static sure_status seek_witnesses(Oracle *oracle, double delta, Findings *findin
     TRY(ALLOCATE(&job->pool, &votes, count));
     for (size_t i = 0; i < count; i++) {
         all.seekers[i] =
-            (Seeker){all.survivors.items[i], .cursor = i, .random = {random_bits(&job->random)}};
+            (Pivoter){all.survivors.items[i], .cursor = i, .random = {random_bits(&job->random)}};
         draw_simplex(&all, &all.seekers[i]);
     }
     TRY(run_passes(oracle, &all, votes));

@@ -183,7 +183,7 @@ TEST(large_clouds_far_from_the_origin) {
     }
 }
 
-TEST(only_2d_points_are_taken) {
+TEST(too_many_dimensions_are_refused) {
     sure_delaunay *delaunay;
     sure_array array = {(double[17]){0}, 1, .dim = 17};
     REQUIRE(sure_delaunay_from_array(&array, NULL, &delaunay) == SURE_ERROR_ARGUMENT && !delaunay);
@@ -197,7 +197,7 @@ int main(void) {
         cmocka_unit_test(points_on_one_circle_are_a_fan),
         cmocka_unit_test(a_point_between_the_first_two_is_a_vertex),
         cmocka_unit_test(large_clouds_far_from_the_origin),
-        cmocka_unit_test(only_2d_points_are_taken),
+        cmocka_unit_test(too_many_dimensions_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,4 +1,4 @@
-#include "polytope/extract.h"
+#include "polytope/finish.h"
 
 #include "base/parallel.h"
 #include "base/radix_sort.h"
@@ -46,17 +46,17 @@ typedef struct {
     uint8_t *is_flat;
     bool has_flat;
     Complex *complex;
-} Extraction;
+} FacetCopying;
 
 /* Each ridge is tested from its lower facet, and then told to the other. */
 ALWAYS_INLINE int bend_at(int dim, const Boundary *boundary, Id facet, int side, Arena *arena) {
     const Id *vertices = vertices_of_facet(dim, boundary, facet);
-    Probe apex = probe_of(boundary, fields_of(dim, boundary, vertices[dim + side])[XOR_FIELD] ^
-                                        vertices[2 * dim + XOR_FIELD] ^ vertices[side]);
+    TestPoint apex = probe_of(boundary, fields_of(dim, boundary, vertices[dim + side])[XOR_FIELD] ^
+                                            vertices[2 * dim + XOR_FIELD] ^ vertices[side]);
     return side_of_facet(dim, boundary, facet, &apex, arena);
 }
 
-ALWAYS_INLINE void copy_facets(int dim, Extraction *extraction, size_t begin, size_t end) {
+ALWAYS_INLINE void copy_facets(int dim, FacetCopying *extraction, size_t begin, size_t end) {
     for (size_t i = begin; i < end; i++) {
         Id facet = extraction->facets.items[i];
         const Id *vertices = vertices_of_facet(dim, extraction->boundary, facet);
@@ -75,11 +75,11 @@ ALWAYS_INLINE void copy_facets(int dim, Extraction *extraction, size_t begin, si
 }
 
 static void copy_piece(void *context, size_t begin, size_t end) {
-    Extraction *extraction = context;
+    FacetCopying *extraction = context;
     IN_DIMENSION(extraction->boundary->dim, copy_facets, extraction, begin, end);
 }
 
-static sure_status settle_flat_sides(Extraction *extraction) {
+static sure_status settle_flat_sides(FacetCopying *extraction) {
     Boundary *boundary = extraction->boundary;
     const Complex *complex = extraction->complex;
     size_t dim = (size_t)boundary->dim;
@@ -101,7 +101,7 @@ static sure_status settle_flat_sides(Extraction *extraction) {
     return boundary->arena.status;
 }
 
-static sure_status number_vertices(Extraction *extraction, Polytope *polytope) {
+static sure_status number_vertices(FacetCopying *extraction, Polytope *polytope) {
     Boundary *boundary = extraction->boundary;
     Pool *pool = &boundary->job->pool;
     uint8_t *is_used;
@@ -146,7 +146,7 @@ static sure_status turn_outwards(Job *job, const Embedding *space, const Polytop
 
 sure_status sure__extract_polytope(Boundary *boundary, Polytope *polytope) {
     Job *job = boundary->job;
-    Extraction extraction = {boundary, .complex = &polytope->boundary};
+    FacetCopying extraction = {boundary, .complex = &polytope->boundary};
     uint8_t *is_vertex;
     TRY(ALLOCATE(&job->pool, &extraction.numbers, boundary->count));
     for (Id facet = 0; facet < boundary->count; facet++) {

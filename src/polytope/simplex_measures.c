@@ -1,4 +1,4 @@
-#include "polytope/measure.h"
+#include "polytope/simplex_measures.h"
 
 #include "base/collect.h"
 
