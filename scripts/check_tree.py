@@ -44,7 +44,7 @@ ALLOWED = {
     "formats/write": FORMATS,
     "cli": FORMATS | {"formats/read", "formats/write", "oracle", "api"},
     "mpi": FORMATS | {"formats/read", "formats/write", "cli", "api"},
-    "python/binding": FORMATS | {"formats/write"},
+    "python/binding": FORMATS | {"formats/write", "polytope"},
 }
 
 PLATFORM_MACROS = re.compile(

@@ -1,7 +1,9 @@
 #include "api/high_hull.h"
 
 #include "derived/simplify/polytope_steps.h"
+#include "polytope/find_polytope.h"
 #include "polytope/simplex_measures.h"
+#include "polytope/vertices_alone.h"
 
 sure_status sure__find_high_hull(Job *job, const sure_array *array, HighHull *hull) {
     const sure_options *options = &job->options;

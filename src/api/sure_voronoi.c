@@ -1,7 +1,7 @@
 /* Voronoi cells. */
 #include "api/arguments.h"
 #include "api/call.h"
-#include "derived/voronoi/voronoi.h"
+#include "derived/voronoi/join_corners.h"
 
 #include <math.h>
 

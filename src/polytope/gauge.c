@@ -4,13 +4,13 @@
  * greatest is found by climbing. Where rounding leaves neighbours in doubt, all of those are looked
  * at.
  *
- * The gauge is convex, so in a cell of a cube map it is at most that at the cell's corners. That
- * settles most points of a large cloud with no search. */
+ * The gauge is convex, so a linear function that bounds it at the corners of a cell of a cube map
+ * does so in all the cell. That settles most points of a large cloud with no search. */
 #include "polytope/gauge.h"
 
 #include "base/parallel.h"
 
-enum { GRAIN = 256, MOST_TIES = 48, POINTS_PER_CORNER = 3, MOST_CORNERS = 1 << 15 };
+enum { GRAIN = 256, MOST_TIES = 48, POINTS_PER_CORNER = 6, MOST_CORNERS = 1 << 13 };
 
 #define MOST_PLANE_ERROR 1e-7
 
@@ -114,7 +114,7 @@ ALWAYS_INLINE size_t screen(int dim, const Gauge *gauge, const double *points, s
         left[beyond] = i, cells[beyond] = 0;
         beyond += square >= gauge->square;
     }
-    for (size_t i = 0; i < beyond && gauge->cells; i++) {
+    for (size_t i = 0; i < beyond && gauge->bounds; i++) {
         const double *point = points + left[i] * (size_t)dim;
         double reach = 0;
         unsigned largest = 0;
@@ -130,9 +130,12 @@ ALWAYS_INLINE size_t screen(int dim, const Gauge *gauge, const double *points, s
             cell = cell * (last + 1) + (place < last ? place : last);
         }
         left[kept] = left[i], cells[kept] = (Id)cell;
-        kept += reach * (double)gauge->cells[cell].bound >= 1;
+        double bound = 0;
+        for (int axis = 0; axis < dim; axis++)
+            bound += (point[axis] - origin[axis]) * (double)gauge->bounds[cell * dim + axis];
+        kept += bound >= 1;
     }
-    return gauge->cells ? kept : beyond;
+    return gauge->bounds ? kept : beyond;
 }
 
 size_t sure__screen_points(const Gauge *gauge, const double *points, size_t count, Id *left,
@@ -141,7 +144,7 @@ size_t sure__screen_points(const Gauge *gauge, const double *points, size_t coun
 }
 
 Whereabouts sure__locate_point(const Gauge *gauge, Id cell, const TestPoint *probe, Arena *arena) {
-    Id start = gauge->cells ? gauge->cells[cell].facet : gauge->start;
+    Id start = gauge->starts ? gauge->starts[cell] : gauge->start;
     const Boundary *boundary = gauge->boundary;
     Summit summit;
     summit.count = MOST_TIES, summit.low = 0, summit.high = 1;
@@ -185,8 +188,13 @@ static size_t power_of(size_t base, int exponent) {
 }
 
 typedef struct {
+    float bound; /* on the gauge of its direction, where the largest entry is 1 */
+    Id facet;
+} CellCorner;
+
+typedef struct {
     Gauge *gauge;
-    GaugeCell *corners; /* of the cells, face by face */
+    CellCorner *corners; /* of the cells, face by face */
     size_t per_face;
     double reach;    /* of the points at which they are measured, which must be in the cube */
     double steepest; /* bounds the gauge of a direction whose largest entry is 1 */
@@ -212,33 +220,54 @@ static void measure_corners(void *context, size_t begin, size_t end) {
         IN_DIMENSION(dim, climb, gauge, summit.facets[0], point, HUGE_VAL, &summit);
         double bound = (summit.high + charting->steepest * 0x1p-44) / charting->reach;
         charting->corners[corner] =
-            (GaugeCell){(float)fmin(bound * (1 + 0x1p-20), 1e30), summit.facets[0]};
+            (CellCorner){(float)fmin(bound * (1 + 0x1p-20), 1e30), summit.facets[0]};
     }
 }
 
-static void bound_cell(void *context, size_t cell) {
-    const Charting *charting = context;
+/* The slopes are the mean ones between its corners, and the main axis takes what is left. */
+ALWAYS_INLINE void bound_cell(int dim, const Charting *charting, size_t cell) {
     const Gauge *gauge = charting->gauge;
-    int axes = gauge->boundary->dim - 1;
-    size_t strides[MOST_AXES], face = cell / gauge->per_face, first = face * charting->per_face;
-    double middle[MOST_AXES] = {0};
+    size_t strides[MOST_AXES], face = cell / gauge->per_face, first = face * charting->per_face,
+                               choices = (size_t)1 << (dim - 1);
+    double middle[MOST_AXES] = {0}, slopes[MOST_AXES] = {0}, half = 1 / (double)gauge->resolution,
+           most = 0, size = 0;
+    float *bound = gauge->bounds + cell * (size_t)dim;
+    int axes[MOST_AXES];
+    for (size_t k = 0, rest = cell, stride = 1; k + 1 < (size_t)dim;
+         k++, rest /= gauge->resolution, stride *= gauge->resolution + 1) {
+        size_t own = (size_t)dim - 2 - k;
+        first += rest % gauge->resolution * (strides[k] = stride);
+        middle[axes[k] = (int)(own + (own >= face / 2))] =
+            (2 * (double)(rest % gauge->resolution) + 1) * half - 1;
+    }
+    for (int pass = 0; pass < 2; pass++) {
+        for (size_t choice = 0; choice < choices; choice++) {
+            size_t corner = first;
+            for (int k = 0; k + 1 < dim; k++)
+                corner += (choice >> k & 1) * strides[k];
+            double value = (double)charting->corners[corner].bound;
+            for (int k = 0; k + 1 < dim; k++) {
+                double sign = 2 * (double)(choice >> k & 1) - 1;
+                if (pass == 0)
+                    slopes[k] += sign * value;
+                else
+                    value -= slopes[k] * (middle[axes[k]] + sign * half);
+            }
+            most = pass == 1 && (choice == 0 || value > most) ? value : most;
+        }
+        for (int k = 0; k + 1 < dim && pass == 0; k++)
+            size += fabs(slopes[k] = (double)(bound[axes[k]] =
+                                                  (float)(slopes[k] / (half * (double)choices))));
+    }
     middle[face / 2] = face % 2 ? -1 : 1;
-    for (size_t axis = 0, rest = cell, stride = 1; axis < (size_t)axes;
-         axis++, rest /= gauge->resolution, stride *= gauge->resolution + 1) {
-        size_t own = (size_t)axes - 1 - axis;
-        first += rest % gauge->resolution * (strides[axis] = stride);
-        middle[own + (own >= face / 2)] =
-            (2 * (double)(rest % gauge->resolution) + 1) / (double)gauge->resolution - 1;
-    }
-    gauge->cells[cell] = charting->corners[first];
-    gauge->cells[cell].facet =
-        steepest_way(axes + 1, gauge, charting->corners[first].facet, middle);
-    for (size_t choice = 1; choice >> axes == 0; choice++) {
-        size_t corner = first;
-        for (int axis = 0; axis < axes; axis++)
-            corner += (choice >> axis & 1) * strides[axis];
-        gauge->cells[cell].bound = fmaxf(gauge->cells[cell].bound, charting->corners[corner].bound);
-    }
+    bound[face / 2] = (float)(middle[face / 2] * (most + (fabs(most) + size) * 0x1p-20));
+    gauge->starts[cell] = steepest_way(dim, gauge, charting->corners[first].facet, middle);
+}
+
+static void bound_cells(void *context, size_t begin, size_t end) {
+    const Charting *charting = context;
+    for (size_t cell = begin; cell < end; cell++)
+        IN_DIMENSION(charting->gauge->boundary->dim, bound_cell, charting, cell);
 }
 
 sure_status sure__chart_directions(Gauge *gauge, size_t points) {
@@ -258,9 +287,10 @@ sure_status sure__chart_directions(Gauge *gauge, size_t points) {
     gauge->per_face = power_of(gauge->resolution, dim - 1);
     charting.per_face = power_of(gauge->resolution + 1, dim - 1);
     TRY(ALLOCATE(&job->pool, &charting.corners, faces * charting.per_face));
-    TRY(ALLOCATE(&job->pool, &gauge->cells, faces * gauge->per_face));
+    TRY(ALLOCATE(&job->pool, &gauge->bounds, faces * gauge->per_face * (size_t)dim));
+    TRY(ALLOCATE(&job->pool, &gauge->starts, faces * gauge->per_face));
     sure__parallel_for(job, faces * charting.per_face, GRAIN, measure_corners, &charting);
-    for_each(job, faces * gauge->per_face, GRAIN, bound_cell, &charting);
+    sure__parallel_for(job, faces * gauge->per_face, GRAIN, bound_cells, &charting);
     FREE(&job->pool, charting.corners);
     return SURE_OK;
 }
@@ -286,5 +316,5 @@ sure_status sure__gauge_start(const Boundary *boundary, size_t sites, Gauge *gau
 }
 
 void sure__gauge_release(Gauge *gauge) {
-    FREE(&gauge->boundary->job->pool, gauge->poles, gauge->cells);
+    FREE(&gauge->boundary->job->pool, gauge->poles, gauge->bounds, gauge->starts);
 }

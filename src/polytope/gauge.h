@@ -4,11 +4,6 @@
 #include "polytope/boundary.h"
 
 typedef struct {
-    float bound; /* on the gauge of the cell's directions, where their largest entry is 1 */
-    Id facet;    /* near them */
-} GaugeCell;
-
-typedef struct {
     const Boundary *boundary;
     bool has_origin; /* one that is clearly inside. If not, every facet is tested */
     double origin[MOST_AXES];
@@ -16,7 +11,9 @@ typedef struct {
     Id start;
     double square;               /* of the radius of a ball about the origin that is inside */
     size_t resolution, per_face; /* of the cube map; 0 if there is none */
-    GaugeCell *cells;
+    float
+        *bounds; /* for each cell: a vector whose product with its directions bounds their gauge */
+    Id *starts;  /* and a facet near them */
 } Gauge;
 
 /* The origin is the mean of the first so many sites. */

@@ -18,17 +18,6 @@ typedef struct {
     Complex boundary;
 } Polytope;
 
-/* It leaves the embedding on the polytope's axes. */
-sure_status sure__find_polytope(Job *job, Embedding *space, Polytope *polytope);
-
-/* The first step of both: its span, with points that make that. Under two dimensions it is then
- * whole. */
-sure_status sure__start_polytope(Job *job, Embedding *space, size_t simplex[MOST_ENTRIES],
-                                 Polytope *polytope);
-
-/* Just the dimension and the vertices, by linear programs. */
-sure_status sure__find_vertices(Job *job, Embedding *space, Polytope *polytope);
-
 sure_status sure__attach_coordinates(Job *job, const sure_array *array, Polytope *polytope);
 
 /* The pulling triangulation of all of it, positively oriented on its axes, as one face. */

@@ -4,12 +4,13 @@
  *
  * Floating point finds a plane that separates it, or a simplex that holds it, and checks that with
  * a bound on its errors. If neither stands, the program is solved exactly. */
-#include "polytope/polytope.h"
+#include "polytope/vertices_alone.h"
 
 #include "base/collect.h"
 #include "base/radix_sort.h"
 #include "polytope/boundary.h"
 #include "polytope/farkas.h"
+#include "polytope/find_polytope.h"
 #include "polytope/nearest_point.h"
 
 enum { GRAIN = 4, LEAST_BATCH = 64, MOST_BATCH = 1 << 10 };

@@ -13,8 +13,8 @@ def _hull_of(points: Reals) -> ConvexHull:
 
 
 def _sharp_vertices(hull: ConvexHull, cosine: float) -> Indices:
-    """Those whose normals are not within the angle of a space of one dimension less, by Gram-Schmidt
-    with pivoting; and those at which two normals are nearly opposite."""
+    """Those whose normals are not within the angle of a hyperplane, by Gram-Schmidt with
+    pivoting; and those at which two normals are nearly opposite."""
     owners = hull.simplices.ravel()
     rest = np.repeat(hull._planes[:, :-1], hull.ndim, axis=0)
     is_sharp, pivots = np.full(len(owners), False), np.empty((hull.npoints, hull.ndim))
@@ -25,7 +25,8 @@ def _sharp_vertices(hull: ConvexHull, cosine: float) -> Indices:
         along = np.einsum("ij,ij->i", rest, pivots[owners])
         is_sharp |= (step == 0) & (along < -cosine)
         rest -= along[:, None] * pivots[owners]
-    return owners[is_sharp | (np.einsum("ij,ij->i", rest, rest) >= 1 - cosine**2)]
+    is_sharp |= np.einsum("ij,ij->i", rest, rest) >= 1 - cosine**2
+    return owners[is_sharp]
 
 
 def sharp_corners(points: Reals, cosine: float) -> Indices:

@@ -27,9 +27,8 @@ class HalfspaceIntersection(Growing):
     """As `scipy.spatial.HalfspaceIntersection`: the dual of a `ConvexHull` of rounded dual points.
 
     So an unbounded region has `intersections` that are infinite or beyond it, and their
-    `dual_equations` have offsets of at least 0. If a region is bounded, but its
-    sides differ greatly in their distance from the interior point, the corners are those of `surehull.HalfspaceIntersection`, which needs no such
-    point.
+    `dual_equations` have offsets of at least 0. If a region is bounded, but its sides differ much
+    in their distance from the interior point, the corners are those of the exact class.
     """
 
     intersections: Reals
@@ -52,7 +51,7 @@ class HalfspaceIntersection(Growing):
                 f"interior_point must have the shape ({self.ndim},), not {point.shape}"
             )
         self.interior_point = np.array(point, np.float64)
-        self._intersect(self._whole())
+        self._intersect(packed(self._whole()))
 
     def _intersect(self, rows: Reals) -> None:
         normals = rows[:, :-1]

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .. import _core, _hull
-from .._arrays import Indices, Reals
+from .._arrays import Indices, Reals, packed
 from .._errors import InputError
 from .._lazy import lazy
 from .._options import AUTO_TOLERANCE, Options
@@ -43,7 +43,7 @@ class ConvexHull(_hull.ConvexHull):
     ) -> None:
         self._requests = parse(qhull_options, "ConvexHull")
         self._start(as_input(points), incremental)
-        self._find(self._whole())
+        self._find(packed(self._whole()))
 
     @classmethod
     def _with(cls, points: Reals, requests: Requests) -> "ConvexHull":
@@ -96,7 +96,7 @@ class ConvexHull(_hull.ConvexHull):
         if self._requests.viewer is None:
             return None
         heights = self.equations @ np.append(self.points[self._requests.viewer], 1)
-        return np.not_equal(heights > self.tolerance, self._requests.unseen)
+        return heights <= self.tolerance if self._requests.unseen else heights > self.tolerance
 
     @lazy
     def coplanar(self) -> Indices:
@@ -118,7 +118,7 @@ class ConvexHull(_hull.ConvexHull):
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
-        self._find(self._whole())
+        self._find(packed(self._whole()))
 
 
 def _only(points: Reals, kept: Indices) -> Reals:

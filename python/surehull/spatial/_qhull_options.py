@@ -57,7 +57,7 @@ _EVERYWHERE = "joggle", "coplanar", "inside", "scaled", "infinity"
 
 @lru_cache(maxsize=256)
 def parse(options: str | bytes | None, owner: str) -> Requests:
-    """For the class of that name. It raises for an option that would change its result otherwise."""
+    """For the class of that name. It raises for an option that it cannot honour."""
     requests = Requests()
     for word in (options.decode() if isinstance(options, bytes) else options or "").split():
         if _PASSED_OVER.fullmatch(word) or (word, owner) == ("H", "HalfspaceIntersection"):

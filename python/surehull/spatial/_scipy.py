@@ -29,6 +29,6 @@ class BadValue(Refusal, _errors.InputError):
 
 
 if QhullError is RuntimeError:
-    QhullError = _errors.QhullError  # type: ignore[misc,assignment]
+    QhullError = _errors.QhullError  # type: ignore[misc]
 
 __all__ = ["BadValue", "QhullError", "Refusal", "SciPyDelaunay"]

@@ -31,7 +31,7 @@ class Voronoi:
     regions: list[list[int]]
     """In 2D their vertices are in turn. With the option `Qz`, as by default, the first is empty."""
     point_region: Indices
-    """(npoints,): equal points share one. A point that is furthest from nowhere has an empty one."""
+    """(npoints,): equal points share one. A point that is nowhere furthest has an empty one."""
 
     def __init__(
         self,

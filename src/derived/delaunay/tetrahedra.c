@@ -1,6 +1,6 @@
 /* The sites are added in a biased random order. In a large phase each thread takes those of one
  * slab, and the few that it has to put off are then added in turn. */
-#include "derived/delaunay/triangulation.h"
+#include "derived/delaunay/tetrahedra.h"
 
 #include "base/collect.h"
 #include "derived/delaunay/cavity.h"

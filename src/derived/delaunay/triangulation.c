@@ -3,7 +3,8 @@
 #include "derived/delaunay/triangulation.h"
 
 #include "base/collect.h"
-#include "polytope/polytope.h"
+#include "derived/delaunay/tetrahedra.h"
+#include "polytope/find_polytope.h"
 
 enum { GRAIN = 256 };
 

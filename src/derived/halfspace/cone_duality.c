@@ -5,7 +5,7 @@
 
 #include "base/collect.h"
 #include "complex/id_lists.h"
-#include "polytope/polytope.h"
+#include "polytope/find_polytope.h"
 
 enum { GRAIN = 16, FACES_PER_REPORT = 1 << 12 };
 

@@ -11,6 +11,7 @@
 #include "derived/simplify/simplify.h"
 #include "derived/simplify/vertices.h"
 #include "polytope/distance.h"
+#include "polytope/find_polytope.h"
 
 enum { GRAIN = 32, TRIES_PER_REPORT = 256, SAMPLE_MARGIN = 1 << 10 };
 

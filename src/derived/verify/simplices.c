@@ -8,6 +8,7 @@
 #include "derived/simplify/polytope_within.h"
 #include "points/sort_keys.h"
 #include "polytope/distance.h"
+#include "polytope/find_polytope.h"
 #include "polytope/simplex_measures.h"
 
 #include <stdio.h>

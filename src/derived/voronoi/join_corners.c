@@ -1,7 +1,7 @@
 /* Each corner gives way to an earlier one within the tolerance. Those on the box come first, so
  * that the cells still fill it. Two cells judge the face between them by the same corners, and so
  * alike. */
-#include "derived/voronoi/voronoi.h"
+#include "derived/voronoi/join_corners.h"
 
 #include "derived/simplify/polytope_within.h"
 #include "numeric/vec3.h"
@@ -188,21 +188,4 @@ sure_status sure__join_corners(Job *job, const DelaunayMesh *mesh, const double 
     }
     *cells = *joined;
     return sure__drop_unused_corners(&job->pool, dim, cells);
-}
-
-sure_status sure__drop_unused_corners(Pool *pool, size_t dim, Voronoi *cells) {
-    size_t count = 0, *numbers;
-    TRY(ALLOCATE_FILLED(pool, &numbers, cells->points.count / dim, 0));
-    for (size_t i = 0; i < cells->corners.count; i++)
-        numbers[cells->corners.items[i]] = 1;
-    for (size_t point = 0; point < cells->points.count / dim; point++)
-        if (numbers[point])
-            memmove(cells->points.items + (numbers[point] = count++) * dim,
-                    cells->points.items + point * dim, dim * sizeof(double));
-    cells->points.count = count * dim;
-    for (size_t i = 0; i < cells->corners.count; i++)
-        cells->corners.items[i] = numbers[cells->corners.items[i]];
-    for (size_t i = 0; i < cells->face_corners.count; i++)
-        cells->face_corners.items[i] = numbers[cells->face_corners.items[i]];
-    return SURE_OK;
 }

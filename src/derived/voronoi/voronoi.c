@@ -265,6 +265,23 @@ static double measure_cell(const Tiling *tiling) {
     return isfinite(sum) ? fmax(sum, 0) / (dim == 2 ? 2 : 6) : HUGE_VAL;
 }
 
+sure_status sure__drop_unused_corners(Pool *pool, size_t dim, Voronoi *cells) {
+    size_t count = 0, *numbers;
+    TRY(ALLOCATE_FILLED(pool, &numbers, cells->points.count / dim, 0));
+    for (size_t i = 0; i < cells->corners.count; i++)
+        numbers[cells->corners.items[i]] = 1;
+    for (size_t point = 0; point < cells->points.count / dim; point++)
+        if (numbers[point])
+            memmove(cells->points.items + (numbers[point] = count++) * dim,
+                    cells->points.items + point * dim, dim * sizeof(double));
+    cells->points.count = count * dim;
+    for (size_t i = 0; i < cells->corners.count; i++)
+        cells->corners.items[i] = numbers[cells->corners.items[i]];
+    for (size_t i = 0; i < cells->face_corners.count; i++)
+        cells->face_corners.items[i] = numbers[cells->face_corners.items[i]];
+    return SURE_OK;
+}
+
 sure_status sure__find_voronoi(Job *job, const DelaunayMesh *mesh, size_t sites, const double *box,
                                Voronoi *cells) {
     Tiling tiling = {job, mesh, box, .cells = cells};

@@ -35,10 +35,6 @@ static inline size_t face_start(const Voronoi *cells, size_t face) {
 sure_status sure__find_voronoi(Job *job, const DelaunayMesh *mesh, size_t sites, const double *box,
                                Voronoi *cells);
 
-/* Applies the job's tolerance. */
-sure_status sure__join_corners(Job *job, const DelaunayMesh *mesh, const double *box,
-                               sure_scalar scalar, Voronoi *cells);
-
 sure_status sure__drop_unused_corners(Pool *pool, size_t dim, Voronoi *cells);
 
 void sure__voronoi_move(Pool *from, Pool *to, const Voronoi *cells);
