@@ -42,7 +42,7 @@ static void summarize_vertices(Summary summary, const Model *model) {
              model->vertex_count > VERTICES_SHOWN ? " ..." : "");
 }
 
-static void summarize_shape(Summary summary, const Model *model) {
+static void name_shape(Summary summary, const Model *model) {
     static const char *const names[] = {"empty",     "a point",      "a segment",
                                         "a polygon", "a polyhedron", "a polytope"};
     const sure_hull *hull = model->hull;
@@ -64,6 +64,13 @@ static void summarize_shape(Summary summary, const Model *model) {
     else
         add_line(summary, "hull", "%s%s, of %zu %s %s", names[dimension > 4 ? 5 : dimension + 1],
                  span, points, plural(points, "point", "points"), space);
+}
+
+static void summarize_shape(Summary summary, const Model *model) {
+    const sure_hull *hull = model->hull;
+    int dimension = sure_hull_dimension(hull), own = sure_hull_ambient_dimension(hull);
+    bool is_geographic = sure_hull_is_geographic(hull);
+    name_shape(summary, model);
     summarize_vertices(summary, model);
     bool has_facets = sure_hull_facet_count(hull) > 0,
          is_solid = dimension == own && own > 2 && has_facets;

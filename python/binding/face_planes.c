@@ -88,7 +88,7 @@ FUNCTION(hull_face_facets, capsule) {
     PyObject *first =
                  room ? new_bytes(matching.facets, sizeof *face_of, &face_of) : PyErr_NoMemory(),
              *second = first ? new_bytes(matching.faces, sizeof *largest, &largest) : NULL;
-    if (second) {
+    if (room && face_of && largest) {
         matching.marks = room, matching.corners = room + matching.vertices;
         matching.starts = room + 2 * matching.vertices;
         matching.filed = matching.starts + matching.vertices + 2;

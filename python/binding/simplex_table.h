@@ -13,7 +13,7 @@ typedef struct {
 } SimplexTable;
 
 /* A converter for "O&", from the points, the simplices and their neighbours. */
-int to_simplex_table(PyObject *tables, void *table);
+int to_simplex_table(PyObject *tables, void *address);
 void release_simplex_table(SimplexTable *table);
 
 static inline const int32_t *vertices_in(const SimplexTable *table, size_t simplex) {

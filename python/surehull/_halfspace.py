@@ -52,10 +52,6 @@ class HalfspaceIntersection(Growing):
 
     intersections: Reals
     """The corners, correctly rounded: in 2D counter-clockwise, else ascending."""
-    dual_facets: list[list[int]]
-    """For each corner, the halfspaces that meet there, without redundant ones."""
-    dual_vertices: NDArray[np.int64]
-    """The halfspaces that are not redundant, ascending."""
     rays: Reals
     """Directions whose sums are those in which the region is unbounded."""
     dimension: int
@@ -63,7 +59,6 @@ class HalfspaceIntersection(Growing):
     ndim: int
     nineq: int
     npoints: int
-    stats: Stats
 
     def __init__(
         self,
@@ -96,12 +91,10 @@ class HalfspaceIntersection(Growing):
 
     def _intersect(self, rows: Table, noise: float = -1) -> None:
         found = _core.region(self.ndim, packed(rows), self._given, noise, self._options)
-        self._region, self.dimension, corners, meeting, rays, redundant, cost = found
+        self._region, self.dimension, corners, self._meeting, rays = found[:5]
+        self._redundant, self._cost = found[5:]
         self.intersections, self.rays = reals(corners, self.ndim), reals(rays, self.ndim)
         self.nineq = self.npoints = len(rows)
-        self.dual_facets = lists(meeting)
-        self.dual_vertices = np.delete(np.arange(len(rows)), np.frombuffer(redundant, np.intp))
-        self.stats = Stats(*cost)
 
     def add_halfspaces(self, halfspaces: ArrayLike, restart: bool = False) -> None:
         """Adds one halfspace or a table of them, and intersects all again. If that fails, nothing
@@ -114,6 +107,21 @@ class HalfspaceIntersection(Growing):
     def status(self) -> str:
         """`bounded`, `unbounded` or `empty`."""
         return "empty" if self.dimension < 0 else "unbounded" if len(self.rays) else "bounded"
+
+    @lazy
+    def dual_facets(self) -> list[list[int]]:
+        """For each corner, the halfspaces that meet there, without redundant ones."""
+        return lists(self._meeting)
+
+    @lazy
+    def dual_vertices(self) -> NDArray[np.int64]:
+        """The halfspaces that are not redundant, ascending."""
+        return np.delete(np.arange(self.nineq), np.frombuffer(self._redundant, np.intp))
+
+    @lazy
+    def stats(self) -> Stats:
+        """What it cost."""
+        return Stats(*self._cost)
 
     @lazy
     def halfspaces(self) -> Reals:
@@ -217,12 +225,12 @@ class HalfspaceIntersection(Growing):
         return self.classify(points) < (0 if strict else 1)
 
     def verify(self) -> Verdict:
-        """Checks the region against a second algorithm, which culls nothing by rounded values and
+        """Checks the region against a second algorithm, which uses no rounded values and
         proves its hull of the exact duals. The corners alone are too rounded to be checked."""
         if self.ndim > 3:
             raise InputError("a region is verified in two or three dimensions only")
         proved = object.__new__(HalfspaceIntersection)
-        vars(proved).update(vars(self))
+        proved.ndim, proved._given, proved._options = self.ndim, self._given, self._options
         proved._intersect(self._whole(), noise=0)
         for name in "dimension", "dual_vertices", "dual_facets", "intersections", "rays":
             ours, right = getattr(self, name), getattr(proved, name)

@@ -172,7 +172,8 @@ static bool answer_unpacked(void *context, const sure_question *questions, size_
                             uint32_t *yeses) {
     Unpacking *unpacking = context;
     unpacking->status = RENEW(unpacking->pool, &unpacking->questions, count);
-    for (size_t i = 0; i < count && unpacking->status == SURE_OK; i++) {
+    for (size_t i = 0; i < count && unpacking->status == SURE_OK && unpacking->questions.items;
+         i++) {
         unpacking->questions.items[i] = (sure_orient_question){.repeats = questions[i].repeats};
         (void)sure__points_asked(&questions[i], unpacking->questions.items[i].index);
     }

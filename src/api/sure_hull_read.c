@@ -151,7 +151,7 @@ static sure_status classify_by_warped(Job *job, const Mesh *polygon, const sure_
                                       int8_t *places) {
     Mesh solid;
     TRY(sure__hull_of_few(job, polygon->coordinates, NULL, polygon->vertices.count, 3, &solid));
-    TRY(sure__classify_points(job, &solid, array, SIZE_MAX, places));
+    TRY(sure__classify_points(job, &solid, array, places));
     for (size_t i = 0; i < array->count; i++)
         places[i] = places[i] == SURE_OUTSIDE ? SURE_OUTSIDE : SURE_ON;
     return SURE_OK;
@@ -169,7 +169,7 @@ static sure_status classify(Job *job, const void *lookup, void *places) {
     return hull->is_geographic ? sure__geographic_classify(job, &hull->mesh, &array, places)
            : hull->approximation.is_warped
                ? classify_by_warped(job, &hull->mesh, &array, places)
-               : sure__classify_points(job, &hull->mesh, &array, SIZE_MAX, places);
+               : sure__classify_points(job, &hull->mesh, &array, places);
 }
 
 sure_status sure_hull_classify(const sure_hull *hull, const sure_array *points,

@@ -1,16 +1,12 @@
 /* The intersection of halfspaces: find an interior point, hull the dual points, read off the
- * region.
- *
- * The dual points are exact ratios, so they sit behind the simulated oracle even when there is no
- * noise. Without errors, `repeat` is an exact algorithm that asks each test once. It gets only the
- * duals that culling leaves. */
+ * region. */
 #include "derived/halfspace/halfspace.h"
 
 #include "api/algorithms.h"
 #include "api/arguments.h"
 #include "api/call.h"
 #include "derived/halfspace/cone.h"
-#include "noisy/hull.h"
+#include "exact/exact.h"
 #include "oracle/simulated/simulator.h"
 
 struct sure_region {
@@ -30,23 +26,14 @@ typedef struct {
     double noise;
 } RegionInput;
 
-static sure_status hull_duals(System *system, const RegionInput *input, const Interior *interior,
-                              Ids *rows, Mesh *hull) {
-    Job *job = system->job;
+static sure_status hull_duals_noisily(System *system, double noise, const Interior *interior,
+                                      Ids *rows, Mesh *hull) {
     Simulator simulator =
-        sure__simulator_start(job, &(Cloud){.ambient = input->ambient}, input->noise);
-    TRY(list_ids(&job->pool, system->rows, rows));
-    if (!input->noisy)
-        TRY(sure__cull_rows(system, interior, rows));
+        sure__simulator_start(system->job, &(Cloud){.ambient = system->ambient}, noise);
+    TRY(list_ids(&system->job->pool, system->rows, rows));
     TRY(sure__add_dual_points(system, interior, &simulator.truth, rows));
-    if (!input->noisy)
-        sure__assume_no_errors(job);
     Oracle oracle = sure__simulator_oracle(&simulator);
-    if (input->noisy)
-        return sure__run_noisy(&oracle, hull, NULL);
-    TRY(sure__repeat_hull(&oracle, job->options.delta, NULL, hull));
-    sure__job_clear_cost(job);
-    return SURE_OK;
+    return sure__run_noisy(&oracle, hull, NULL);
 }
 
 static sure_status keep_needed_rows(const RegionInput *input, sure_region *result) {
@@ -119,7 +106,9 @@ static sure_status intersect_low_rows(Job *job, const RegionInput *input, Region
     Ids rows = {0};
     Mesh hull = {0};
     if (!interior.empty)
-        TRY(hull_duals(&system, input, &interior, &rows, &hull));
+        TRY(input->noisy
+                ? hull_duals_noisily(&system, input->noise, &interior, &rows, &hull)
+                : sure__exact_dual_hull(&system, &interior, USUAL_WORK_FACTOR, &rows, &hull));
     TRY(sure__describe_region(&system, &interior, &hull, &rows, region));
     if (job->options.tolerance != 0 && job->stats.proof == SURE_PROVED)
         TRY(sure__merge_corners(job, input->rows, input->ambient, region));

@@ -67,7 +67,7 @@ static sure_status enter_facet(Pulling *pulling, int dimension, Id facet) {
         TRY(end_list(pool, &pulling->meetings));
     }
     TRY(sure__invert_lists(pool, &pulling->meetings, pulling->met.count, &pulling->shared));
-    for (Id i = 0; i < pulling->met.count; i++) {
+    for (Id i = 0; i < pulling->shared.ends.count; i++) {
         Span shared = list_at(&pulling->shared, i);
         face->numbers.items[pulling->met.items[i]] = NO_ID;
         if (shared.count + 1 < (size_t)dimension || !is_greatest(pulling, i))

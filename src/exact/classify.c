@@ -4,32 +4,35 @@
  * hull may hold no double. A polygon's cone is found by bisection. A solid's is found by a
  * visibility walk, from a facet in about the right direction. The walk ends because the
  * linear function that is 0 at the apex and 1 on the cone's facet rises at the point with each
- * step, or the step stays inside one face. */
+ * step, or the step stays inside one face.
+ *
+ * Where the walks are long, points are located instead under the upper hull and over the lower. */
 #include "exact/exact.h"
 
 #include "base/parallel.h"
 #include "base/radix_sort.h"
 #include "mesh/point_location.h"
+#include "mesh/separating_chains.h"
 #include "numeric/affine_hull.h"
+#include "numeric/dyadic.h"
 #include "points/sort_keys.h"
 
-enum { GRAIN = 64, POINTS_PER_REPORT = 1 << 20 };
-
-/* Among slivers a walk can cross most of the facets. */
-#define STEPS_PER_REPORT (UINT64_C(1) << 31)
+enum { GRAIN = 256, POINTS_PER_REPORT = 1 << 20 };
 
 typedef struct {
     const Mesh *mesh;
     const sure_array *array;
     int8_t *places;
-    size_t most_steps, done;
+    size_t done;
     Flat flat; /* of a hull that is not solid */
     Plane plane;
 
     bool *touching; /* for each facet, and then for each vertex: it is on a face with the apex */
-    double reach[3];
+    double low[3], reach[3];
     Keyed *starts; /* the other facets, by direction */
     size_t start_count;
+    KeyedArray unplaced;        /* their places are UNSURE */
+    SeparatingChains halves[2]; /* the lower hull and the upper; or zero */
 } Classifier;
 
 static const double *ring_point(const Mesh *mesh, size_t corner) {
@@ -107,6 +110,7 @@ typedef struct {
     MeshQuery query;
     const bool *touching;
     int walls[3];
+    size_t steps;
 } ConeQuery;
 
 /* A facet that touches the apex has no cone, and a walk that comes to one has left the hull. */
@@ -115,6 +119,7 @@ static inline unsigned exits_of(void *context, Id facet) {
     const Mesh *mesh = cone->query.mesh;
     const double *starts[3];
     edge_starts(mesh, facet, starts);
+    cone->steps++;
     for (int i = 0; i < 3 && !cone->touching[facet]; i++)
         if ((cone->walls[i] =
                  orient3(mesh->coordinates, starts[i], starts[(i + 1) % 3], cone->query.point)) < 0)
@@ -122,24 +127,70 @@ static inline unsigned exits_of(void *context, Id facet) {
     return 0;
 }
 
-static int place_in_solid(const Classifier *classifier, const double *point) {
+static int place_in_solid(const Classifier *classifier, const double *point, size_t *allowance) {
+    if (*allowance == 0)
+        return UNSURE;
     ConeQuery cone = {{classifier->mesh, point}, .touching = classifier->touching};
     VisibilityWalk walk = {start_for(classifier, point), 0};
-    WalkEnd end = visibility_walk(&walk, classifier->most_steps, exits_of, cross_mesh_edge, &cone);
-    return end != WALK_ARRIVED || classifier->touching[walk.triangle]
+    WalkEnd end = visibility_walk(&walk, *allowance, exits_of, cross_mesh_edge, &cone);
+    *allowance -= cone.steps;
+    return end == WALK_TOO_LONG ? UNSURE
+           : classifier->touching[walk.triangle]
                ? SURE_OUTSIDE
                : place_in_cone(classifier, walk.triangle, cone.walls, point);
 }
 
 static void classify_piece(void *context, size_t begin, size_t end) {
     const Classifier *classifier = context;
+    size_t allowance = walking_allowance(classifier->mesh, end - begin, classifier->array->count);
     for (size_t i = classifier->done + begin; i < classifier->done + end; i++) {
         Point point = array_point(classifier->array, i);
-        classifier->places[i] =
-            (int8_t)(!is_finite_point(&point)           ? SURE_OUTSIDE
-                     : classifier->mesh->dimension == 3 ? place_in_solid(classifier, point.xyz)
-                                                        : place_in_flat(classifier, point.xyz));
+        classifier->places[i] = (int8_t)(!is_finite_point(&point) ? SURE_OUTSIDE
+                                         : classifier->mesh->dimension == 3
+                                             ? place_in_solid(classifier, point.xyz, &allowance)
+                                             : place_in_flat(classifier, point.xyz));
     }
+}
+
+static void place_between_halves(void *context, size_t turn) {
+    const Classifier *classifier = context;
+    const Mesh *mesh = classifier->mesh;
+    Point point =
+        array_point(classifier->array, classifier->done + classifier->unplaced.items[turn].id);
+    int most = SURE_INSIDE;
+    for (int half = 0; half < 2 && most != SURE_OUTSIDE; half++) {
+        ChainPlace found = sure__search_chains(&classifier->halves[half], point.xyz);
+        const double *corners[3];
+        edge_starts(mesh, found.triangle, corners);
+        int side = orient3(corners[0], corners[1], corners[2], point.xyz);
+        most = found.place > most ? found.place : most;
+        most = side > most ? side : most;
+    }
+    classifier->places[point.index] = (int8_t)most;
+}
+
+/* They are taken along a Morton curve, which keeps the chains in the cache. */
+static sure_status place_the_rest(Job *job, Classifier *classifier, size_t count) {
+    KeyedArray *unplaced = &classifier->unplaced;
+    unplaced->count = 0;
+    for (Id i = 0; i < count; i++) {
+        if (classifier->places[classifier->done + i] != UNSURE)
+            continue;
+        Point point = array_point(classifier->array, classifier->done + i);
+        uint64_t key = 0;
+        for (int axis = 0; axis < 2; axis++) {
+            double share =
+                (point.xyz[axis] / 2 - classifier->low[axis] / 2) / classifier->reach[axis];
+            key |= spread_by_two(share > 0 && share < 1 ? (uint64_t)(share * 2048) : 0) << axis;
+        }
+        TRY(PUSH(&job->pool, unplaced, (Keyed){key, i}));
+    }
+    TRY(sure__sort_keyed(job, unplaced->items, unplaced->count));
+    for (int half = 0; half < 2 && unplaced->count > 0; half++)
+        if (!classifier->halves[half].edges)
+            TRY(sure__build_chains(job, classifier->mesh, 2 * half - 1, &classifier->halves[half]));
+    for_each(job, unplaced->count, GRAIN, place_between_halves, classifier);
+    return SURE_OK;
 }
 
 static void describe_flat(Classifier *classifier) {
@@ -160,6 +211,7 @@ static sure_status choose_starts(Job *job, Classifier *classifier) {
     TRY(ALLOCATE_FILLED(&job->pool, &classifier->touching, size, 0));
     TRY(ALLOCATE(&job->pool, &classifier->starts, facets));
     Box box = sure__cloud_box(&(Cloud){mesh->coordinates, mesh->vertices.count, 3, NULL});
+    memcpy(classifier->low, box.low, sizeof box.low);
     for (int axis = 0; axis < 3; axis++)
         classifier->reach[axis] = box.high[axis] / 2 - box.low[axis] / 2;
     for (size_t facet = 0; facet < facets; facet++) {
@@ -178,19 +230,21 @@ static sure_status choose_starts(Job *job, Classifier *classifier) {
 }
 
 sure_status sure__classify_points(Job *job, const Mesh *mesh, const sure_array *array,
-                                  size_t most_steps, int8_t *places) {
-    Classifier classifier = {mesh, array, .most_steps = most_steps};
+                                  int8_t *places) {
+    Classifier classifier = {mesh, .array = array};
     classifier.places = places;
     if (mesh->dimension == 3)
         TRY(choose_starts(job, &classifier));
     else
         describe_flat(&classifier);
-    size_t stretch =
-        min_size(STEPS_PER_REPORT / (mesh_facet_count(mesh) + 1) + 1, POINTS_PER_REPORT);
-    for (; classifier.done < array->count; classifier.done += stretch) {
+    for (; classifier.done < array->count; classifier.done += POINTS_PER_REPORT) {
+        size_t count = min_size(POINTS_PER_REPORT, array->count - classifier.done);
         TRY(sure__job_progress(job, "classify", classifier.done, array->count));
-        sure__parallel_for(job, min_size(stretch, array->count - classifier.done), GRAIN,
-                           classify_piece, &classifier);
+        sure__parallel_for(job, count, GRAIN, classify_piece, &classifier);
+        TRY(place_the_rest(job, &classifier, count));
     }
+    FREE(&job->pool, classifier.touching, classifier.starts, classifier.unplaced.items);
+    sure__chains_release(job, &classifier.halves[0]);
+    sure__chains_release(job, &classifier.halves[1]);
     return SURE_OK;
 }

@@ -28,12 +28,6 @@ sure_status sure__coplanar_hull(Job *job, const sure_array *array, Plane plane, 
 /* The mesh of a 2D cloud, with its coordinates attached. Linear time on any input. */
 sure_status sure__monotone_chain(Job *job, const Cloud *cloud, Mesh *mesh);
 
-/* The hull of a 3D cloud, which it uses up, from four of its points that are not coplanar. It takes
- * O(n log n) expected time on any input, and counts as a fallback. */
-sure_status sure__incremental_hull(Job *job, const Cloud *cloud, Orientation *orient, Id corners[4],
-                                   Mesh *mesh);
-
-/* The mesh must have coordinates, and as many as the array. A point that is not placed within so
- * many steps is called outside. */
+/* The mesh must have coordinates, and as many as the array. */
 sure_status sure__classify_points(Job *job, const Mesh *mesh, const sure_array *array,
-                                  size_t most_steps, int8_t *places);
+                                  int8_t *places);

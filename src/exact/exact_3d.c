@@ -3,6 +3,7 @@
 #include "exact/exact.h"
 
 #include "base/parallel.h"
+#include "exact/incremental_hull.h"
 #include "exact/quickhull/quickhull.h"
 
 enum { MOST_EXTRAS = 256, CULLS_PER_SURVIVOR = 128, MOST_TRIES = 3 };
@@ -109,7 +110,7 @@ static sure_status fall_back(Hull3d *hull, const sure_array *array, Mesh *mesh) 
     for (Id i = 0; flat.dimension < 3; i++)
         if (flat_extend(&flat, cloud_point(&cloud, i)))
             corners[flat.dimension] = i;
-    return sure__incremental_hull(job, &cloud, orient3, corners, mesh);
+    return sure__incremental_hull(job, &cloud, &hull->mesh, corners, mesh);
 }
 
 sure_status sure__exact_hull_3d(Job *job, const sure_array *array, int work_factor, Mesh *mesh,

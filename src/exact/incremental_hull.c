@@ -3,7 +3,7 @@
  *
  * All threads walk one phase of the insertion order through the triangulation as it stands. That is
  * most of the work, and finishes the points inside. One thread then inserts the others. */
-#include "exact/exact.h"
+#include "exact/incremental_hull.h"
 
 #include "base/parallel.h"
 #include "exact/quickhull/quickhull.h"
@@ -17,7 +17,7 @@ typedef struct {
 
 typedef struct {
     const Cloud *cloud;
-    Orientation *orient;
+    const HullMesh *rules;
     Triangulation triangulation;
     ARRAY(Coordinates) positions; /* of each vertex */
     Keyed *phase;                 /* each key becomes the simplex that its point has reached */
@@ -31,16 +31,17 @@ static const double *vertex_xyz(const IncrementalHull *hull, Id vertex) {
 
 /* 1 if the point is beyond the base of a simplex, as seen from the hull that had it as a facet. */
 static int over_base(const IncrementalHull *hull, const Simplex *simplex, const double *point) {
-    return hull->orient(point, vertex_xyz(hull, simplex->vertex[1]),
-                        vertex_xyz(hull, simplex->vertex[2]), vertex_xyz(hull, simplex->vertex[3]));
+    return orientation_on(hull->rules, point, vertex_xyz(hull, simplex->vertex[1]),
+                          vertex_xyz(hull, simplex->vertex[2]),
+                          vertex_xyz(hull, simplex->vertex[3]));
 }
 
 static bool is_beyond(const IncrementalHull *hull, const Simplex *simplex, int side,
                       const double *point) {
     int next = next_side(side);
-    return hull->orient(vertex_xyz(hull, simplex->vertex[0]), point,
-                        vertex_xyz(hull, simplex->vertex[next]),
-                        vertex_xyz(hull, simplex->vertex[next_side(next)])) < 0;
+    return orientation_on(hull->rules, vertex_xyz(hull, simplex->vertex[0]), point,
+                          vertex_xyz(hull, simplex->vertex[next]),
+                          vertex_xyz(hull, simplex->vertex[next_side(next)])) < 0;
 }
 
 /* Walks to a ghost that the point sees or a simplex that holds it, from simplex 0 or from one whose
@@ -67,7 +68,7 @@ static Id walk(const IncrementalHull *hull, Id at, const double *point) {
 static Id later_duplicate(const IncrementalHull *hull, const Simplex *simplex, Id point) {
     for (int i = 0; i < 4; i++) {
         Id vertex = simplex->vertex[i];
-        if (compare_points(vertex_xyz(hull, vertex), cloud_point(hull->cloud, point), 3) == 0 &&
+        if (are_equal_on(hull->rules, vertex_xyz(hull, vertex), cloud_point(hull->cloud, point)) &&
             point < hull->triangulation.points.items[vertex])
             return vertex;
     }
@@ -155,13 +156,13 @@ static void find_sharp_edges(void *context, size_t begin, size_t end) {
     }
 }
 
-sure_status sure__incremental_hull(Job *job, const Cloud *cloud, Orientation *orient, Id corners[4],
-                                   Mesh *mesh) {
+sure_status sure__incremental_hull(Job *job, const Cloud *cloud, const HullMesh *rules,
+                                   Id corners[4], Mesh *mesh) {
     job->stats.fallbacks++;
-    if (orient(cloud_point(cloud, corners[0]), cloud_point(cloud, corners[1]),
-               cloud_point(cloud, corners[2]), cloud_point(cloud, corners[3])) < 0)
+    if (orientation_on(rules, cloud_point(cloud, corners[0]), cloud_point(cloud, corners[1]),
+                       cloud_point(cloud, corners[2]), cloud_point(cloud, corners[3])) < 0)
         swap_ids(&corners[0], &corners[1]);
-    IncrementalHull hull = {cloud, .orient = orient};
+    IncrementalHull hull = {cloud, .rules = rules};
     TRY(sure__triangulation_start(job, &hull.triangulation, 3, corners));
     for (int i = 0; i < 4; i++)
         TRY(add_position(job, &hull, cloud_point(cloud, corners[i])));

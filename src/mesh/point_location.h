@@ -75,3 +75,12 @@ static inline void bisect_fan(const Mesh *polygon, Plane plane, const double *po
     slots[1] = mesh_face_slot(polygon, 0, low);
     slots[2] = mesh_face_slot(polygon, 0, high);
 }
+
+/* Among slivers a walk can cross most of a mesh. So some of a call's points get this many steps
+ * together, and those that are left go to separating chains. The walks then take no longer than
+ * those would. */
+static inline size_t walking_allowance(const Mesh *mesh, size_t some, size_t all) {
+    enum { STEPS_PER_POINT = 32, STEPS_PER_FACET = 2 };
+    return STEPS_PER_POINT * some +
+           (size_t)((uint64_t)STEPS_PER_FACET * mesh_facet_count(mesh) * some / all);
+}

@@ -6,7 +6,9 @@
 ALWAYS_INLINE void invert(int dim, EdgeRows rows, int *columns) {
     unsigned used = 0;
     for (int i = 0; i < dim; i++) {
-        int column = __builtin_ctz(~used);
+        int column = 0;
+        while (used >> column & 1)
+            column++;
         for (int k = column + 1; k < dim; k++)
             column = !(used >> k & 1) && fabs(rows[i][k]) > fabs(rows[i][column]) ? k : column;
         used |= 1U << (columns[i] = column);
@@ -23,28 +25,36 @@ ALWAYS_INLINE void invert(int dim, EdgeRows rows, int *columns) {
     }
 }
 
+ALWAYS_INLINE double longest_square(int dim, EdgeRows rows) {
+    double longest = 0;
+    for (int i = 0; i < dim; i++) {
+        for (int k = -1; k < i; k++) {
+            double square = 0;
+            for (int axis = 0; axis < dim; axis++) {
+                double step = rows[i][axis] - (k < 0 ? 0 : rows[k][axis]);
+                square += step * step;
+            }
+            longest = square > longest ? square : longest;
+        }
+    }
+    return longest;
+}
+
 /* A height is one over the length of its weight's gradient. */
 ALWAYS_INLINE double map_in(int dim, const double *const *corners, double *map) {
     EdgeRows rows;
     int columns[MOST_AXES];
-    double size = 0, longest = 0, steepest = 0, last[MOST_AXES], check = 0;
+    double size = 0, steepest = 0, last[MOST_AXES], check = 0;
     for (int i = 0; i < dim; i++)
         for (int axis = 0; axis < dim; axis++)
             size += fabs(rows[i][axis] = corners[i][axis] - corners[dim][axis]);
     double scale = size > 0x1p-200 && size < 0x1p200
                        ? 1
                        : ldexp(1, -ilogb(fmin(fmax(size, DBL_MIN), DBL_MAX)));
-    for (int i = 0; i < dim; i++) {
+    for (int i = 0; i < dim; i++)
         for (int axis = 0; axis < dim; axis++)
             rows[i][axis] *= scale, last[axis] = 0;
-        for (int k = -1; k < i; k++) {
-            double square = 0;
-            for (int axis = 0; axis < dim; axis++)
-                square += (rows[i][axis] - (k < 0 ? 0 : rows[k][axis])) *
-                          (rows[i][axis] - (k < 0 ? 0 : rows[k][axis]));
-            longest = square > longest ? square : longest;
-        }
-    }
+    double longest = longest_square(dim, rows);
     invert(dim, rows, columns);
     for (int weight = 0; weight <= dim; weight++) {
         double square = 0;

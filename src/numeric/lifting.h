@@ -26,4 +26,4 @@ static inline Normal lifted_normal(const double *a, const double *b, const doubl
 }
 
 /* As orient3: if a, b, c turn counter-clockwise, -1 for d inside their circle and 0 for d on it. */
-Orientation sure__orient_lifted;
+int sure__orient_lifted(const double *a, const double *b, const double *c, const double *d);

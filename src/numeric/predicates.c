@@ -1,8 +1,10 @@
-/* The exact stages of the predicates: 128-bit integers where they fit, and else long integers. */
+/* The exact stages of the predicates: 128-bit integers where they fit, a look at the greatest
+ * terms, and else long integers. */
 #include "numeric/predicates.h"
 
 #include "numeric/dyadic.h"
 #include "numeric/int128.h"
+#include "numeric/wide_range.h"
 
 /* The difference of two doubles has at most 34 limbs. The lifted determinant of the longest such
  * differences needs the most room: under 2,200 limbs for all its terms. */
@@ -79,7 +81,7 @@ int sure__exact_sign3(const double *a, const double *b, const double *c, const d
     IntegerPlane plane;
     int sign;
     sure__integer_plane(a, b, c, &plane);
-    return sure__integer_orient3(&plane, d, &sign)
+    return sure__integer_orient3(&plane, d, &sign) || sure__wide_orient3(points, &sign)
                ? sign
                : sign_of(sure__exact_determinant3(points, false).fraction);
 }

@@ -103,8 +103,6 @@ static inline int orient3(const double *a, const double *b, const double *c, con
     return sure__exact_sign3(a, b, c, d);
 }
 
-typedef int Orientation(const double *a, const double *b, const double *c, const double *d);
-
 /* The part of a 3D determinant that three points fix, for testing many others against them. */
 typedef struct {
     double xyz[3];    /* (b - a) x (c - a) */

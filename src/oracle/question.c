@@ -23,7 +23,8 @@ int sure__points_asked(const sure_question *question, Id points[MOST_ASKED]) {
             (uint64_t)question->index[(at / 32 + 1) % 4] << 32 | question->index[at / 32];
         points[i] = (Id)(both >> at % 32) & ((1U << bits_per_point(dim)) - 1);
     }
-    return dim > 0 ? dim + 1 : COUNTS[question->kind];
+    return (size_t)question->kind < sizeof COUNTS / sizeof *COUNTS ? COUNTS[question->kind]
+                                                                   : dim + 1;
 }
 
 sure_question sure__reversed_simplex(sure_question question) {

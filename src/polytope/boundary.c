@@ -130,7 +130,7 @@ static bool is_plainly_on(const Boundary *boundary, const size_t *indices, const
 int sure__close_side(const Boundary *boundary, size_t facet, const TestPoint *probe, Arena *arena) {
     int dim = boundary->dim;
     const Id *vertices = vertices_of_facet(dim, boundary, facet);
-    size_t indices[MOST_AXES];
+    size_t indices[MOST_AXES] = {0};
     double plane[MOST_AXES + PLANE_ENTRIES];
     for (int i = 0; i < dim; i++)
         indices[i] = boundary->indices.items[vertices[i]];

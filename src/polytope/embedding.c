@@ -209,7 +209,7 @@ void sure__rough_points(const Embedding *space, const size_t *indices, size_t co
         return;
     }
     for (size_t i = 0; i < count; i++, points += space->dim) {
-        double all[MOST_AXES];
+        double all[MOST_AXES] = {0};
         scale_points(space->array.dim, space->array, space, indices + i, 1, all);
         all[space->array.dim] =
             dot_product(space->array.dim, all, all) * space->scale[space->array.dim];

@@ -85,7 +85,7 @@ static sure_status tableau_status(const Tableau *tableau) {
 static sure_status run_simplex(Tableau *tableau) {
     int size = tableau->system->size;
     for (;;) {
-        Dyadic entries[MOST_ENTRIES], steps[MOST_ENTRIES];
+        Dyadic entries[MOST_ENTRIES], steps[MOST_ENTRIES] = {{0}};
         size_t place;
         memset(tableau->prices, 0, sizeof tableau->prices);
         for (int i = 0; i < size; i++)

@@ -22,6 +22,7 @@ typedef struct {
     Boundary boundary;
     Growth growth;
     size_t simplex[MOST_ENTRIES];
+    Sample samples[MOST_SAMPLES];
     const Sample *sample, *done; /* the second is the one before, or NULL */
     size_t first_block;
     Gauge gauge;
@@ -138,7 +139,8 @@ static size_t count_beyond_ball(const HullBuild *build) {
  * is too thin for a gauge is dropped. */
 static sure_status grow(HullBuild *build) {
     Boundary *boundary = &build->boundary;
-    Sample samples[MOST_SAMPLES] = {whole_array(&boundary->space->array)};
+    Sample *samples = build->samples;
+    samples[0] = whole_array(&boundary->space->array);
     size_t last = 0, first_sites = 0;
     for (; last + 1 < MOST_SAMPLES &&
            (uint64_t)samples[last].count / SAMPLE_RATIO >> 2 * boundary->dim > 0;

@@ -29,6 +29,7 @@ static bool project_on_span(const ListedPoints *list, const double *point, const
     EdgeRows units, upper;
     double parts[MOST_AXES];
     for (int i = 0; i < edges; i++) {
+        memset(units[i], 0, sizeof units[i]);
         for (int axis = 0; axis < dim; axis++)
             units[i][axis] = listed_point(list, corral->ids[i + 1])[axis] - base[axis];
         orthogonalize(dim, units, i, units[i], upper[i]);
@@ -51,7 +52,8 @@ static bool project_on_span(const ListedPoints *list, const double *point, const
 }
 
 static bool settle(const ListedPoints *list, const double *point, Corral *corral) {
-    for (double wanted[MOST_ENTRIES]; project_on_span(list, point, corral, wanted, corral->step);) {
+    for (double wanted[MOST_ENTRIES] = {0};
+         project_on_span(list, point, corral, wanted, corral->step);) {
         double share = 1;
         int leaving = -1, count = 0;
         for (int i = 0; i < corral->count; i++) {

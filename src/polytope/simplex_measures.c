@@ -146,7 +146,7 @@ static Measures measure_simplex(Arena *arena, const Summation *summation, const 
     span_simplex(arena, summation->points, vertices, &span);
     add_point_to(arena, &span, summation->points.coordinates);
     Dyadic size = dyadic_abs(determinant_of(&span));
-    if (size.size != 0)
+    if (size.limbs && size.size != 0)
         own.volume = extended(sure__dyadic_estimate(size, dyadic_magnitude(size)),
                               (int)dyadic_magnitude(size));
     return own;

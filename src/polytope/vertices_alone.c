@@ -20,7 +20,7 @@ enum { GRAIN = 4, LEAST_BATCH = 64, MOST_BATCH = 1 << 10 };
 typedef struct {
     Boundary sites; /* it has no facets */
     Ids kept;
-    const Id *batch;
+    Id batch[MOST_BATCH];
     uint8_t *stays; /* for each site */
 } VertexSearch;
 
@@ -58,7 +58,7 @@ static sure_status screen_sites(VertexSearch *search) {
     size_t count = search->sites.indices.count;
     int dim = search->sites.dim;
     Keyed *order;
-    Id batch[MOST_BATCH];
+    Id *batch = search->batch;
     TRY(ALLOCATE(&job->pool, &order, count));
     for (Id site = 0; site < count; site++)
         order[site] = (Keyed){~bits_of(dot_product(dim, site_at(dim, &search->sites, site),
@@ -66,7 +66,6 @@ static sure_status screen_sites(VertexSearch *search) {
                                   40,
                               site};
     TRY(sure__sort_keyed(job, order, count));
-    search->batch = batch;
     for (size_t first = 0, size; first < count; first += size) {
         size = min_size(count - first, min_size(max_size(first / 4, LEAST_BATCH), MOST_BATCH));
         for (size_t i = 0; i < size; i++)
@@ -77,7 +76,6 @@ static sure_status screen_sites(VertexSearch *search) {
             if (search->stays[batch[i]])
                 TRY(PUSH(&job->pool, &search->kept, batch[i]));
     }
-    search->batch = NULL;
     FREE(&job->pool, order);
     return SURE_OK;
 }

@@ -79,7 +79,7 @@ static void *limited_reallocate(__attribute__((unused)) void *context, void *blo
 }
 
 /* Inserting these in the order given would take quadratic time: the test would not end. So would
- * a single step of quickhull in 3D, where the randomised algorithm has to take over. */
+ * a single step of Quickhull in 3D, if it tested each site against all of its cone. */
 TEST(sorted_points_that_are_all_corners) {
     size_t count = 400000;
     for (int dim = 2; dim <= 3; dim++) {
@@ -94,7 +94,7 @@ TEST(sorted_points_that_are_all_corners) {
         options.allocator = (sure_allocator){limited_reallocate, plain_release, NULL};
         REQUIRE_OK(try_route(EXACT, points, &options, &hull));
         assert_int_equal(sure_hull_vertex_count(hull), count);
-        assert_int_equal(sure_hull_stats(hull)->fallbacks, dim == 3);
+        assert_int_equal(sure_hull_stats(hull)->fallbacks, 0);
         sure_hull_free(hull);
         free(points.xyz);
     }

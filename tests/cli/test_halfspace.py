@@ -188,7 +188,7 @@ def test_many_tangent_planes_by_every_route():
     ("shift", "scale", "is_open"),
     [(0, 1, False), (0, 1, True), (1e3, 1, False), (1e12, 1, False), (0, 1e-30, False)],
 )
-def test_culling_keeps_rows_that_barely_cut(dim, shift, scale, is_open):
+def test_rows_that_barely_cut(dim, shift, scale, is_open):
     """Most rows miss a box, and the rest pass within rounding of its corners and edges."""
     rng = random.Random(0)
     normals = [[sign * (i == k) for i in range(dim)] for k in range(dim) for sign in (-1, 1)]
@@ -200,10 +200,8 @@ def test_culling_keeps_rows_that_barely_cut(dim, shift, scale, is_open):
         if not is_open or normal[1] <= 0:
             rows.append((normal[0] * scale, *normal[1:], offset))
     exact, noisy = region(rows), region(rows, *ROUTES["repeat"])
-    assert "rows culled" not in without_proof(noisy).pop("stats")["stages"]
-    culled = exact.pop("stats")["stages"].get("rows culled", 0)
+    del without_proof(noisy)["stats"], exact["stats"]
     assert exact == noisy
-    assert culled > len(rows) / 5 or shift > 1e6
 
 
 @pytest.mark.skipif(not CASES.exists(), reason="../shared/cases is absent")

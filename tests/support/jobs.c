@@ -365,76 +365,93 @@ static sure_status vertices_alone(Run *run) {
     return hull(run);
 }
 
+/* Walks in a cone of many sides are long. */
+static sure_status among_slivers(Run *run) {
+    sure_hull *made;
+    int8_t places[600];
+    for (size_t i = 0; i < 3 * run->points.count; i++) {
+        size_t point = i / 3;
+        double t = (double)point;
+        run->points.xyz[i] = i % 3 == 0 ? t : i % 3 == 1 ? t * t : point == 9;
+    }
+    sure_array array = array_of(run->points);
+    TRY(sure_hull_from_array(&array, &run->options, &made));
+    sure_status status = sure_hull_classify(made, &array, &run->options, places);
+    sure_hull_free(made);
+    return status;
+}
+
 typedef struct {
     const char *name;
     sure_status (*run)(Run *run);
     Route route;
+    int dim;           /* if not 0, the coordinates are cut into points of so many */
     const char *shape; /* or NULL for an awkward kind, in 3D */
     Id count;
     Kind kind;
-    int dim; /* if not 0, the coordinates are cut into points of so many */
 } Plan;
 
 static const Plan PLANS[] = {
-    {"exact, square", hull, EXACT, "square", .count = 60000},
-    {"exact, circle", hull, EXACT, "circle", .count = 20000},
-    {"exact, ball", hull, EXACT, "ball", .count = 60000},
-    {"exact, sphere", hull, EXACT, "sphere", .count = 20000},
-    {"exact, grid", hull, EXACT, "grid", .count = 64000},
-    {"exact, flat", hull, EXACT, NULL, 3000, .kind = LOW_RANK},
-    {"exact, mixed scales", hull, EXACT, NULL, 100, .kind = MIXED_SCALES},
-    {"exact, fallback", fallback, EXACT, "sphere", .count = 300},
-    {"exact, clusters", clusters, EXACT, "ball", .count = 100000},
-    {"sift, disk", hull, SIFT, "disk", .count = 100},
-    {"sift, ball", hull, SIFT, "ball", .count = 100},
-    {"sift, in bulk", hull, SIFT, "square", .count = 200000},
-    {"sift, flat", hull, SIFT, NULL, 50, .kind = LOW_RANK},
-    {"sift, grid", hull, SIFT, NULL, 100, .kind = SMALL_GRID},
-    {"repeat, disk", hull, REPEAT, "disk", .count = 100},
-    {"repeat, grid", hull, REPEAT, NULL, 100, .kind = SMALL_GRID},
-    {"paper, disk", hull, PAPER, "disk", .count = 100},
-    {"paper, ball", hull, PAPER, "ball", .count = 30},
-    {"paper, sphere", hull, PAPER, "sphere", .count = 140},
-    {"paper, grid", hull, PAPER, NULL, 30, .kind = SMALL_GRID},
-    {"paper, mixed scales", hull, PAPER, NULL, 20, .kind = MIXED_SCALES},
-    {"paper, rash in 2D", rash_paper, PAPER, "circle", .count = 300},
-    {"paper, rash in 3D", rash_paper, PAPER, "sphere", .count = 30},
-    {"honest oracle", remembered, SIFT, "disk", .count = 50},
-    {"journal", journalled, SIFT, "disk", .count = 20},
-    {"sort, max and search", lines, SIFT, "disk", .count = 50},
-    {"a price on rounds", priced, SIFT, "disk", .count = 50},
-    {"close calls", close_calls, SIFT, "disk", .count = 16},
-    {"locate", locate, SIFT, "disk", .count = 50},
-    {"delaunay", delaunay, EXACT, "disk", .count = 10000},
-    {"delaunay, noisy", delaunay, SIFT, "disk", .count = 40},
-    {"regions, 2D", regions, EXACT, "gauss2", .count = 80},
-    {"regions, noisy", regions, SIFT, "gauss3", .count = 80},
-    {"regions, mixed scales", regions, EXACT, NULL, 80, .kind = MIXED_SCALES},
-    {"verify, 2D", verify, EXACT, "disk", .count = 50},
-    {"verify, grid", verify, EXACT, NULL, 50, .kind = SMALL_GRID},
-    {"verify, noisy", verify, SIFT, "ball", .count = 20},
-    {"verify, tiles", verify_tiles, EXACT, "disk", .count = 1},
-    {"tolerance, 2D", within_tolerance, EXACT, "disk", .count = 60},
-    {"tolerance, 3D", within_tolerance, EXACT, "ball", .count = 60},
-    {"tolerance, a few corners", slightly_thinned, EXACT, "circle", .count = 300},
-    {"tolerance, regions", merged_region, EXACT, "gauss3", .count = 80},
-    {"budget", within_budget, EXACT, "circle", .count = 200},
-    {"geographic", on_the_globe, EXACT, "disk", .count = 60},
-    {"batch", batch, EXACT, "ball", .count = 50},
-    {"accumulator", accumulate, EXACT, "sphere", .count = 2000},
-    {"delaunay, 3D", delaunay, EXACT, "ball", .count = 4500},
-    {"delaunay, furthest in 3D", furthest_sites, EXACT, "grid", .count = 64},
-    {"voronoi, 2D", cells, EXACT, "disk", .count = 12},
-    {"voronoi, 3D", cells, EXACT, "ball", .count = 7},
-    {"4D", hull, EXACT, "gauss3", .count = 20000, .dim = 4},
-    {"5D, grid", hull, EXACT, NULL, 100, .kind = SMALL_GRID, .dim = 5},
-    {"4D, mixed scales", hull, EXACT, NULL, 20, .kind = MIXED_SCALES, .dim = 4},
-    {"6D, vertices", vertices_alone, EXACT, NULL, 100, .kind = SMALL_GRID, .dim = 6},
-    {"4D, sift", hull, SIFT, "gauss3", .count = 220, .dim = 4},
-    {"4D, repeat", hull, REPEAT, NULL, 30, .kind = SMALL_GRID, .dim = 4},
-    {"4D, tolerance", within_tolerance, EXACT, "ball", .count = 16, .dim = 4},
-    {"4D, verify", verify, EXACT, "ball", .count = 16, .dim = 4},
-    {"4D, regions", regions, EXACT, "gauss3", .count = 90, .dim = 4},
+    {"exact, square", hull, EXACT, .shape = "square", .count = 60000},
+    {"exact, circle", hull, EXACT, .shape = "circle", .count = 20000},
+    {"exact, ball", hull, EXACT, .shape = "ball", .count = 60000},
+    {"exact, sphere", hull, EXACT, .shape = "sphere", .count = 20000},
+    {"exact, grid", hull, EXACT, .shape = "grid", .count = 64000},
+    {"exact, flat", hull, EXACT, .count = 3000, .kind = LOW_RANK},
+    {"exact, mixed scales", hull, EXACT, .count = 100, .kind = MIXED_SCALES},
+    {"exact, fallback", fallback, EXACT, .shape = "sphere", .count = 300},
+    {"exact, clusters", clusters, EXACT, .shape = "ball", .count = 100000},
+    {"sift, disk", hull, SIFT, .shape = "disk", .count = 100},
+    {"sift, ball", hull, SIFT, .shape = "ball", .count = 100},
+    {"sift, in bulk", hull, SIFT, .shape = "square", .count = 200000},
+    {"sift, flat", hull, SIFT, .count = 50, .kind = LOW_RANK},
+    {"sift, grid", hull, SIFT, .count = 100, .kind = SMALL_GRID},
+    {"repeat, disk", hull, REPEAT, .shape = "disk", .count = 100},
+    {"repeat, grid", hull, REPEAT, .count = 100, .kind = SMALL_GRID},
+    {"paper, disk", hull, PAPER, .shape = "disk", .count = 100},
+    {"paper, ball", hull, PAPER, .shape = "ball", .count = 30},
+    {"paper, sphere", hull, PAPER, .shape = "sphere", .count = 140},
+    {"paper, grid", hull, PAPER, .count = 30, .kind = SMALL_GRID},
+    {"paper, mixed scales", hull, PAPER, .count = 20, .kind = MIXED_SCALES},
+    {"paper, rash in 2D", rash_paper, PAPER, .shape = "circle", .count = 300},
+    {"paper, rash in 3D", rash_paper, PAPER, .shape = "sphere", .count = 30},
+    {"honest oracle", remembered, SIFT, .shape = "disk", .count = 50},
+    {"journal", journalled, SIFT, .shape = "disk", .count = 20},
+    {"sort, max and search", lines, SIFT, .shape = "disk", .count = 50},
+    {"a price on rounds", priced, SIFT, .shape = "disk", .count = 50},
+    {"close calls", close_calls, SIFT, .shape = "disk", .count = 16},
+    {"locate", locate, SIFT, .shape = "disk", .count = 50},
+    {"delaunay", delaunay, EXACT, .shape = "disk", .count = 10000},
+    {"delaunay, noisy", delaunay, SIFT, .shape = "disk", .count = 40},
+    {"regions, 2D", regions, EXACT, .shape = "gauss2", .count = 80},
+    {"regions, noisy", regions, SIFT, .shape = "gauss3", .count = 80},
+    {"regions, mixed scales", regions, EXACT, .count = 80, .kind = MIXED_SCALES},
+    {"verify, 2D", verify, EXACT, .shape = "disk", .count = 50},
+    {"verify, grid", verify, EXACT, .count = 50, .kind = SMALL_GRID},
+    {"verify, noisy", verify, SIFT, .shape = "ball", .count = 20},
+    {"verify, tiles", verify_tiles, EXACT, .shape = "disk", .count = 1},
+    {"tolerance, 2D", within_tolerance, EXACT, .shape = "disk", .count = 60},
+    {"tolerance, 3D", within_tolerance, EXACT, .shape = "ball", .count = 60},
+    {"tolerance, a few corners", slightly_thinned, EXACT, .shape = "circle", .count = 300},
+    {"tolerance, regions", merged_region, EXACT, .shape = "gauss3", .count = 80},
+    {"budget", within_budget, EXACT, .shape = "circle", .count = 200},
+    {"geographic", on_the_globe, EXACT, .shape = "disk", .count = 60},
+    {"classify, slivers", among_slivers, EXACT, .shape = "ball", .count = 600},
+    {"batch", batch, EXACT, .shape = "ball", .count = 50},
+    {"accumulator", accumulate, EXACT, .shape = "sphere", .count = 2000},
+    {"delaunay, 3D", delaunay, EXACT, .shape = "ball", .count = 4500},
+    {"delaunay, furthest in 3D", furthest_sites, EXACT, .shape = "grid", .count = 64},
+    {"voronoi, 2D", cells, EXACT, .shape = "disk", .count = 12},
+    {"voronoi, 3D", cells, EXACT, .shape = "ball", .count = 7},
+    {"4D", hull, EXACT, .shape = "gauss3", .count = 20000, .dim = 4},
+    {"5D, grid", hull, EXACT, .count = 100, .kind = SMALL_GRID, .dim = 5},
+    {"4D, mixed scales", hull, EXACT, .count = 20, .kind = MIXED_SCALES, .dim = 4},
+    {"6D, vertices", vertices_alone, EXACT, .count = 100, .kind = SMALL_GRID, .dim = 6},
+    {"4D, sift", hull, SIFT, .shape = "gauss3", .count = 220, .dim = 4},
+    {"4D, repeat", hull, REPEAT, .count = 30, .kind = SMALL_GRID, .dim = 4},
+    {"4D, tolerance", within_tolerance, EXACT, .shape = "ball", .count = 16, .dim = 4},
+    {"4D, verify", verify, EXACT, .shape = "ball", .count = 16, .dim = 4},
+    {"4D, regions", regions, EXACT, .shape = "gauss3", .count = 90, .dim = 4},
 };
 
 const size_t JOB_COUNT = COUNT_OF(PLANS);

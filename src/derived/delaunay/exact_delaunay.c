@@ -5,6 +5,7 @@
 
 #include "base/parallel.h"
 #include "exact/exact.h"
+#include "exact/incremental_hull.h"
 #include "exact/quickhull/quickhull.h"
 #include "points/insertion_order.h"
 
@@ -45,7 +46,7 @@ static Id walk_to(HullMesh *hull, const Point *point, Id *at) {
         return side_of(hull, query.beyond, point->xyz) > 0 ? query.beyond : *at;
     const Id *vertex = hull->facets.items[*at].vertex;
     for (int corner = 0; corner < 3; corner++)
-        if (merge_duplicate(&hull->sites.items[vertex[corner]], point->xyz, point->index))
+        if (merge_duplicate(hull, vertex[corner], point->xyz, point->index))
             return NO_ID;
     return end == WALK_ARRIVED ? *at : NO_ID;
 }
@@ -148,13 +149,13 @@ static sure_status lifted_hull(Job *job, const Cloud *cloud, int work_factor, Me
     Id corners[4];
     if (find_first_corners(cloud, corners) < 4)
         return find_flat_hull(job, cloud, mesh);
-    HullMesh hull = {.is_lifted = true};
+    HullMesh hull = {.kind = LIFTED_SITES};
     set_work_budget(&hull, work_factor, cloud->count);
     TRY(grow_hull(job, cloud, corners, &hull));
     if (!is_spent(&hull))
         return sure__extract_mesh(job, &hull, mesh);
     sure__hull_mesh_clear(job, &hull);
-    return sure__incremental_hull(job, cloud, sure__orient_lifted, corners, mesh);
+    return sure__incremental_hull(job, cloud, &hull, corners, mesh);
 }
 
 typedef struct {

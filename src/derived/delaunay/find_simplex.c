@@ -34,7 +34,7 @@ static int orientation_with(SimplexWalk *walk, int place) {
     const Id *vertices = simplex_at(&mesh->complex, walk->at);
     int dim = mesh->ambient;
     if (dim <= 3) {
-        const double *at[4] = {0};
+        const double *at[4] = {walk->point, walk->point, walk->point, walk->point};
         for (int i = 0; i <= dim; i++)
             at[i] = i == place ? walk->point : vertex_of(mesh, vertices[i]);
         return dim == 2 ? orient2(at[0], at[1], at[2], PLANE_XY)

@@ -10,7 +10,10 @@
  * no corner, and each direction of those lines is two rays. */
 #include "derived/halfspace/halfspace.h"
 
+#include "base/radix_sort.h"
+#include "numeric/meeting_point.h"
 #include "numeric/predicates.h"
+#include "points/sort_keys.h"
 
 typedef struct {
     const System *system;
@@ -20,10 +23,7 @@ typedef struct {
 
 static Vector dual_point(const void *context, Arena *arena, size_t i) {
     const Duals *duals = context;
-    Vector dual = sure__rejection(arena, &duals->interior->equations,
-                                  sure__row_vector(duals->system, arena, duals->rows->items[i]));
-    dual.at[3] = dyadic_negated(sure__vector_dot(arena, &dual, &duals->interior->point));
-    return dual;
+    return dual_of_row(duals->system, duals->interior, arena, duals->rows->items[i]);
 }
 
 sure_status sure__add_dual_points(System *system, const Interior *interior, GroundTruth *truth,
@@ -50,7 +50,7 @@ typedef struct {
     const Mesh *hull;
     const Ids *rows;
     Basis flat;    /* the equations, and then the directions of the lines */
-    Vector middle; /* a sum of rows that no edge of the cone is on */
+    Vector middle; /* a sum of rows that no edge of the cone is on; zero until it is needed */
     ARRAY(Generator) corners, rays;
 } DualHull;
 
@@ -120,6 +120,18 @@ static Vector opposite_of(Vector vector) {
     return vector;
 }
 
+/* Most corners of a solid, or in 2D of a polygon, need no long integers. */
+static bool round_corner(const DualHull *dual, Generator *corner) {
+    int flat = dual->flat.count;
+    RoundedVector rows[3] = {{{0, 0, 1, 0}}};
+    if (flat != (dual->system->ambient == 2))
+        return false;
+    for (int i = flat; i < 3; i++)
+        rows[i] = sure__rounded_row(
+            dual->system, row_at(dual, face_slot(dual->hull, corner->face, (size_t)(i - flat))));
+    return sure__round_meeting_point(rows, dual->system->ambient, corner->at);
+}
+
 static sure_status find_generators(DualHull *dual) {
     const Mesh *hull = dual->hull;
     int flat = dual->flat.count;
@@ -129,6 +141,13 @@ static sure_status find_generators(DualHull *dual) {
     }
     /* The dimensions add up unless a vote was wrong. */
     for (size_t face = 0; face < face_count(hull) && flat + hull->dimension == 3; face++) {
+        Generator corner = {.face = face};
+        if (round_corner(dual, &corner)) {
+            TRY(PUSH(&dual->system->job->pool, &dual->corners, corner));
+            continue;
+        }
+        if (sure__is_zero(&dual->middle))
+            find_lines(dual);
         Arena *arena = fresh_scratch(dual->system);
         Vector on[3];
         for (int i = 0; i < 3; i++)
@@ -149,14 +168,34 @@ static int compare_generators(const void *a, const void *b) {
     return order != 0 ? order : (left->face > right->face) - (left->face < right->face);
 }
 
+/* By x, and then each run with one x in full. */
+static sure_status sort_corners(DualHull *dual) {
+    Pool *pool = &dual->system->job->pool;
+    size_t count = dual->corners.count;
+    Generator *sorted;
+    Keyed *order;
+    TRY(ALLOCATE(pool, &order, count));
+    TRY(ALLOCATE(pool, &sorted, count));
+    for (Id i = 0; i < count; i++)
+        order[i] = (Keyed){ordered_bits(dual->corners.items[i].at[0]), i};
+    TRY(sure__sort_keyed(dual->system->job, order, count));
+    for (size_t begin = 0, end = 0; begin < count; begin = end) {
+        for (; end < count && order[end].key == order[begin].key; end++)
+            sorted[end] = dual->corners.items[order[end].id];
+        if (end - begin > 1)
+            qsort(sorted + begin, end - begin, sizeof *sorted, compare_generators);
+    }
+    FREE(pool, order, dual->corners.items);
+    dual->corners.items = sorted, dual->corners.capacity = count;
+    return SURE_OK;
+}
+
 /* A polygon's corners come in the order of its dual's edges, which is counter-clockwise. They start
  * at the least, or if it is unbounded, after the edges that are rays. */
-static size_t order_corners(DualHull *dual, bool is_polygon) {
-    Generator *corners = dual->corners.items;
-    size_t count = dual->corners.count, first = 0;
-    if (!is_polygon && count > 0)
-        qsort(corners, count, sizeof *corners, compare_generators);
-    for (size_t i = 1; i < count && is_polygon; i++)
+static size_t first_of_polygon(const DualHull *dual) {
+    const Generator *corners = dual->corners.items;
+    size_t first = 0;
+    for (size_t i = 1; i < dual->corners.count; i++)
         if (dual->rays.count > 0 ? corners[i].face > corners[i - 1].face + 1
                                  : compare_generators(&corners[i], &corners[first]) < 0)
             first = i;
@@ -176,9 +215,14 @@ static sure_status add_corner(const DualHull *dual, const Generator *corner, Reg
         if (row != 0)
             TRY(PUSH(pool, &region->meeting, row - 1));
     }
-    if (region->meeting.count > first)
-        qsort(region->meeting.items + first, region->meeting.count - first, sizeof(size_t),
-              compare_sizes);
+    size_t *meeting = region->meeting.items, count = region->meeting.count - first;
+    if (count == 3 && meeting[first] < meeting[first + 1] && meeting[first] < meeting[first + 2]) {
+        size_t most = max_size(meeting[first + 1], meeting[first + 2]);
+        meeting[first + 1] = min_size(meeting[first + 1], meeting[first + 2]),
+                        meeting[first + 2] = most;
+    } else if (count > 1) {
+        qsort(meeting + first, count, sizeof(size_t), compare_sizes);
+    }
     return PUSH(pool, &region->ends, region->meeting.count);
 }
 
@@ -205,9 +249,13 @@ sure_status sure__describe_region(System *system, const Interior *interior, cons
     TRY(list_redundant(&dual, region));
     if (interior->empty)
         return SURE_OK;
-    find_lines(&dual);
+    dual.flat = interior->equations;
+    if (dual.flat.count + hull->dimension < 3)
+        find_lines(&dual);
     TRY(find_generators(&dual));
-    size_t first = order_corners(&dual, system->ambient == 2 && region->dimension == 2);
+    bool is_polygon = system->ambient == 2 && region->dimension == 2;
+    TRY(is_polygon ? SURE_OK : sort_corners(&dual));
+    size_t first = is_polygon ? first_of_polygon(&dual) : 0;
     Id *corner_of;
     TRY(ALLOCATE_FILLED(&system->job->pool, &corner_of, face_count(hull) + 1, 0xff));
     for (size_t i = 0; i < dual.corners.count; i++) {

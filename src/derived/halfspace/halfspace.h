@@ -20,8 +20,14 @@ sure_status sure__find_interior(System *system, Interior *interior);
 /* The same for a point that the caller gives, which is an error unless it is strictly inside. */
 sure_status sure__check_interior(System *system, const double *point, Interior *interior);
 
-/* Thins out a list of rows. The dual of each that goes is strictly inside the others' hull. */
-sure_status sure__cull_rows(const System *system, const Interior *interior, Ids *rows);
+/* Its weight is positive, unless the row is made of the equations. */
+static inline Vector dual_of_row(const System *system, const Interior *interior, Arena *arena,
+                                 Id row) {
+    Vector dual =
+        sure__rejection(arena, &interior->equations, sure__row_vector(system, arena, row));
+    dual.at[3] = dyadic_negated(sure__vector_dot(arena, &dual, &interior->point));
+    return dual;
+}
 
 /* Halfspaces are named by the caller's indices. */
 typedef struct {
@@ -47,6 +53,11 @@ sure_status sure__list_region_faces(Job *job, const Mesh *dual, const Ids *rows,
  * leaves only those in the list. */
 sure_status sure__add_dual_points(System *system, const Interior *interior, GroundTruth *truth,
                                   Ids *rows);
+
+/* Instead: lists those rows, and finds the hull of their duals exactly. `work_factor` is as in
+ * exact/exact.h. */
+sure_status sure__exact_dual_hull(System *system, const Interior *interior, int work_factor,
+                                  Ids *rows, Mesh *hull);
 
 /* Reads the region off the hull of those points; both are unused if it is empty. */
 sure_status sure__describe_region(System *system, const Interior *interior, const Mesh *hull,

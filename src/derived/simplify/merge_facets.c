@@ -46,15 +46,17 @@ static bool refit(FaceGrowth *growth) {
         step_to(growth, growth->members.items[i], step);
         step[size] = dot_product(size, growth->plane, step);
         step[fixed] = 0;
-        for (int k = 0; k < size * (size + 1); k++)
-            rows[k / (size + 1)][k % (size + 1)] += step[k / (size + 1)] * step[k % (size + 1)];
+        for (int row = 0; row < size; row++)
+            for (int column = 0; column <= size; column++)
+                rows[row][column] += step[row] * step[column];
     }
     rows[fixed][fixed] = 1;
-    for (int k = 0; k < size * size; k++) {
-        double factor =
-            k / size == k % size ? 0 : rows[k % size][k / size] / rows[k / size][k / size];
-        for (int column = 0; column <= size; column++)
-            rows[k % size][column] -= factor * rows[k / size][column];
+    for (int pivot = 0; pivot < size; pivot++) {
+        for (int row = 0; row < size; row++) {
+            double factor = row == pivot ? 0 : rows[row][pivot] / rows[pivot][pivot];
+            for (int column = 0; column <= size; column++)
+                rows[row][column] -= factor * rows[pivot][column];
+        }
     }
     for (int i = 0; i < size; i++)
         plane[i] = growth->plane[i] - rows[i][size] / rows[i][i];

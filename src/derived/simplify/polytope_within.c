@@ -154,7 +154,7 @@ static sure_status hull_on_flat(Job *job, const sure_array *array, const Sizes *
     polytope->ambient = array->dim;
     for (int k = 0; k < polytope->dimension; k++)
         polytope->axes[k] = flat->axes[polytope->axes[k]];
-    for (size_t slot = 0; slot < polytope->vertex_count; slot++)
+    for (size_t slot = 0; slot < min_size(polytope->vertex_count, indices->count); slot++)
         polytope->indices[slot] = indices->items[polytope->indices[slot]];
     return SURE_OK;
 }

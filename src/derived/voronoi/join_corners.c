@@ -41,26 +41,31 @@ static size_t hash_of_square(const Joining *joining, size_t corner, int octant) 
     return (size_t)random_bits(&hash);
 }
 
+/* A corner that has no leader in the table joins it. */
+static size_t find_leader(const Joining *joining, size_t *table, size_t mask, size_t corner) {
+    size_t leader = corner, place;
+    for (int octant = 0; octant < 1 << joining->dim && leader == corner; octant++)
+        for (place = hash_of_square(joining, corner, octant) & mask; table[place] != SURE_NONE;
+             place = (place + 1) & mask)
+            if (length_of(vec3_sub(corner_at(joining, corner), corner_at(joining, table[place]))) <=
+                joining->tolerance)
+                leader = table[place];
+    for (place = hash_of_square(joining, corner, -1) & mask; table[place] != SURE_NONE;)
+        place = (place + 1) & mask;
+    table[place] = leader == corner ? corner : SURE_NONE;
+    return leader;
+}
+
 static sure_status choose_leaders(Joining *joining, const double *box, size_t count) {
     size_t dim = (size_t)joining->dim, mask = ((size_t)2 << bit_length(count)) - 1, *table;
     TRY(ALLOCATE_FILLED(joining->pool, &table, mask + 1, 0xff));
     for (size_t sides = box ? dim + 1 : 1; sides-- > 0;) {
         for (size_t corner = 0; corner < count; corner++) {
-            size_t own = 0, leader = corner, place;
+            size_t own = 0;
             for (size_t i = 0; box && i < 2 * dim; i++)
                 own += joining->old->points.items[corner * dim + i % dim] == box[i];
-            if (own != sides)
-                continue;
-            for (int octant = 0; octant < 1 << dim && leader == corner; octant++)
-                for (place = hash_of_square(joining, corner, octant) & mask;
-                     table[place] != SURE_NONE; place = (place + 1) & mask)
-                    if (length_of(vec3_sub(corner_at(joining, corner),
-                                           corner_at(joining, table[place]))) <= joining->tolerance)
-                        leader = table[place];
-            for (place = hash_of_square(joining, corner, -1) & mask; table[place] != SURE_NONE;)
-                place = (place + 1) & mask;
-            table[place] = leader == corner ? corner : SURE_NONE;
-            joining->leaders[corner] = leader;
+            if (own == sides)
+                joining->leaders[corner] = find_leader(joining, table, mask, corner);
         }
     }
     FREE(joining->pool, table);

@@ -3,7 +3,7 @@
  * facet that is gone, sees a facet of the cone. */
 #include "exact/quickhull/add_point.h"
 
-enum { TESTS_PER_PAYMENT = 1 << 16, TESTS_PER_FLOOD = 16, LONG_HORIZON = 64 };
+enum { TESTS_PER_PAYMENT = 1 << 16, TESTS_PER_FLOOD = 16, LONG_HORIZON = 32, PIVOTS = 4 };
 
 Task sure__task_start(TaskGroup *group, Id name, Scratch *scratch, size_t scratch_size) {
     return (Task){group, name, scratch, scratch_size - SPARE_SCRATCH, .unused = NO_ID};
@@ -131,7 +131,7 @@ static double build_cone(Task *task, const HullMesh *hull, Id apex, Extent exten
  * apex saw the same facets, so it always comes here. */
 static size_t first_seen(const HullMesh *hull, const Scratch *scratch, size_t horizon, Id apex,
                          const Site *site) {
-    if (merge_duplicate(&hull->sites.items[apex], site->xyz, LOAD(site->index)))
+    if (merge_duplicate(hull, apex, site->xyz, LOAD(site->index)))
         return horizon;
     size_t i = 0;
     while (i < horizon && side_of(hull, scratch[i].facet, site->xyz) <= 0)
@@ -139,46 +139,64 @@ static size_t first_seen(const HullMesh *hull, const Scratch *scratch, size_t ho
     return i;
 }
 
-/* Partitioning among a large cone can be quadratic by itself. If it would take more than the budget
- * has left, the budget is spent at once, and the outside sets are dropped. */
-static void charge_partition(HullMesh *hull, Scratch *scratch, Extent extent) {
-    Site *sites = hull->sites.items;
-    size_t tests = 0;
-    for (size_t i = 0; i < extent.seen; i++)
-        for (Id moved = scratch[i].old_outside; moved != NO_ID; moved = sites[moved].next)
-            tests += extent.horizon;
-    if ((int64_t)tests <= LOAD(hull->budget))
-        return;
-    (void)spend_work(hull, tests);
-    for (size_t i = 0; i < extent.seen; i++)
-        for (Id *moved = &scratch[i].old_outside; *moved != NO_ID; *moved = sites[*moved].next)
-            STORE(sites[*moved].facet, NO_ID);
+/* Which facet a site sees is a toss-up, so all are tested, without a branch. */
+ALWAYS_INLINE size_t highest_facet(const HullMesh *hull, const Scratch *scratch, size_t horizon,
+                                   Id apex, double permanent, const Site *site) {
+    double step[3];
+    step_on(hull, hull->sites.items[apex].xyz, site->xyz, step);
+    double highest = -HUGE_VAL, error = height_error(permanent, step);
+    size_t best = 0;
+    for (size_t j = 0; j < horizon; j++) {
+        double height = height_along(scratch[j].normal.xyz, step);
+        best = height > highest ? j : best;
+        highest = height > highest ? height : highest;
+    }
+    best += (horizon - best) * (highest < 0);
+    return fabs(highest) > error ? best : first_seen(hull, scratch, horizon, apex, site);
 }
 
-/* Which facet a site sees is a toss-up, so all are tested, without a branch. Those that see none go
- * to a list of no facet. */
-static void partition_outside_set(Task *task, const HullMesh *hull, Id apex, Extent extent,
+/* A large cone is bisected about one of its edges, as a convex polygon is about a corner. That
+ * needs an edge with which the site is in neither facet's plane. */
+static size_t bisect_cone(HullMesh *hull, const Scratch *scratch, size_t horizon, Id apex,
+                          const Site *site) {
+    const Facet *facets = hull->facets.items;
+    for (size_t tries = 0; tries < PIVOTS; tries++) {
+        size_t first = tries * horizon / PIVOTS, last = (first + horizon - 1) % horizon;
+        int ahead = side_of(hull, scratch[first].facet, site->xyz),
+            behind = side_of(hull, scratch[last].facet, site->xyz);
+        if (ahead > 0 || behind > 0)
+            return ahead > 0 ? first : last;
+        if (ahead == 0 || behind == 0)
+            continue;
+        size_t low = 1, high = horizon - 1;
+        while (high - low > 1) {
+            size_t middle = (low + high) / 2;
+            int side = orientation_on(
+                hull, hull->sites.items[apex].xyz,
+                corner_xyz(hull, &facets[scratch[first].facet], 1),
+                corner_xyz(hull, &facets[scratch[(first + middle) % horizon].facet], 1), site->xyz);
+            *(side < 0 ? &low : &high) = middle;
+        }
+        low = (first + low) % horizon;
+        return side_of(hull, scratch[low].facet, site->xyz) > 0 ? low : horizon;
+    }
+    return spend_work(hull, horizon) ? first_seen(hull, scratch, horizon, apex, site) : horizon;
+}
+
+/* The sites that see no facet of the cone go to a list of no facet. */
+static void partition_outside_set(Task *task, HullMesh *hull, Id apex, Extent extent,
                                   double permanent) {
     Site *sites = hull->sites.items;
     Scratch *scratch = task->scratch;
-    const double top[3] = {sites[apex].xyz[0], sites[apex].xyz[1], sites[apex].xyz[2]};
     scratch[extent.horizon].facet = scratch[extent.horizon].outside = NO_ID;
-    size_t scattered = 1;
+    size_t scattered = 0;
     for (size_t i = 0; i < extent.seen; i++) {
         for (Id moved = scratch[i].old_outside, next; moved != NO_ID; moved = next, scattered++) {
             Site *site = &sites[moved];
-            double step[3];
-            step_on(hull, top, site->xyz, step);
-            double highest = -HUGE_VAL, error = height_error(permanent, step);
-            size_t best = 0;
-            for (size_t j = 0; j < extent.horizon; j++) {
-                double height = height_along(scratch[j].normal.xyz, step);
-                best = height > highest ? j : best;
-                highest = height > highest ? height : highest;
-            }
-            best += (extent.horizon - best) * (highest < 0);
-            if (!(fabs(highest) > error))
-                best = first_seen(hull, scratch, extent.horizon, apex, site);
+            size_t best = moved == apex ? extent.horizon
+                          : extent.horizon > LONG_HORIZON
+                              ? bisect_cone(hull, scratch, extent.horizon, apex, site)
+                              : highest_facet(hull, scratch, extent.horizon, apex, permanent, site);
             next = site->next;
             site->next = scratch[best].outside;
             scratch[best].outside = moved;
@@ -187,7 +205,8 @@ static void partition_outside_set(Task *task, const HullMesh *hull, Id apex, Ext
     }
     for (size_t j = 0; j < extent.horizon; j++)
         STORE(hull->facets.items[scratch[j].facet].outside, scratch[j].outside);
-    task->tests += scattered * extent.horizon + extent.seen;
+    task->tests +=
+        scattered * min_size(extent.horizon, LONG_HORIZON) + extent.horizon + extent.seen;
 }
 
 bool sure__add_point_at(Task *task, Id facet, Id apex) {
@@ -197,8 +216,6 @@ bool sure__add_point_at(Task *task, Id facet, Id apex) {
     if (!flood(task, hull, facet, hull->sites.items[apex].xyz, &extent))
         return false;
     ASSERT(extent.horizon >= 3 && extent.horizon <= extent.seen + 2); /* it sees a disk */
-    if (extent.horizon > LONG_HORIZON)
-        charge_partition(hull, task->scratch, extent);
     partition_outside_set(task, hull, apex, extent, build_cone(task, hull, apex, extent));
     if (task->tests > TESTS_PER_PAYMENT) {
         (void)spend_work(hull, task->tests);

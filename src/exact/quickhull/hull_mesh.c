@@ -10,10 +10,10 @@ int sure__exact_side(const HullMesh *hull, Id facet, const double *point) {
     if (hull->planes && sure__integer_orient3(&hull->planes[facet], point, &side))
         return side;
     for (int corner = 0; corner < 3; corner++)
-        if (are_equal(corner_xyz(hull, own, corner), point))
+        if (are_equal_on(hull, corner_xyz(hull, own, corner), point))
             return 0;
-    return orientation_on(hull)(corner_xyz(hull, own, 0), corner_xyz(hull, own, 1),
-                                corner_xyz(hull, own, 2), point);
+    return orientation_on(hull, corner_xyz(hull, own, 0), corner_xyz(hull, own, 1),
+                          corner_xyz(hull, own, 2), point);
 }
 
 typedef struct {

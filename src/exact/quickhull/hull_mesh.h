@@ -37,6 +37,16 @@ typedef struct {
     IntegerPlane walls[3];
 } IntegerCone;
 
+/* Decides the tests for sites whose coordinates are rounded. The points that it gets are those of
+ * Sites. It runs on one thread. */
+typedef struct {
+    int (*orient)(void *context, const double *const points[4]);
+    bool (*are_equal)(void *context, const double *a, const double *b);
+    void *context;
+    double blur; /* bounds the error of a difference of two coordinates; it may be infinite */
+    double near; /* a step that is no longer than this gets no estimate */
+} ExactSites;
+
 typedef struct {
     ARRAY(Site) sites;
     ARRAY(Facet) facets;
@@ -45,9 +55,11 @@ typedef struct {
     IntegerPlane *planes;
     RadialCone *cones;
     IntegerCone *integer_cones;
-    bool is_lifted; /* the sites' z is 0, and stands for x^2 + y^2 */
-    Box box;        /* holds the vertices */
-    Id tasks;       /* how many have been started, ever */
+    /* A lifted site's z is 0, and stands for x^2 + y^2. Rounded ones have `exact`. */
+    enum { PLAIN_SITES, LIFTED_SITES, ROUNDED_SITES } kind;
+    const ExactSites *exact;
+    Box box;  /* holds the vertices */
+    Id tasks; /* how many have been started, ever */
     /* Whether an apex was ever in the plane of a facet on its horizon. If not, every edge is sharp:
      * two new facets can share a plane only with an old facet beside them, or along an old flat
      * edge. */
@@ -92,17 +104,39 @@ static inline void step_on(const HullMesh *hull, const double *from, const doubl
                            double step[3]) {
     for (int axis = 0; axis < 3; axis++)
         step[axis] = to[axis] - from[axis];
-    if (__builtin_expect(hull->is_lifted, 0))
+    if (__builtin_expect(hull->kind == PLAIN_SITES, 1))
+        return;
+    if (hull->kind == LIFTED_SITES)
         lift_step(step);
+    else if (!(fabs(step[0]) + fabs(step[1]) + fabs(step[2]) > hull->exact->near))
+        step[0] = (double)NAN;
+}
+
+/* If steps of the lengths p, q and r are each off by the blur, their determinant is off by at most
+ * blur (p q + p r + q r), to first order. And r is over `near`. */
+static inline Normal rounded_normal(const ExactSites *exact, const double *a, const double *b,
+                                    const double *c) {
+    Normal normal = normal_of(a, b, c);
+    double p = 3 * exact->blur, q = p;
+    for (int axis = 0; axis < 3; axis++)
+        p += fabs(b[axis] - a[axis]), q += fabs(c[axis] - a[axis]);
+    normal.permanent += exact->blur / (8 * ROUNDOFF) * (p + q + p * q / exact->near);
+    return normal;
 }
 
 static inline Normal normal_on(const HullMesh *hull, const double *a, const double *b,
                                const double *c) {
-    return hull->is_lifted ? lifted_normal(a, b, c) : normal_of(a, b, c);
+    return hull->kind == PLAIN_SITES    ? normal_of(a, b, c)
+           : hull->kind == LIFTED_SITES ? lifted_normal(a, b, c)
+                                        : rounded_normal(hull->exact, a, b, c);
 }
 
-static inline Orientation *orientation_on(const HullMesh *hull) {
-    return hull->is_lifted ? sure__orient_lifted : orient3;
+static inline int orientation_on(const HullMesh *hull, const double *a, const double *b,
+                                 const double *c, const double *d) {
+    return hull->kind == PLAIN_SITES ? orient3(a, b, c, d)
+           : hull->kind == LIFTED_SITES
+               ? sure__orient_lifted(a, b, c, d)
+               : hull->exact->orient(hull->exact->context, (const double *[]){a, b, c, d});
 }
 
 static inline Estimate height_over(const HullMesh *hull, Id facet, const double *point) {
@@ -161,9 +195,15 @@ static inline bool are_equal(const double *a, const double *b) {
     return (a[0] == b[0]) & (a[1] == b[1]) & (a[2] == b[2]);
 }
 
+static inline bool are_equal_on(const HullMesh *hull, const double *a, const double *b) {
+    return hull->exact ? hull->exact->are_equal(hull->exact->context, a, b) : are_equal(a, b);
+}
+
 /* If a site equals the point, it takes the lower of the two indices. Safe on any thread. */
-static inline bool merge_duplicate(Site *site, const double *point, size_t index) {
-    if (!are_equal(site->xyz, point))
+static inline bool merge_duplicate(const HullMesh *hull, Id number, const double *point,
+                                   size_t index) {
+    Site *site = &hull->sites.items[number];
+    if (!are_equal_on(hull, site->xyz, point))
         return false;
     for (size_t held = LOAD(site->index); index < held;)
         if (atomic_compare_exchange_weak(&site->index, &held, index))

@@ -178,9 +178,7 @@ static inline double distance_from(const Flat *flat, int dimension, const Normal
     return fabs(step[0]) + fabs(step[1]) + fabs(step[2]);
 }
 
-/* Extends a flat by the site that seems farthest from it, or else by the first that is off it at
- * all. Either is the first of its duplicates. Returns NO_ID if there is none. */
-static inline Id extend(const HullMesh *hull, Flat *flat, int dimension) {
+ALWAYS_INLINE Id farthest_site(const HullMesh *hull, const Flat *flat, int dimension) {
     const Site *sites = hull->sites.items;
     Normal normal = normal_of(flat->points[0], flat->points[1], flat->points[2]);
     double farthest = -HUGE_VAL;
@@ -190,6 +188,21 @@ static inline Id extend(const HullMesh *hull, Flat *flat, int dimension) {
         best = distance > farthest ? site : best;
         farthest = distance > farthest ? distance : farthest;
     }
+    return best;
+}
+
+Id sure__farthest_site(const HullMesh *hull, const Flat *flat) {
+    return flat->dimension < 0    ? farthest_site(hull, flat, -1)
+           : flat->dimension == 0 ? farthest_site(hull, flat, 0)
+           : flat->dimension == 1 ? farthest_site(hull, flat, 1)
+                                  : farthest_site(hull, flat, 2);
+}
+
+/* Extends a flat by the site that seems farthest from it, or else by the first that is off it at
+ * all. Either is the first of its duplicates. Returns NO_ID if there is none. */
+static Id extend(const HullMesh *hull, Flat *flat) {
+    const Site *sites = hull->sites.items;
+    Id best = sure__farthest_site(hull, flat);
     if (flat_extend(flat, sites[best].xyz))
         return best;
     for (Id site = 0; site < hull->sites.count; site++)
@@ -225,8 +238,8 @@ static void start_from_triangle(HullMesh *hull, Id a, Id b, Id c) {
 
 sure_status sure__quickhull_start_at(Job *job, HullMesh *hull, Id corners[4]) {
     const Site *sites = hull->sites.items;
-    if (orientation_on(hull)(sites[corners[0]].xyz, sites[corners[1]].xyz, sites[corners[2]].xyz,
-                             sites[corners[3]].xyz) < 0)
+    if (orientation_on(hull, sites[corners[0]].xyz, sites[corners[1]].xyz, sites[corners[2]].xyz,
+                       sites[corners[3]].xyz) < 0)
         swap_ids(&corners[0], &corners[1]);
     Quickhull quickhull = {job, hull, 2 * hull->sites.count + FACETS_AT_A_TIME};
     TRY(make_room(&quickhull, 1));
@@ -238,9 +251,8 @@ sure_status sure__quickhull_start_at(Job *job, HullMesh *hull, Id corners[4]) {
 sure_status sure__quickhull_start(Job *job, HullMesh *hull, Flat *flat) {
     Id corners[4] = {0};
     *flat = (Flat){.dimension = -1};
-#pragma GCC unroll 4
     for (int i = 0; i < 4; i++)
-        if (hull->sites.count == 0 || (corners[i] = extend(hull, flat, i - 1)) == NO_ID)
+        if (hull->sites.count == 0 || (corners[i] = extend(hull, flat)) == NO_ID)
             return SURE_OK;
     return sure__quickhull_start_at(job, hull, corners);
 }

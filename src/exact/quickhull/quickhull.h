@@ -9,7 +9,10 @@
  * their affine hull; unless that is all of space, the mesh gets no facets. */
 sure_status sure__quickhull_start(Job *job, HullMesh *hull, Flat *flat);
 
-/* The same from four sites that are not coplanar, each the first of its duplicates. */
+/* The first site that seems farthest from a flat of under three dimensions. */
+Id sure__farthest_site(const HullMesh *hull, const Flat *flat);
+
+/* As quickhull_start, from four sites that are not coplanar, each the first of its duplicates. */
 sure_status sure__quickhull_start_at(Job *job, HullMesh *hull, Id corners[4]);
 
 /* Goes on until all outside sets are empty. Now they hold `pending` of the sites from `first` on.

@@ -111,7 +111,7 @@ static inline bool is_over(const HullMesh *hull, Id facet, const Point *point) {
     int side = sure__exact_side(hull, facet, point->xyz);
     const Id *vertex = hull->facets.items[facet].vertex;
     for (int corner = 0; corner < 3 && side == 0; corner++)
-        (void)merge_duplicate(&hull->sites.items[vertex[corner]], point->xyz, point->index);
+        (void)merge_duplicate(hull, vertex[corner], point->xyz, point->index);
     return side > 0;
 }
 

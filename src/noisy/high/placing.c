@@ -125,16 +125,16 @@ static bool is_one_run(const Placing *placing, size_t ghost, Id behind, Id ahead
 /* The number of its sides, or 0 if no point can have such a horizon. */
 static size_t measure_horizon(const Placing *placing, const Ids *visible, const uint8_t *marks) {
     size_t last = placing->width - 1, horizon = 0;
-    for (size_t i = 0; i < visible->count * last; i++) {
-        size_t ghost = visible->items[i / last], place = i % last;
-        const Id *vertices = placed_at(placing, ghost);
-        if (marks[placed_neighbor(placing, ghost, place)])
-            continue;
-        for (size_t other = 0; other < last; other++)
-            if (other != place &&
-                !is_one_run(placing, ghost, vertices[place], vertices[other], marks))
-                return 0;
-        horizon++;
+    for (const Id *ghost = visible->items; ghost < visible->items + visible->count; ghost++) {
+        const Id *vertices = placed_at(placing, *ghost);
+        for (size_t place = 0; place < last; place++) {
+            bool is_horizon = !marks[placed_neighbor(placing, *ghost, place)];
+            for (size_t other = 0; other < last && is_horizon; other++)
+                if (other != place &&
+                    !is_one_run(placing, *ghost, vertices[place], vertices[other], marks))
+                    return 0;
+            horizon += is_horizon;
+        }
     }
     return horizon;
 }

@@ -1,40 +1,6 @@
-/* Cutting faces into triangles by ear clipping (Meisters, "Polygons Have Ears", 1975). Whichever
- * corner is cut off, the triangles add up to the face, counted with their signs. So a face that
- * crosses itself can only give triangles that overlap or face both ways, and the later steps refuse
- * those. */
-#include "derived/verify/verifier.h"
-
-typedef struct {
-    Id node, previous, next;
-    bool is_cut;
-} Corner;
-
-typedef struct {
-    Verifier *verifier;
-    Id face;
-    ARRAY(Corner) corners;
-    size_t left;
-    Id at;
-    sure_question_kind plane; /* one in which the face has an area, */
-    int sense;                /* and the way it turns there */
-    Ids reflex;
-} Ring;
-
-static void nodes_at(const Ring *ring, Id corner, Id nodes[3]) {
-    const Corner *corners = ring->corners.items;
-    nodes[0] = corners[corners[corner].previous].node;
-    nodes[1] = corners[corner].node;
-    nodes[2] = corners[corners[corner].next].node;
-}
-
-static void cut_off(Ring *ring) {
-    Corner *corners = ring->corners.items, *corner = &corners[ring->at];
-    corners[corner->previous].next = corner->next;
-    corners[corner->next].previous = corner->previous;
-    corner->is_cut = true;
-    ring->at = corner->previous;
-    ring->left--;
-}
+/* Cutting faces into triangles. One that is not convex is swept. One that touches itself is cut by
+ * ear clipping (Meisters, "Polygons Have Ears", 1975), which may take quadratic time. */
+#include "derived/verify/face_sweep.h"
 
 static sure_status drop_straight_corners(Ring *ring) {
     for (size_t bent = 0; bent < ring->left && ring->left >= 3;) {
@@ -50,13 +16,6 @@ static sure_status drop_straight_corners(Ring *ring) {
             bent++;
         }
     }
-    return SURE_OK;
-}
-
-/* 1 if the nodes turn as the face does. */
-static sure_status vote_on_bend(const Ring *ring, const Id nodes[3], int *sign) {
-    TRY(sure__vote_on_sign(ring->verifier, ask_turn(ring->plane, nodes), sign));
-    *sign *= ring->sense;
     return SURE_OK;
 }
 
@@ -105,31 +64,29 @@ static sure_status is_blocked(const Ring *ring, const Id ear[3], bool *blocked) 
 
 /* A face with no ear crosses itself, and then any corner will do. */
 static sure_status cut_ears(Ring *ring) {
-    Verifier *verifier = ring->verifier;
     bool is_crossed = false;
     for (size_t passed = 0; ring->left >= 3;) {
-        FaceTriangle triangle = {.face = ring->face};
+        Id ear[3];
         int bend = 1;
         bool blocked = false;
-        nodes_at(ring, ring->at, triangle.at);
+        nodes_at(ring, ring->at, ear);
         is_crossed |= passed > ring->left;
         if (ring->reflex.count > 0)
-            TRY(vote_on_bend(ring, triangle.at, &bend));
+            TRY(vote_on_bend(ring, ear, &bend));
         if (bend > 0 && !is_crossed)
-            TRY(is_blocked(ring, triangle.at, &blocked));
+            TRY(is_blocked(ring, ear, &blocked));
         if ((bend < 0 || blocked) && !is_crossed) {
             ring->at = ring->corners.items[ring->at].next;
             passed++;
             continue;
         }
-        TRY(PUSH(&verifier->job->pool, &verifier->triangles, triangle));
-        cut_off(ring);
+        TRY(cut_triangle(ring));
         passed = 0;
     }
     return SURE_OK;
 }
 
-static sure_status cut_face(Ring *ring, const size_t *vertices, size_t size) {
+static sure_status start_ring(Ring *ring, const size_t *vertices, size_t size) {
     Verifier *verifier = ring->verifier;
     ring->corners.count = ring->at = 0;
     ring->left = size;
@@ -140,9 +97,17 @@ static sure_status cut_face(Ring *ring, const size_t *vertices, size_t size) {
     ring->reflex.count = 0;
     if (size > 3)
         TRY(drop_straight_corners(ring));
-    if (ring->left > 3)
-        TRY(classify_corners(ring));
-    return cut_ears(ring);
+    return ring->left > 3 ? classify_corners(ring) : SURE_OK;
+}
+
+static sure_status cut_face(Ring *ring, const size_t *vertices, size_t size) {
+    bool is_done = false;
+    TRY(start_ring(ring, vertices, size));
+    if (ring->reflex.count > 0) {
+        TRY(sure__sweep_face(ring, &is_done));
+        TRY(is_done ? SURE_OK : start_ring(ring, vertices, size));
+    }
+    return is_done ? SURE_OK : cut_ears(ring);
 }
 
 static sure_question pose_turn(const void *context, size_t i) {
