@@ -140,6 +140,7 @@ bench:
 	@scripts/setup build bench peers plots wheel
 	@$(call build,$(BUILD),-DSUREHULL_BENCH=ON -DSUREHULL_BENCH_CGAL=ON $(PYTHON))
 	@bash -eo pipefail -c '{ $(BUILD)/bench-speed; $(BUILD)/bench-scaling; $(BUILD)/bench-delaunay; \
+	    echo; PYTHONPATH=$(BUILD)/python $(VENV)/python bench/awkward.py; \
 	    $(VENV)/python bench/commands.py $(BUILD)/surehull; echo; \
 	    PYTHONPATH=$(BUILD)/python $(VENV)/python bench/beside_scipy.py; } | tee $(BUILD)/bench.md'
 

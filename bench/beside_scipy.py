@@ -70,6 +70,7 @@ def main() -> None:
     compare("`Delaunay`", triangulations, 1, 10**5)
     compare("`HalfspaceIntersection`", regions, 100, 100)
     compare("`HalfspaceIntersection`", regions, 1, 10**5)
+    compare("`HalfspaceIntersection`, none redundant", tangent_regions, 100, 100)
     compare("`HalfspaceIntersection`, none redundant", tangent_regions, 1, 10**4)
 
 

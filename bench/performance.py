@@ -13,6 +13,7 @@ TABLES = (
     "kernels",
     "batch",
     "delaunay",
+    "awkward",
     "commands",
     "python",
 )

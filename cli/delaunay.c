@@ -1,10 +1,10 @@
 /* surehull delaunay */
 #include "base/radix_sort.h"
+#include "base/sort_keys.h"
 #include "cli/input.h"
 #include "cli/output.h"
 #include "cli/proof.h"
 #include "cli/result.h"
-#include "points/sort_keys.h"
 
 #include <math.h>
 

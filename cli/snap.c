@@ -3,8 +3,8 @@
 #include "cli/snap.h"
 
 #include "base/random.h"
+#include "base/sort_keys.h"
 #include "base/status.h"
-#include "points/sort_keys.h"
 
 #include <math.h>
 

@@ -422,7 +422,7 @@ enum { SURE_INSIDE = -1, SURE_ON = 0, SURE_OUTSIDE = 1 };
 /* Writes for each of some points, exactly, where it lies: one of those three. The hull must have
  * coordinates, and as many as the points. One that is flat has no inside, and a point that is not
  * finite is outside. Each call takes time linear in the hull, so give many points at once. A
- * point then takes a few steps; but among long slivers, as on a cone, up to one for each facet. */
+ * point then takes a few steps, and in 2D and 3D at most O(log^2 n). */
 SURE_API sure_status sure_hull_classify(const sure_hull *hull, const sure_array *points,
                                         const sure_options *options, int8_t *places);
 
@@ -569,7 +569,7 @@ typedef struct sure_witness {
 typedef struct sure_verdict sure_verdict;
 
 /* Decides exactly whether a surface bounds the hull of some points. Flat faces may be cut in any
- * way. Takes O(n log n) time, and O(k^2) for a face with k corners that is not convex.
+ * way. Takes O(n log n) time, and O(k^2) for a face with k corners that touches itself.
  *
  * Above 3D each face must be a simplex, and a hull that is flat is judged by its vertices alone.
  *

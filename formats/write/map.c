@@ -141,8 +141,10 @@ sure_status trace_on_map(Model *model, MapPath *path) {
 sure_status cut_at_antimeridian(Model *model, const MapPath *path, MapPath parts[2],
                                 size_t *count) {
     double west = HUGE_VAL, east = -HUGE_VAL;
-    for (size_t i = 0; i < path->count; i++)
-        west = fmin(west, unwrapped(path->items[i])), east = fmax(east, unwrapped(path->items[i]));
+    for (size_t i = 0; i < path->count; i++) { /* GCC 12 for ARM crashes on fmin here */
+        double longitude = unwrapped(path->items[i]);
+        west = longitude < west ? longitude : west, east = longitude > east ? longitude : east;
+    }
     int turns = west == east ? path->items[0].turns : (west >= 180) - (west < -180);
     *count = 1 + (east > 180 + 360.0 * turns);
     for (size_t i = 0; i < *count; i++)

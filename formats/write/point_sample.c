@@ -2,8 +2,8 @@
 #include "formats/write/point_sample.h"
 
 #include "base/radix_sort.h"
+#include "base/sort_keys.h"
 #include "points/sample.h"
-#include "points/sort_keys.h"
 
 #include <math.h>
 

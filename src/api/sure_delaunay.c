@@ -7,7 +7,6 @@
 #include "api/call.h"
 #include "api/high_hull.h"
 #include "derived/delaunay/triangulation.h"
-#include "exact/exact.h"
 #include "oracle/simulated/simulator.h"
 
 /* With best effort, one of so many parts of the calls is held back for the lower hull. */
@@ -40,15 +39,38 @@ static sure_status gather_points(Job *job, const sure_array *array, Cloud *cloud
     return SURE_OK;
 }
 
-static sure_status triangulate_noisily(Job *job, const Cloud *cloud, double noise, Mesh *mesh) {
+static sure_status triangulate_noisily(Job *job, const sure_array *array, double noise,
+                                       Mesh *mesh) {
+    Cloud cloud;
+    TRY(gather_points(job, array, &cloud));
     Simulator simulator = sure__simulator_start(job, &(Cloud){.ambient = 3}, noise);
-    TRY(sure__add_lifted_points(cloud, &simulator.truth));
+    TRY(sure__add_lifted_points(&cloud, &simulator.truth));
     Oracle oracle = sure__simulator_oracle(&simulator);
     job->options.delta *= 7.0 / 8;
     oracle.reserve = may_stop_early(job) ? job->options.max_calls / LOWER_HULL_PARTS : 0;
     TRY(sure__run_noisy(&oracle, mesh, NULL));
     TRY(sure__vote_on_lower_hull(&oracle, job->options.delta / 7, mesh));
-    return sure__mesh_attach(job, mesh, cloud->coordinates, cloud->indices);
+    return sure__mesh_attach(job, mesh, cloud.coordinates, cloud.indices);
+}
+
+/* As a mesh in 3D, with z = 0. */
+static sure_status triangulate_plane(Job *job, const sure_array *array, Mesh *mesh) {
+    DelaunayMesh found;
+    TRY(sure__triangulate(job, array, &found));
+    size_t size = found.complex.width == 3 ? 3 * found.complex.count : 0;
+    *mesh = (Mesh){3,
+                   size > 0 ? 2 : -1,
+                   .vertices.count = size > 0 ? found.vertex_count : 0,
+                   .triangles = {found.complex.vertices, size, size},
+                   .neighbors = {found.complex.neighbors, size, size},
+                   .indices = found.indices};
+    TRY(ALLOCATE(&job->pool, &mesh->coordinates, 3 * found.vertex_count));
+    for (size_t slot = 0; slot < found.vertex_count; slot++) {
+        memcpy(mesh->coordinates + 3 * slot, vertex_of(&found, (Id)slot), 2 * sizeof(double));
+        mesh->coordinates[3 * slot + 2] = 0;
+    }
+    ASSERT(!sure__mesh_topology_fault(mesh));
+    return SURE_OK;
 }
 
 static sure_status triangulate_generally(Job *job, const sure_array *array, sure_delaunay *result) {
@@ -68,7 +90,6 @@ static sure_status triangulate_generally(Job *job, const sure_array *array, sure
 static sure_status triangulate(Job *job, const void *given, void *made) {
     const DelaunayInput *input = given;
     sure_delaunay *result = made;
-    Cloud cloud;
     job->stats.algorithm = "exact";
     if (input->noisy)
         TRY(sure__check_noise(job, input->noise));
@@ -81,10 +102,9 @@ static sure_status triangulate(Job *job, const void *given, void *made) {
                     "under noise, a Delaunay triangulation is of the nearest sites in 2D");
     if (is_general)
         return triangulate_generally(job, &array, result);
-    TRY(gather_points(job, &array, &cloud));
+    TRY(input->noisy ? triangulate_noisily(job, &array, input->noise, &result->mesh)
+                     : triangulate_plane(job, &array, &result->mesh));
     result->skipped = job->skipped;
-    TRY(input->noisy ? triangulate_noisily(job, &cloud, input->noise, &result->mesh)
-                     : sure__exact_delaunay(job, &cloud, USUAL_WORK_FACTOR, &result->mesh));
     sure__mesh_move(&result->mesh, &job->pool, &result->outcome.pool);
     return SURE_OK;
 }

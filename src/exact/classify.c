@@ -11,11 +11,11 @@
 
 #include "base/parallel.h"
 #include "base/radix_sort.h"
+#include "base/sort_keys.h"
 #include "mesh/point_location.h"
 #include "mesh/separating_chains.h"
 #include "numeric/affine_hull.h"
 #include "numeric/dyadic.h"
-#include "points/sort_keys.h"
 
 enum { GRAIN = 256, POINTS_PER_REPORT = 1 << 20 };
 

@@ -4,6 +4,7 @@
 #include "exact/exact.h"
 
 #include "exact/prefilter/prefilter.h"
+#include "exact/prefilter/triangle_culling.h"
 #include "mesh/point_location.h"
 
 static bool edge_corners(const void *hull, Id edge, const double *corners[3]) {
@@ -98,6 +99,7 @@ sure_status sure__exact_hull_2d(Job *job, const sure_array *array, Mesh *mesh, s
         TRY(filter_level(job, mesh, &levels.samples[level], &set));
         sure__mesh_release(job, mesh);
         TRY(sure__cloud_of_set(job, &set, &cloud));
+        TRY(sure__cull_by_triangles(job, &cloud));
         TRY(sure__monotone_chain(job, &cloud, mesh));
         sure__cloud_release(job, &cloud);
         *survivors = cloud.count;

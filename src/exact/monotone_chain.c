@@ -8,7 +8,7 @@
 
 #include "base/parallel.h"
 #include "base/radix_sort.h"
-#include "points/sort_keys.h"
+#include "base/sort_keys.h"
 
 enum { GRAIN = 1 << 13, POINTS_PER_SLAB = 2048, MOST_SLABS = 512, MOST_PIECES = 101 };
 

@@ -3,8 +3,8 @@
  * chains. An edge is in a run of them, but is kept only by the one that a search comes to first. */
 #include "mesh/separating_chains.h"
 
+#include "base/sort_keys.h"
 #include "numeric/predicates.h"
-#include "points/sort_keys.h"
 
 #define NOT_TAKEN UINT8_MAX
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "numeric/dyadic.h"
-#include "numeric/predicates.h"
+#include "numeric/lifting.h"
 
 /* It resets the arena. */
 int sure__exact_in_sphere(Arena *arena, const double *const corners[4], const double *point);
@@ -36,4 +36,25 @@ ALWAYS_INLINE int in_sphere(Arena *arena, const double *const corners[4], const 
         return value > 0 ? 1 : -1;
     return is_in_range && 4 * error < unit * unit ? 0
                                                   : sure__exact_in_sphere(arena, corners, point);
+}
+
+/* The same for a circle. Its 6 products add up to at most 3 L^2, and each passes through 11
+ * roundings. */
+ALWAYS_INLINE int in_circle(const double *const corners[3], const double *point, double unit) {
+    double x[3], y[3], squares[3];
+    for (int i = 0; i < 3; i++) {
+        x[i] = corners[i][0] - point[0], y[i] = corners[i][1] - point[1];
+        squares[i] = x[i] * x[i] + y[i] * y[i];
+    }
+    double value = squares[0] * (x[1] * y[2] - x[2] * y[1]) +
+                   squares[1] * (x[2] * y[0] - x[0] * y[2]) +
+                   squares[2] * (x[0] * y[1] - x[1] * y[0]),
+           first = squares[0] > squares[1] ? squares[0] : squares[1],
+           most = first > squares[2] ? first : squares[2], error = (36 * ROUNDOFF) * most * most;
+    bool is_in_range = most > 0x1p-400 && most < 0x1p400;
+    if (fabs(value) > error && is_in_range)
+        return value > 0 ? 1 : -1;
+    return is_in_range && 2 * error < unit
+               ? 0
+               : -sure__orient_lifted(corners[0], corners[1], corners[2], point);
 }

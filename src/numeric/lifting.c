@@ -8,7 +8,7 @@ int sure__orient_lifted(const double *a, const double *b, const double *c, const
     for (int i = 0; i < 3; i++) {
         const double *u = steps[(i + 1) % 3], *v = steps[(i + 2) % 3];
         double left = u[0] * v[1], right = u[1] * v[0];
-        lift_step(steps[i]);
+        steps[i][2] = steps[i][0] * steps[i][0] + steps[i][1] * steps[i][1];
         value += steps[i][2] * (left - right);
         permanent += (steps[i][2] + UNDERFLOW_PAD) * (fabs(left) + fabs(right) + UNDERFLOW_PAD);
     }

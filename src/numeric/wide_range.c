@@ -3,7 +3,8 @@
 #include "numeric/wide_range.h"
 
 #include "base/array.h"
-#include "numeric/predicates.h"
+
+#include <math.h>
 
 enum { TERMS = 24, LEAST_EXPONENT = -64, EXPONENT_OF_ZERO = -10000 };
 
@@ -37,6 +38,6 @@ bool sure__wide_orient3(const double *const points[4], int *sign) {
         sum += term < TERMS / 2 ? value : -value;
         permanent += fabs(value);
     }
-    *sign = sign_of(sum);
-    return fabs(sum) > 28 * ROUNDOFF * permanent;
+    *sign = sum > 0 ? 1 : -1;
+    return fabs(sum) > 28 * 0x1p-53 * permanent;
 }

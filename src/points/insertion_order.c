@@ -3,7 +3,7 @@
 #include "points/insertion_order.h"
 
 #include "base/parallel.h"
-#include "points/sort_keys.h"
+#include "base/sort_keys.h"
 
 enum { GRAIN = 1 << 13, MOST_TAILS = 30, PHASE_SHIFT = 58 };
 

@@ -69,8 +69,8 @@ static bool are_all_finite(const double *values, int count) {
 static uint64_t drop_not_finite(const SetPass *pass, BitBlock *piece, size_t first,
                                 const double *points, uint64_t word) {
     int dim = pass->set->sample->array->dim;
-    if (word == UINT64_MAX && are_all_finite(points, 64 * dim)) {
-        piece->count += 64;
+    if ((word & (word + 1)) == 0 && are_all_finite(points, (int)bit_length(word) * dim)) {
+        piece->count += bit_length(word);
         return word;
     }
     size_t count = 0;

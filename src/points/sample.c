@@ -48,7 +48,9 @@ const double *sure__sample_block(const Sample *sample, size_t first,
     size_t count = min_size(BLOCK_POINTS, sample->count - first), dim = (size_t)array->dim;
     if (!sample->parent && count == BLOCK_POINTS && sure__is_packed_doubles(array))
         return (const double *)array->data + first * dim;
-    if (!sample->parent && array->scalar == SURE_FLOAT32 && is_packed(array))
+    if (!sample->parent && array->scalar == SURE_FLOAT64 && is_packed(array))
+        memcpy(buffer, array_address(array, first), count * dim * sizeof *buffer);
+    else if (!sample->parent && array->scalar == SURE_FLOAT32 && is_packed(array))
         widen_floats(array, first, count, buffer);
     else
         gather_points(sample, first, count, buffer);

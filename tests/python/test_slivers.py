@@ -3,7 +3,6 @@
 import numpy as np
 import pytest
 import shapely
-
 from surehull import ConvexHull, Delaunay, verify
 
 

@@ -1,23 +1,24 @@
-/* Adding a point to a Delaunay triangulation in 3D, by the method of Bowyer and Watson.
+/* Adding a point to a Delaunay triangulation in 2D or 3D, by the method of Bowyer and Watson.
  *
  * Threads work side by side with no locks, as in Marot, Pellerin and Remacle, "One Machine, One
- * Minute, Three Billion Tetrahedra" (2019). Each has a part of the sites, and owns the tetrahedra
- * that have three vertices there. Their neighbours have two, so no other thread owns them. A point
- * that needs more is put off. */
+ * Minute, Three Billion LinkedSimplices" (2019). Each has a part of the sites, and owns the
+ * simplices that have three vertices there. Their neighbours have two, so no other thread owns
+ * them. A point that needs more is put off. */
 #pragma once
 
 #include "base/job.h"
 #include "numeric/dyadic.h"
 
-/* The first vertex of a tetrahedron that is free or about to be has this bit. */
+/* The first vertex of a simplex that is free or about to be has this bit. */
 #define IS_GONE 0x80000000U
 
-enum { ALL_PARTS = -1, TETRAHEDRA_PER_BLOCK = 512 };
+enum { ALL_PARTS = -1, SIMPLICES_PER_BLOCK = 128 };
 
+/* A triangle has the first three of each. */
 typedef struct {
     Id vertices[4];
     Id sides[4]; /* four times the neighbour opposite each, plus the place of its own vertex */
-} Tetrahedron;
+} LinkedSimplex;
 
 typedef struct {
     double xyz[3];
@@ -26,15 +27,16 @@ typedef struct {
 } SpaceSite;
 
 typedef struct {
+    int dim;
+    bool has_tie;
     SpaceSite *sites;
-    Id ghost;               /* the last of them, which is at infinity and in no part */
-    double unit;            /* as for in_sphere */
-    ARRAY(Tetrahedron) all; /* threads raise the count, up to the capacity */
-} Tetrahedra;
+    Id ghost;                 /* the last of them, which is at infinity and in no part */
+    double unit;              /* as for in_sphere */
+    ARRAY(LinkedSimplex) all; /* threads raise the count, up to the capacity */
+} LinkedSimplices;
 
 typedef struct {
-    Id vertices[4], outer; /* those of the new tetrahedron, and the side that it rests on */
-    int place;             /* of the new vertex */
+    Id corners[3], outer; /* those of the new simplex but the site, and the side that it rests on */
 } Wall;
 
 typedef struct {
@@ -44,7 +46,7 @@ typedef struct {
 
 /* Set the first four fields, and leave the rest zero. */
 typedef struct {
-    Tetrahedra *mesh;
+    LinkedSimplices *mesh;
     Pool *pool;
     int part;
     Id last; /* where the next walk starts. It must be owned */
@@ -54,13 +56,15 @@ typedef struct {
     ARRAY(OpenSide) table;
 } Inserter;
 
-static inline bool owns(const Inserter *inserter, const Id *vertices) {
+ALWAYS_INLINE bool owns(int dim, const Inserter *inserter, const Id *vertices) {
     const SpaceSite *sites = inserter->mesh->sites;
     int part = inserter->part;
-    return part == ALL_PARTS ||
-           (sites[vertices[0]].part == part) + (sites[vertices[1]].part == part) +
-                   (sites[vertices[2]].part == part) + (sites[vertices[3]].part == part) >=
-               3;
+    if (part == ALL_PARTS)
+        return true;
+    int count = 0;
+    for (int i = 0; i <= dim; i++)
+        count += sites[vertices[i]].part == part;
+    return count >= 3;
 }
 
 /* *is_added is false, and nothing has changed, if it needs what is not owned, or more capacity. */

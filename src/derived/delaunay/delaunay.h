@@ -1,4 +1,6 @@
-/* The Delaunay triangulation is the lower hull of the points lifted to a paraboloid (Edelsbrunner
+/* Delaunay triangulations in 2D as meshes: finding triangles, and the noisy route.
+ *
+ * The triangulation is the lower hull of the points lifted to a paraboloid (Edelsbrunner
  * and Seidel, "Voronoi Diagrams and Arrangements", 1986). All distinct points are corners of that
  * hull, and those on one empty circle make a flat face.
  *
@@ -19,9 +21,6 @@ static inline unsigned first_exit(const double *const corners[3], int sense, con
     return 0;
 }
 
-/* Exactly. `work_factor` is as in exact/exact.h. */
-sure_status sure__exact_delaunay(Job *job, const Cloud *cloud, int work_factor, Mesh *mesh);
-
 /* As sure_delaunay_locate_near. A slack of 0 is exact. */
 sure_status sure__find_triangles(Job *job, const Mesh *mesh, const sure_array *array, double slack,
                                  size_t *triangles);
@@ -37,7 +36,3 @@ sure_status sure__add_lifted_points(const Cloud *cloud, GroundTruth *truth);
 /* Cuts a hull of that oracle's points down to its lower hull, wrongly with probability at most
  * `error`. */
 sure_status sure__vote_on_lower_hull(Oracle *oracle, double error, Mesh *mesh);
-
-/* The same where the triangles of the lower hull are known: `kept` is nonzero for them. It is used
- * up. They are turned over to run counter-clockwise, unless the hull is flat. */
-sure_status sure__keep_lower_hull(Job *job, Id *kept, Mesh *mesh);

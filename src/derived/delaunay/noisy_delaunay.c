@@ -22,6 +22,36 @@ sure_status sure__add_lifted_points(const Cloud *cloud, GroundTruth *truth) {
     return truth_add(truth, cloud->count, lifted_point, cloud);
 }
 
+/* `kept` is nonzero for its triangles, and is used up. They are turned over to run
+ * counter-clockwise, unless the hull is flat. */
+static sure_status keep_lower_hull(Job *job, Id *kept, Mesh *mesh) {
+    size_t all = mesh_facet_count(mesh), count = 0;
+    for (size_t t = 0; t < all; t++)
+        kept[t] = kept[t] ? (Id)count++ : NO_ID;
+    Id *triangles = mesh->triangles.items, *neighbors = mesh->neighbors.items;
+    for (size_t t = 0; t < all; t++) {
+        if (kept[t] == NO_ID)
+            continue;
+        size_t to = 3 * (size_t)kept[t];
+        for (size_t i = 0; i < 3; i++) {
+            Id across = neighbors[3 * t + i];
+            triangles[to + i] = triangles[3 * t + i];
+            neighbors[to + i] = across == NO_ID ? NO_ID : kept[across];
+        }
+        if (mesh->dimension == 3) {
+            swap_ids(&triangles[to + 1], &triangles[to + 2]);
+            swap_ids(&neighbors[to + 1], &neighbors[to + 2]);
+        }
+    }
+    mesh->triangles.count = mesh->neighbors.count = 3 * count;
+    mesh->vertices.count = count > 0 ? mesh->vertices.count : 0;
+    mesh->dimension = count > 0 ? 2 : -1;
+    FREE(&job->pool, kept);
+    RELEASE(&job->pool, &mesh->face_ends);
+    ASSERT(!sure__mesh_topology_fault(mesh));
+    return SURE_OK;
+}
+
 /* Seen from above, a face underneath runs clockwise. A flat hull's one face runs counter-clockwise,
  * unless it is upright. */
 sure_status sure__vote_on_lower_hull(Oracle *oracle, double error, Mesh *mesh) {
@@ -46,5 +76,5 @@ sure_status sure__vote_on_lower_hull(Oracle *oracle, double error, Mesh *mesh) {
         for (size_t t = mesh_face_start(mesh, face); t < mesh->face_ends.items[face]; t++)
             kept[t] = said_yes(&votes[face]);
     FREE(&job->pool, votes);
-    return sure__keep_lower_hull(job, kept, mesh);
+    return keep_lower_hull(job, kept, mesh);
 }

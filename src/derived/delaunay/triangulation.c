@@ -3,7 +3,8 @@
 #include "derived/delaunay/triangulation.h"
 
 #include "base/collect.h"
-#include "derived/delaunay/tetrahedra.h"
+#include "derived/delaunay/bowyer_watson.h"
+#include "derived/delaunay/triangle_order.h"
 #include "polytope/find_polytope.h"
 
 enum { GRAIN = 256 };
@@ -78,29 +79,44 @@ static sure_status lift(Job *job, Embedding *space, Polytope *hull) {
     return SURE_OK;
 }
 
-/* Also puts the slots of some points in the place of their indices. */
+static size_t hash_of_point(const sure_array *array, size_t index) {
+    Point point = array_point(array, index);
+    Random hash = {0};
+    for (int axis = 0; axis < 3; axis++)
+        hash.state = random_bits(&hash) ^ bits_of(point.xyz[axis] + 0.0);
+    return (size_t)random_bits(&hash);
+}
+
+/* Also puts the slots of some points in the place of their indices. The table has a slot, and above
+ * that some bits of its hash. */
 static sure_status list_distinct(Job *job, const Embedding *space, size_t first[4],
                                  Polytope *found) {
-    size_t mask = ((size_t)2 << bit_length(space->count)) - 1, indices[4];
-    Id *table;
+    enum { AHEAD = 16 };
     if (space->count > MAX_POINTS)
         return SURE_ERROR_TOO_LARGE;
+    size_t mask = ((size_t)2 << bit_length(space->count)) - 1, indices[4], hashes[AHEAD] = {0};
+    Id *table;
     memcpy(indices, first, sizeof indices);
     TRY(ALLOCATE_FILLED(&job->pool, &table, mask + 1, 0xff));
     TRY(ALLOCATE(&job->pool, &found->indices, space->count));
-    for (size_t index = 0; index < space->count; index++) {
-        Point point = array_point(&space->array, index);
-        Random hash = {0};
-        for (int axis = 0; axis < 3; axis++)
-            hash.state = random_bits(&hash) ^ bits_of(point.xyz[axis] + 0.0);
-        size_t place = (size_t)random_bits(&hash) & mask;
+    for (size_t next = 0; next < space->count + AHEAD; next++) {
+        size_t index = next - AHEAD, hash = hashes[next % AHEAD], place = hash & mask;
+        if (next < space->count)
+            __builtin_prefetch(
+                &table[(hashes[next % AHEAD] = hash_of_point(&space->array, next)) & mask]);
+        if (next < AHEAD)
+            continue;
         while (table[place] != NO_ID &&
-               !sure__are_equal_points(NULL, space, index, found->indices[table[place]]))
+               ((table[place] ^ (Id)hash) > mask ||
+                !sure__are_equal_points(NULL, space, index, found->indices[table[place] & mask])))
             place = (place + 1) & mask;
-        if (table[place] == NO_ID && is_finite_point(&point))
-            found->indices[table[place] = (Id)found->vertex_count++] = index;
+        Point point = array_point(&space->array, index);
+        if (table[place] == NO_ID && is_finite_point(&point)) {
+            table[place] = (Id)((hash & ~mask) | found->vertex_count);
+            found->indices[found->vertex_count++] = index;
+        }
         for (int i = 0; i < 4; i++)
-            first[i] = indices[i] == index ? table[place] : first[i];
+            first[i] = indices[i] == index ? table[place] & mask : first[i];
     }
     FREE(&job->pool, table);
     return SURE_OK;
@@ -109,24 +125,28 @@ static sure_status list_distinct(Job *job, const Embedding *space, size_t first[
 sure_status sure__triangulate(Job *job, const sure_array *array, DelaunayMesh *mesh) {
     Embedding space, plain;
     Polytope found = {0};
-    size_t first[MOST_ENTRIES];
+    size_t first[MOST_ENTRIES] = {0};
     TRY(sure__embed_array(job, array, true, &space));
     plain = space;
     plain.dim = plain.ambient = array->dim;
     plain.is_lifted = false;
-    bool is_tuned = array->dim == 3 && !job->options.furthest_site;
+    bool is_tuned = array->dim <= 3 && !job->options.furthest_site;
     if (is_tuned)
         TRY(sure__find_span(job, &plain, first));
-    is_tuned &= plain.dim == 3;
+    is_tuned &= plain.dim == array->dim;
     TRY(is_tuned ? list_distinct(job, &plain, first, &found) : lift(job, &space, &found));
     TRY(sure__attach_coordinates(job, array, &found));
     *mesh = (DelaunayMesh){array->dim, found.vertex_count, found.indices, found.coordinates,
                            .complex = found.boundary};
     if (!is_tuned)
         return SURE_OK;
-    double step = fmin(space.steps[0], fmin(space.steps[1], space.steps[2])) / space.scale[0];
-    return sure__tetrahedralize(job, (Id[]){(Id)first[0], (Id)first[1], (Id)first[2], (Id)first[3]},
-                                step, mesh);
+    double step =
+        fmin(space.steps[0], fmin(space.steps[1], space.steps[array->dim - 1])) / space.scale[0];
+    bool has_tie;
+    TRY(sure__insert_sites(job, (Id[]){(Id)first[0], (Id)first[1], (Id)first[2], (Id)first[3]},
+                           step, mesh, &has_tie));
+    return array->dim == 2 ? sure__order_triangles(job, has_tie, mesh)
+                           : sure__sort_complex(job, mesh->vertex_count, NULL, &mesh->complex);
 }
 
 void sure__triangulation_move(Pool *from, Pool *to, const DelaunayMesh *mesh) {

@@ -286,8 +286,7 @@ static sure_status hull_duals(DualSites *duals, int work_factor, Mesh *hull) {
 
 sure_status sure__exact_dual_hull(System *system, const Interior *interior, int work_factor,
                                   Ids *rows, Mesh *hull) {
-    DualSites duals = {system, *interior, rows,
-                       .mesh = {.kind = ROUNDED_SITES, .exact = &duals.exact}};
+    DualSites duals = {system, *interior, rows, .mesh.exact = &duals.exact};
     int threads = system->job->options.threads;
     system->job->options.threads = 1; /* the exact tests share one arena */
     sure_status status = hull_duals(&duals, work_factor, hull);

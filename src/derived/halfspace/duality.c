@@ -11,9 +11,9 @@
 #include "derived/halfspace/halfspace.h"
 
 #include "base/radix_sort.h"
+#include "base/sort_keys.h"
 #include "numeric/meeting_point.h"
 #include "numeric/predicates.h"
-#include "points/sort_keys.h"
 
 typedef struct {
     const System *system;

@@ -2,9 +2,9 @@
  * out earlier ones, which settles most. */
 #include "derived/simplify/collapse.h"
 
+#include "base/sort_keys.h"
 #include "derived/simplify/subset.h"
 #include "numeric/predicates.h"
-#include "points/sort_keys.h"
 
 enum { MOST_REMEMBERED = 32, TRIES_PER_REPORT = 1 << 12 };
 

@@ -5,9 +5,9 @@
  * A half-edge is three times its triangle plus the corner opposite. */
 #include "derived/simplify/merge_faces.h"
 
+#include "base/sort_keys.h"
 #include "derived/simplify/slab.h"
 #include "derived/simplify/vertices.h"
-#include "points/sort_keys.h"
 
 /* The cosine under which two faces look opposite ways, as at a knife's edge. */
 #define OPPOSED (-0.5)

@@ -4,9 +4,9 @@
 #include "derived/verify/simplices.h"
 
 #include "base/radix_sort.h"
+#include "base/sort_keys.h"
 #include "derived/simplify/polytope_steps.h"
 #include "derived/simplify/polytope_within.h"
-#include "points/sort_keys.h"
 #include "polytope/distance.h"
 #include "polytope/find_polytope.h"
 #include "polytope/simplex_measures.h"

@@ -3,8 +3,8 @@
 #include "derived/verify/verifier.h"
 
 #include "base/radix_sort.h"
+#include "base/sort_keys.h"
 #include "numeric/predicates.h"
-#include "points/sort_keys.h"
 
 static sure_status check_size(Job *job, const sure_surface *surface, size_t corners) {
     if (surface->vertex_count > MAX_POINTS / 2 || surface->face_count > MAX_POINTS ||

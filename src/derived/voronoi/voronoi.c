@@ -179,7 +179,7 @@ static sure_status number_corners(Tiling *tiling, const Region *region, size_t s
         const size_t *rows = region->meeting.items + stretch_at(&region->ends, corner).begin;
         size_t number = SURE_NONE;
         Span star = tiling->centre_of && rows[0] >= sides
-                        ? list_at(&tiling->stars, tiling->around.items[rows[0] - sides].key)
+                        ? list_at(&tiling->stars, (size_t)tiling->around.items[rows[0] - sides].key)
                         : (Span){0, 0};
         for (const Id *simplex = tiling->stars.items.items + star.begin;
              star.count-- > 0 && number == SURE_NONE; simplex++)

@@ -1,7 +1,7 @@
 /* Sorting the survivors by direction. The sort is stable, so duplicates keep their order. */
 #include "exact/prefilter/prefilter.h"
 
-#include "points/sort_keys.h"
+#include "base/sort_keys.h"
 
 /* A convex body with covariance 1 is within sqrt(15) of its mean. */
 #define OUTLYING_DEPTH 8

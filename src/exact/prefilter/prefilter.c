@@ -4,7 +4,7 @@
 
 #include "exact/prefilter/cube_map_build.h"
 
-enum { LEAST_STRATUM = 12, SAMPLE_FROM_2D = 256, SAMPLE_FROM_3D = 2048 };
+enum { LEAST_STRATUM = 12, SAMPLE_FROM_2D = 4096, SAMPLE_FROM_3D = 2048 };
 
 /* Stages 2 and 3 pay if the kernel leaves EXCESS times as many points as must survive. */
 enum { EXCESS = 3, LEAST_EXCESS = 512, TESTS_PER_FACET = 8 };

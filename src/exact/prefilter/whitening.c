@@ -2,6 +2,8 @@
  * one step undoes a stretch of at most 10^7, and a needle takes two or three steps. */
 #include "exact/prefilter/whitening.h"
 
+#include "platform/pair.h"
+
 #define LEAST_VARIANCE 1e-14
 #define ENOUGH_VARIANCE 1e-8
 
@@ -83,9 +85,6 @@ bool sure__whitening_refine(Whitening *whitening, const Moments *moments) {
 }
 
 /* ---- Cube coordinates, two at a time. A point's face is unpredictable, so nothing may branch. */
-
-typedef double Pair __attribute__((vector_size(16)));
-typedef int64_t PairBits __attribute__((vector_size(16))); /* a comparison gives -1 or 0 */
 
 static inline Pair magnitude(Pair values) {
     return (Pair)((PairBits)values & INT64_MAX);

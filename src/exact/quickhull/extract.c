@@ -77,7 +77,6 @@ static sure_status put_in_order(Job *job, Extraction *extraction, const Id *mark
     *count = sure__compact(job, marks, *count, extraction->listed);
     TRY(ALLOCATE(&job->pool, &extraction->order, *count));
     sure__parallel_for(job, *count, GRAIN, make_keys, extraction);
-    FREE(&job->pool, extraction->listed);
     return sure__sort_keyed(job, extraction->order, *count);
 }
 
@@ -86,27 +85,30 @@ static sure_status number_vertices(Job *job, Extraction *extraction) {
     TRY(put_in_order(job, extraction, (const Id *)extraction->slots, &count, key_vertices));
     TRY(sure__mesh_reserve_vertices(job, extraction->mesh, count));
     sure__parallel_for(job, count, GRAIN, write_vertices, extraction);
-    FREE(&job->pool, extraction->order);
+    FREE(&job->pool, extraction->order, extraction->listed);
     RELEASE(&job->pool, &extraction->hull->sites);
     return SURE_OK;
 }
 
-static int lowest_corner(const Facet *facet) {
-    int lowest = facet->vertex[1] < facet->vertex[0];
-    return lowest + (2 - lowest) * (facet->vertex[2] < facet->vertex[lowest]);
-}
-
-/* Also turns the facets' vertices into slots. */
+/* Also rewrites each facet as the mesh is to have it: its slots from the lowest, and the facets
+ * opposite them. */
 static void key_facets(void *context, size_t begin, size_t end) {
-    const Extraction *extraction = context;
+    const Extraction extraction = *(const Extraction *)context;
+    Facet *facets = extraction.hull->facets.items;
+    uint64_t count = extraction.mesh->vertices.count;
     for (size_t i = begin; i < end; i++) {
-        Facet *facet = &extraction->hull->facets.items[extraction->listed[i]];
-        for (int corner = 0; corner < 3; corner++)
-            facet->vertex[corner] = LOAD(extraction->slots[facet->vertex[corner]]);
-        int first = lowest_corner(facet);
-        uint64_t key = (uint64_t)facet->vertex[first] * extraction->mesh->vertices.count;
-        extraction->order[i] =
-            (Keyed){key + facet->vertex[next_edge(first)], extraction->listed[i]};
+        Facet *facet = &facets[extraction.listed[i]];
+        Id a = LOAD(extraction.slots[facet->vertex[0]]),
+           b = LOAD(extraction.slots[facet->vertex[1]]),
+           c = LOAD(extraction.slots[facet->vertex[2]]);
+        const Id slots[] = {a, b, c, a, b},
+                 opposite[] = {facet->across[1], facet->across[2], facet->across[0],
+                               facet->across[1], facet->across[2]};
+        size_t first = (size_t)((b < a) & (b < c)) + 2 * (size_t)((c < a) & (c < b));
+        for (size_t k = 0; k < 3; k++)
+            facet->vertex[k] = slots[first + k], facet->across[k] = opposite[first + k] / 4;
+        extraction.order[i] =
+            (Keyed){slots[first] * count + slots[first + 1], extraction.listed[i]};
     }
 }
 
@@ -123,29 +125,29 @@ static void number_facets(void *context, size_t begin, size_t end) {
 static void write_facets(void *context, size_t begin, size_t end) {
     const Extraction *extraction = context;
     const Id *numbers = extraction->facet_marks;
-    for (size_t i = begin; i < end; i++) {
-        if (numbers[i] == NO_ID)
-            continue;
-        const Facet *facet = &extraction->hull->facets.items[i];
-        size_t at = 3 * (size_t)numbers[i];
-        for (int k = 0, corner = lowest_corner(facet); k < 3; k++, at++) {
-            extraction->mesh->triangles.items[at] = facet->vertex[corner];
-            corner = next_edge(corner);
-            extraction->mesh->neighbors.items[at] = numbers[facet->across[corner] / 4];
+    const Facet *facets = extraction->hull->facets.items;
+    Id *triangles = extraction->mesh->triangles.items,
+       *neighbors = extraction->mesh->neighbors.items;
+    for (const Id *facet = extraction->listed + begin; facet < extraction->listed + end; facet++) {
+        size_t at = 3 * (size_t)numbers[*facet];
+        for (size_t k = 0; k < 3; k++) {
+            triangles[at + k] = facets[*facet].vertex[k];
+            neighbors[at + k] = numbers[facets[*facet].across[k]];
         }
     }
 }
 
 static sure_status number_triangles(Job *job, Extraction *extraction) {
     Mesh *mesh = extraction->mesh;
-    size_t all = extraction->hull->facets.count, count = all;
+    size_t count = extraction->hull->facets.count;
     TRY(put_in_order(job, extraction, extraction->facet_marks, &count, key_facets));
     TRY(RESERVE(&job->pool, &mesh->face_ends, count));
     sure__parallel_for(job, count, GRAIN, number_facets, extraction);
     FREE(&job->pool, extraction->order);
     TRY(RESERVE(&job->pool, &mesh->triangles, 3 * count));
     TRY(RESERVE(&job->pool, &mesh->neighbors, 3 * count));
-    sure__parallel_for(job, all, GRAIN, write_facets, extraction);
+    sure__parallel_for(job, count, GRAIN, write_facets, extraction);
+    FREE(&job->pool, extraction->listed);
     mesh->face_ends.count = count;
     mesh->triangles.count = mesh->neighbors.count = 3 * count;
     return SURE_OK;

@@ -6,7 +6,6 @@
 
 #include "mesh/point_location.h"
 #include "numeric/int128.h"
-#include "numeric/lifting.h"
 #include "points/cloud.h"
 
 #include <stdatomic.h>
@@ -55,11 +54,9 @@ typedef struct {
     IntegerPlane *planes;
     RadialCone *cones;
     IntegerCone *integer_cones;
-    /* A lifted site's z is 0, and stands for x^2 + y^2. Rounded ones have `exact`. */
-    enum { PLAIN_SITES, LIFTED_SITES, ROUNDED_SITES } kind;
-    const ExactSites *exact;
-    Box box;  /* holds the vertices */
-    Id tasks; /* how many have been started, ever */
+    const ExactSites *exact; /* NULL unless the sites are rounded */
+    Box box;                 /* holds the vertices */
+    Id tasks;                /* how many have been started, ever */
     /* Whether an apex was ever in the plane of a facet on its horizon. If not, every edge is sharp:
      * two new facets can share a plane only with an old facet beside them, or along an old flat
      * edge. */
@@ -104,11 +101,8 @@ static inline void step_on(const HullMesh *hull, const double *from, const doubl
                            double step[3]) {
     for (int axis = 0; axis < 3; axis++)
         step[axis] = to[axis] - from[axis];
-    if (__builtin_expect(hull->kind == PLAIN_SITES, 1))
-        return;
-    if (hull->kind == LIFTED_SITES)
-        lift_step(step);
-    else if (!(fabs(step[0]) + fabs(step[1]) + fabs(step[2]) > hull->exact->near))
+    if (__builtin_expect(hull->exact != NULL, 0) &&
+        !(fabs(step[0]) + fabs(step[1]) + fabs(step[2]) > hull->exact->near))
         step[0] = (double)NAN;
 }
 
@@ -126,17 +120,13 @@ static inline Normal rounded_normal(const ExactSites *exact, const double *a, co
 
 static inline Normal normal_on(const HullMesh *hull, const double *a, const double *b,
                                const double *c) {
-    return hull->kind == PLAIN_SITES    ? normal_of(a, b, c)
-           : hull->kind == LIFTED_SITES ? lifted_normal(a, b, c)
-                                        : rounded_normal(hull->exact, a, b, c);
+    return hull->exact ? rounded_normal(hull->exact, a, b, c) : normal_of(a, b, c);
 }
 
 static inline int orientation_on(const HullMesh *hull, const double *a, const double *b,
                                  const double *c, const double *d) {
-    return hull->kind == PLAIN_SITES ? orient3(a, b, c, d)
-           : hull->kind == LIFTED_SITES
-               ? sure__orient_lifted(a, b, c, d)
-               : hull->exact->orient(hull->exact->context, (const double *[]){a, b, c, d});
+    return hull->exact ? hull->exact->orient(hull->exact->context, (const double *[]){a, b, c, d})
+                       : orient3(a, b, c, d);
 }
 
 static inline Estimate height_over(const HullMesh *hull, Id facet, const double *point) {

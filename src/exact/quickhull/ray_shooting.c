@@ -142,10 +142,25 @@ static bool walk_to(HullMesh *hull, Centre centre, const Point *point, Id *at) {
             (!(ray.height.value < -ray.height.error) && is_over(hull, *at, point)));
 }
 
+/* Whether a point is inside the first of some edges, and that runs along an axis. */
+static inline bool is_on_straight_edge(const HullMesh *hull, Id facet, unsigned edges,
+                                       const double *point) {
+    int edge = __builtin_ctz(edges), equal = 0, between = 0;
+    const double *a = corner_xyz(hull, &hull->facets.items[facet], edge),
+                 *b = corner_xyz(hull, &hull->facets.items[facet], next_edge(edge));
+    for (int axis = 0; axis < 3; axis++) {
+        equal += (a[axis] == point[axis]) & (b[axis] == point[axis]);
+        between += (a[axis] - point[axis]) * (b[axis] - point[axis]) < 0;
+    }
+    return equal + 4 * between == 6;
+}
+
 /* With the cones at hand, points walk together, a step at a time, so that no branch depends on
- * where one of them ends. Returns those that have not yet reached their cone. */
+ * where one of them ends. Returns those that have not yet reached their cone. One that is seen to
+ * be on an edge is no longer in doubt. */
 static uint64_t walk_together(const HullMesh *hull, Centre centre, const Point *points,
-                              uint64_t going, Id *facets) {
+                              uint64_t *in_doubt, Id *facets) {
+    uint64_t going = *in_doubt;
     for (uint32_t round = 0; round < MOST_ROUNDS && going != 0; round++) {
         uint64_t rest = going;
         for (going = 0; rest != 0; rest &= rest - 1) {
@@ -153,7 +168,10 @@ static uint64_t walk_together(const HullMesh *hull, Centre centre, const Point *
             Id at = facets[i];
             ConeTest test = test_cone(&hull->cones[at], centre, points[i].xyz);
             unsigned passed = test.passed;
-            if (test.unsure != 0 && passed == 0)
+            if (test.unsure != 0 && passed == 0 &&
+                is_on_straight_edge(hull, at, test.unsure, points[i].xyz))
+                *in_doubt ^= UINT64_C(1) << i;
+            else if (test.unsure != 0 && passed == 0)
                 passed = passed_exactly(hull, at, centre.xyz, points[i].xyz, test.unsure);
             Id next = facet_across(hull, at, choose_exit(passed, round % 2));
             facets[i] ^= (at ^ next) & -(Id)(passed != 0);
@@ -169,7 +187,7 @@ static uint64_t mesh_candidates(void *data, const double *inside, const PointBat
     HullMesh *hull = data;
     Centre centre = centre_at(hull, inside);
     const Point *points = batch->points;
-    uint64_t alone = hull->cones ? walk_together(hull, centre, points, in_doubt, nears) : in_doubt;
+    uint64_t alone = hull->cones ? walk_together(hull, centre, points, &in_doubt, nears) : in_doubt;
     uint64_t needed = 0;
     for (; in_doubt != 0; in_doubt &= in_doubt - 1) {
         int i = __builtin_ctzll(in_doubt);

@@ -1,6 +1,6 @@
 /* Delaunay triangulations against their definition, in rational arithmetic. */
 #include "derived/delaunay/delaunay.h"
-#include "numeric/lifting.h"
+#include "numeric/in_sphere.h"
 #include "tests/support/clouds.h"
 #include "tests/support/reference.h"
 
@@ -101,12 +101,7 @@ TEST(the_in_circle_test_gets_the_rational_sign) {
         const double *p = points.xyz;
         int expected = reference_lifted_orientation(p, p + 2, p + 4, p + 6);
         assert_int_equal(sure__orient_lifted(p, p + 2, p + 4, p + 6), expected);
-        Normal normal = lifted_normal(p, p + 2, p + 4);
-        double step[3] = {p[6] - p[0], p[7] - p[1]};
-        lift_step(step);
-        double height = height_along(normal.xyz, step);
-        REQUIRE(!(fabs(height) > height_error(normal.permanent, step)) ||
-                sign_of(height) == expected);
+        assert_int_equal(in_circle((const double *[]){p, p + 2, p + 4}, p + 6, 0), -expected);
         signs[expected + 1]++;
         free(points.xyz);
     }
@@ -144,23 +139,6 @@ TEST(a_point_between_the_first_two_is_a_vertex) {
     sure_delaunay_free(exact);
 }
 
-static void check_fallback(const sure_delaunay *expected, Points points) {
-    Job job = noisy_job(0, 0);
-    double *xyz;
-    REQUIRE_OK(ALLOCATE(&job.pool, &xyz, 3 * points.count));
-    for (size_t i = 0; i < 3 * points.count; i++)
-        xyz[i] = i % 3 < 2 ? point_at(points, i / 3)[i % 3] : 0;
-    Mesh mesh;
-    REQUIRE_OK(sure__exact_delaunay(&job, &(Cloud){xyz, points.count, 3, NULL}, 0, &mesh));
-    REQUIRE(job.stats.fallbacks == 1 &&
-            mesh_facet_count(&mesh) == sure_delaunay_triangle_count(expected));
-    size_t ours[3], theirs[3];
-    for (size_t t = 0; sure__mesh_read_facet(&mesh, t, ours); t++)
-        REQUIRE(sure_delaunay_triangle(expected, t, theirs) &&
-                memcmp(ours, theirs, sizeof ours) == 0);
-    sure__pool_clear(&job.pool);
-}
-
 /* Rounding makes duplicates and circles. At 10^9 a lifted double would have lost the points' steps.
  */
 TEST(large_clouds_far_from_the_origin) {
@@ -176,8 +154,6 @@ TEST(large_clouds_far_from_the_origin) {
         check_delaunay(exact, points);
         check_same(exact, triangulate(points, EXACT, 1));
         check_same(exact, triangulate(points, SIFT, 2));
-        if (i != 1)
-            check_fallback(exact, points);
         sure_delaunay_free(exact);
         free(points.xyz);
     }

@@ -1,7 +1,7 @@
 /* The predicates against rational arithmetic. */
+#include "base/sort_keys.h"
 #include "numeric/int128.h"
 #include "numeric/predicates.h"
-#include "points/sort_keys.h"
 #include "tests/support/clouds.h"
 #include "tests/support/reference.h"
 

@@ -1,6 +1,6 @@
 /* The sites are added in a biased random order. In a large phase each thread takes those of one
  * slab, and the few that it has to put off are then added in turn. */
-#include "derived/delaunay/tetrahedra.h"
+#include "derived/delaunay/bowyer_watson.h"
 
 #include "base/collect.h"
 #include "derived/delaunay/cavity.h"
@@ -15,11 +15,11 @@ enum {
     GRAIN = 1 << 12
 };
 
-#define MOST_TETRAHEDRA ((size_t)1 << 30)
+#define MOST_SIMPLICES ((size_t)1 << 30)
 
 typedef struct {
     Job *job;
-    Tetrahedra mesh;
+    LinkedSimplices mesh;
     int parts;
     Ids waiting[MOST_PARTS]; /* sites. Those that are added become NO_ID */
     Id starts[MOST_PARTS];
@@ -37,7 +37,7 @@ static void assign_parts(const SpaceFilling *filling) {
     SpaceSite *sites = filling->mesh.sites;
     double values[3][SAMPLE];
     int widest = 0;
-    for (int axis = 0; axis < 3 && filling->parts > 1; axis++) {
+    for (int axis = 0; axis < filling->mesh.dim && filling->parts > 1; axis++) {
         Random random = {0};
         for (size_t i = 0; i < SAMPLE; i++)
             values[axis][i] = sites[random_below(&random, filling->mesh.ghost)].xyz[axis];
@@ -53,46 +53,50 @@ static void assign_parts(const SpaceFilling *filling) {
 }
 
 static sure_status make_room(SpaceFilling *filling, size_t more) {
-    Tetrahedra *mesh = &filling->mesh;
-    size_t blocks = mesh->all.capacity / TETRAHEDRA_PER_BLOCK;
-    mesh->all.count = min_size(mesh->all.count, blocks * TETRAHEDRA_PER_BLOCK);
-    if (mesh->all.count + more > MOST_TETRAHEDRA / 2)
+    LinkedSimplices *mesh = &filling->mesh;
+    size_t blocks = mesh->all.capacity / SIMPLICES_PER_BLOCK;
+    mesh->all.count = min_size(mesh->all.count, blocks * SIMPLICES_PER_BLOCK);
+    if (mesh->all.count + more > MOST_SIMPLICES / 2)
         return SURE_ERROR_TOO_LARGE;
-    return RESERVE(&filling->job->pool, &mesh->all, mesh->all.count + more + TETRAHEDRA_PER_BLOCK);
+    return RESERVE(&filling->job->pool, &mesh->all, mesh->all.count + more + SIMPLICES_PER_BLOCK);
 }
 
-/* One tetrahedron, and a ghost on each side of it. Ghost i has the others' places with two swapped.
- */
+/* One simplex, and a ghost on each side of it. Ghost i has the others' places with two swapped. */
 static sure_status start_mesh(SpaceFilling *filling, Id first[4]) {
     const SpaceSite *sites = filling->mesh.sites;
-    TRY(make_room(filling, 7 * (size_t)filling->mesh.ghost + TETRAHEDRA_PER_BLOCK));
-    Tetrahedron *all = filling->mesh.all.items;
-    if (orient3(sites[first[0]].xyz, sites[first[1]].xyz, sites[first[2]].xyz,
-                sites[first[3]].xyz) < 0)
+    const double *a = sites[first[0]].xyz, *b = sites[first[1]].xyz, *c = sites[first[2]].xyz;
+    Id width = (Id)filling->mesh.dim + 1;
+    TRY(make_room(filling,
+                  (width == 3 ? 2 : 7) * (size_t)filling->mesh.ghost + SIMPLICES_PER_BLOCK));
+    LinkedSimplex *all = filling->mesh.all.items;
+    if ((width == 3 ? orient2(a, b, c, PLANE_XY) : orient3(a, b, c, sites[first[3]].xyz)) < 0)
         swap_ids(&first[0], &first[1]);
-    for (size_t i = 0; i < TETRAHEDRA_PER_BLOCK; i++)
-        all[i] = (Tetrahedron){{i < 5 ? first[0] : IS_GONE, first[1], first[2], first[3]}, {0}};
-    for (Id i = 0; i < 4; i++) {
+    for (size_t i = 0; i <= width; i++)
+        all[i] = (LinkedSimplex){{first[0], first[1], first[2], first[3]}, {0}};
+    for (Id i = 0; i < width; i++) {
         all[i].vertices[i] = filling->mesh.ghost;
-        swap_ids(&all[i].vertices[(i + 1) % 4], &all[i].vertices[(i + 2) % 4]);
-        all[i].sides[i] = 16 + i;
-        all[4].sides[i] = 4 * i + i;
+        swap_ids(&all[i].vertices[(i + 1) % width], &all[i].vertices[(i + 2) % width]);
+        all[i].sides[i] = 4 * width + i;
+        all[width].sides[i] = 4 * i + i;
     }
-    for (Id i = 0; i < 4; i++)
-        for (Id k = 0; k < 4; k++)
+    for (Id i = 0; i < width; i++)
+        for (Id k = 0; k < width; k++)
             if (k != i)
-                all[i].sides[place_among(4, all[i].vertices, first[k])] =
-                    4 * k + (Id)place_among(4, all[k].vertices, first[i]);
-    filling->mesh.all.count = TETRAHEDRA_PER_BLOCK;
+                all[i].sides[place_among((int)width, all[i].vertices, first[k])] =
+                    4 * k + (Id)place_among((int)width, all[k].vertices, first[i]);
+    for (size_t i = width + 1; i < SIMPLICES_PER_BLOCK; i++)
+        all[i].vertices[0] = IS_GONE;
+    filling->mesh.all.count = SIMPLICES_PER_BLOCK;
     return SURE_OK;
 }
 
-/* The newest tetrahedron that is owned, or NO_ID. */
+/* The newest simplex that is owned, or NO_ID. */
 static Id find_start(SpaceFilling *filling, int part) {
     for (size_t i = filling->mesh.all.count; i-- > 0;) {
         const Id *vertices = filling->mesh.all.items[i].vertices;
-        if (!(vertices[0] & IS_GONE) && !is_among_ids(vertices, 4, filling->mesh.ghost) &&
-            owns(&(Inserter){&filling->mesh, .part = part}, vertices))
+        if (!(vertices[0] & IS_GONE) &&
+            !is_among_ids(vertices, (size_t)filling->mesh.dim + 1, filling->mesh.ghost) &&
+            owns(filling->mesh.dim, &(Inserter){&filling->mesh, .part = part}, vertices))
             return (Id)i;
     }
     return NO_ID;
@@ -136,7 +140,7 @@ static sure_status add_phase(SpaceFilling *filling, Span phase, const Id first[4
         filling->waiting[part].count = 0;
     for (Id site = (Id)phase.begin; site < end_of(phase); site++) {
         Ids *waiting = &filling->waiting[parts > 1 ? filling->mesh.sites[site].part : 0];
-        if (!is_among_ids(first, 4, site))
+        if (!is_among_ids(first, (size_t)filling->mesh.dim + 1, site))
             TRY(PUSH(&job->pool, waiting, site));
         most = max_size(most, waiting->count);
     }
@@ -158,15 +162,15 @@ static sure_status add_phase(SpaceFilling *filling, Span phase, const Id first[4
 }
 
 typedef struct {
-    const Tetrahedra *mesh;
+    const LinkedSimplices *mesh;
     Id *numbers;
     Complex *complex;
 } Copying;
 
-static void copy_tetrahedron(void *context, size_t i) {
+static void copy_simplex(void *context, size_t i) {
     const Copying *copying = context;
-    const Tetrahedron *own = &copying->mesh->all.items[i];
-    for (int k = 0; k < 4 && copying->numbers[i] != NO_ID; k++) {
+    const LinkedSimplex *own = &copying->mesh->all.items[i];
+    for (int k = 0; k <= copying->mesh->dim && copying->numbers[i] != NO_ID; k++) {
         simplex_at(copying->complex, copying->numbers[i])[k] =
             copying->mesh->sites[own->vertices[k]].slot;
         neighbors_at(copying->complex, copying->numbers[i])[k] =
@@ -174,38 +178,43 @@ static void copy_tetrahedron(void *context, size_t i) {
     }
 }
 
-static sure_status extract(Job *job, Tetrahedra *mesh, Complex *complex) {
+static sure_status extract(Job *job, LinkedSimplices *mesh, Complex *complex) {
     Copying copying = {mesh, NULL, complex};
     Id count = 0;
     TRY(ALLOCATE(&job->pool, &copying.numbers, mesh->all.count));
     for (size_t i = 0; i < mesh->all.count; i++) {
         const Id *vertices = mesh->all.items[i].vertices;
         copying.numbers[i] =
-            vertices[0] & IS_GONE || is_among_ids(vertices, 4, mesh->ghost) ? NO_ID : count++;
+            vertices[0] & IS_GONE || is_among_ids(vertices, (size_t)mesh->dim + 1, mesh->ghost)
+                ? NO_ID
+                : count++;
     }
-    TRY(sure__complex_reserve(&job->pool, 4, count, complex));
-    for_each(job, mesh->all.count, GRAIN, copy_tetrahedron, &copying);
+    TRY(sure__complex_reserve(&job->pool, mesh->dim + 1, count, complex));
+    for_each(job, mesh->all.count, GRAIN, copy_simplex, &copying);
     FREE(&job->pool, copying.numbers, mesh->all.items, mesh->sites);
-    return sure__sort_complex(job, mesh->ghost, NULL, complex);
+    return SURE_OK;
 }
 
-sure_status sure__tetrahedralize(Job *job, const Id first[4], double step, DelaunayMesh *mesh) {
+sure_status sure__insert_sites(Job *job, const Id *first, double step, DelaunayMesh *mesh,
+                               bool *has_tie) {
+    int dim = mesh->ambient;
     size_t count = mesh->vertex_count;
     SpaceFilling filling = {
         job,
-        {.ghost = (Id)count, .unit = pow(step, 5)},
+        {dim, .ghost = (Id)count, .unit = pow(step, dim + 2)},
         .parts = (int)max_size(
             min_size(min_size((size_t)job->options.threads, MOST_PARTS), count / LEAST_PART / 2),
             1)};
     Keyed *order;
     Id corners[4] = {0};
-    TRY(sure__insertion_order(job, &(Cloud){mesh->coordinates, count, 3, NULL}, 3, DOUBLINGS,
+    TRY(sure__insertion_order(job, &(Cloud){mesh->coordinates, count, dim, NULL}, dim, DOUBLINGS,
                               &order));
     TRY(ALLOCATE(&job->pool, &filling.mesh.sites, count + 1));
     for (Id site = 0; site < count; site++) {
         const double *at = vertex_of(mesh, order[site].id);
-        filling.mesh.sites[site] = (SpaceSite){{at[0], at[1], at[2]}, order[site].id, 0};
-        for (int i = 0; i < 4; i++)
+        filling.mesh.sites[site] = (SpaceSite){{at[0], at[1], at[dim - 1]}, order[site].id, 0};
+        __builtin_prefetch(vertex_of(mesh, order[min_size(site + 16, count - 1)].id));
+        for (int i = 0; i <= dim; i++)
             corners[i] = order[site].id == first[i] ? site : corners[i];
     }
     filling.mesh.sites[count] = (SpaceSite){.part = ALL_PARTS};
@@ -220,5 +229,6 @@ sure_status sure__tetrahedralize(Job *job, const Id first[4], double step, Delau
         RELEASE(&job->pool, &filling.waiting[part]);
     FREE(&job->pool, order);
     sure__inserter_release(&filling.alone);
+    *has_tie = filling.mesh.has_tie;
     return extract(job, &filling.mesh, &mesh->complex);
 }
