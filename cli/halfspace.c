@@ -19,9 +19,9 @@ const char HALFSPACE_HELP[] =
     "empty, flat or unbounded.\n"
     "\n"
     "Input:\n"
-    "  --interior X,Y[,Z]  a point strictly inside (default: one is found)\n"
+    "  --interior X,Y,...  a point strictly inside (default: one is found)\n"
     "  --dim D             what the rows must be; needed above 3, and up to 16\n"
-    "  --columns A,B[,C],D which they are, by name or position from 1\n" LAYOUT_HELP
+    "  --columns A,B,...   which they are, by name or position from 1\n" LAYOUT_HELP
     "Shape (default: the exact region):\n"
     "  --tolerance D       merge corners within D, and drop those within D of an edge or face;\n"
     "                      auto: within the rounding of the coefficients\n"

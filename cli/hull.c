@@ -13,7 +13,7 @@ const char HULL_HELP[] =
     "       surehull hull --oracle CMD --count N --dim D [OPTION...]\n"
     "\n" READS_HELP "\n" INPUT_HELP
     "Shape (default: the exact hull):\n"
-    "  --tolerance D       the fewest vertices and faces that leave every point within D;\n"
+    "  --tolerance D       drop vertices and join faces while every point stays within D;\n"
     "                      auto: within the rounding of the coordinates\n"
     "  --max-vertices N    at most N vertices, as near to all points as can be found\n"
     "  --geographic        longitude and latitude on the globe, joined by great "

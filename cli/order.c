@@ -11,7 +11,7 @@
 
 #define ORDER_HELP                                                                                 \
     "  --jobs N            run so many at a time (default 1)\n"                                    \
-    "CMD gets the lines as $1 and $2, or after its own words if it names neither.\n" ORACLE_HELP   \
+    "CMD gets its lines as $1 (and $2), or after its own words if it names neither.\n" ORACLE_HELP \
     "Noise:\n"                                                                                     \
     "  --error-rate P      a bound on the chance of a wrong answer; A,B: on a false yes and a\n"   \
     "                      false no; or auto (the default): none\n" PROOF_HELP                     \

@@ -15,9 +15,9 @@ const char VORONOI_HELP[] =
     "Usage: surehull voronoi [FILE...] [--box LOW...,HIGH...] [OPTION...]\n"
     "\n" READS_HELP "\n" INPUT_HELP
     "Cells:\n"
-    "  --box LOW...,HIGH... clip them to this box, such as 0,0,10,5. Without it they have rays; "
-    "but\n"
-    "                      meshes, pictures and GeoJSON are clipped a little beyond the points\n"
+    "  --box LOW,HIGH      clip them to this box, such as 0,0,10,5. Without it they have rays;\n"
+    "                      but meshes, pictures and GeoJSON are clipped a little beyond the "
+    "points\n"
     "  --tolerance D       join corners within D, and drop faces no wider; auto: within rounding\n"
     "Output:\n"
     "  -o, --output OUT    write to OUT, in the format of its extension\n"

@@ -5,7 +5,8 @@
  * The library never prints or exits, and aborts only in a debug build, on a failed assertion. Its
  * only global state is the default number of threads and a pool of workers, with a fork handler for
  * them. Calls may run side by side in any number of threads, and a finished hull may be read from
- * all of them. Callbacks run on the calling thread alone. The floating-point environment must be
+ * all of them. Callbacks run on the calling thread alone, but for the allocator of
+ * sure_hulls_from_arrays. The floating-point environment must be
  * C's default: round to nearest, with subnormal numbers.
  *
  * SPDX-License-Identifier: MIT */
@@ -63,7 +64,7 @@ typedef struct sure_error {
 /* ---- Options -------------------------------------------------------------------------------- */
 
 typedef enum sure_algorithm {
-    SURE_ALGORITHM_SIFT = 0,   /* guess cheaply, prove once, sweep the failures */
+    SURE_ALGORITHM_SIFT = 0,   /* guess cheaply, and prove once */
     SURE_ALGORITHM_REPEAT = 1, /* an ordinary algorithm with every test put to a vote */
     SURE_ALGORITHM_PAPER = 2   /* Goodrich and Sridhar's */
 } sure_algorithm;
@@ -262,9 +263,9 @@ SURE_API bool sure_journal_flush(sure_journal *journal);
 
 typedef struct sure_hull sure_hull;
 
-/* In all of these, `dim` is from 2 to SURE_MOST_DIMENSIONS, and `options` may be NULL for the
- * defaults. On success *hull is the caller's to free; on failure it is NULL and nothing is left
- * allocated. Flat, collinear, single-point and empty input is no error. */
+/* In all of these, `dim` is from 2 to SURE_MOST_DIMENSIONS unless they say less, and `options` may
+ * be NULL for the defaults. On success *hull is the caller's to free; on failure it is NULL and
+ * nothing is left allocated. Flat, collinear, single-point and empty input is no error. */
 
 /* The exact hull of `count` points, `dim` doubles each. The points are neither changed nor kept. */
 SURE_API sure_status sure_hull_from_points(const double *points, size_t count, int dim,
@@ -329,7 +330,7 @@ SURE_API size_t sure_hull_point_count(const sure_hull *hull);
 SURE_API size_t sure_hull_skipped_count(const sure_hull *hull);
 
 /* Vertices are strict corners; of equal points the lowest index stands. In 2D they run counter-
- * clockwise from the lexicographically least; in 3D they ascend. */
+ * clockwise from the lexicographically least; from 3D up they ascend. */
 SURE_API size_t sure_hull_vertex_count(const sure_hull *hull);
 SURE_API const size_t *sure_hull_vertices(const sure_hull *hull);
 /* The vertices' coordinates in that order, `dim` doubles each; NULL for an oracle's hull. */

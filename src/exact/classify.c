@@ -6,7 +6,8 @@
  * linear function that is 0 at the apex and 1 on the cone's facet rises at the point with each
  * step, or the step stays inside one face.
  *
- * Where the walks are long, points are located instead under the upper hull and over the lower. */
+ * Once the walks have been long, as the first piece mostly shows, points are located instead under
+ * the upper hull and over the lower. */
 #include "exact/exact.h"
 
 #include "base/parallel.h"
@@ -142,7 +143,10 @@ static int place_in_solid(const Classifier *classifier, const double *point, siz
 
 static void classify_piece(void *context, size_t begin, size_t end) {
     const Classifier *classifier = context;
-    size_t allowance = walking_allowance(classifier->mesh, end - begin, classifier->array->count);
+    size_t allowance =
+        classifier->halves[0].edges
+            ? 0
+            : walking_allowance(classifier->mesh, end - begin, classifier->array->count);
     for (size_t i = classifier->done + begin; i < classifier->done + end; i++) {
         Point point = array_point(classifier->array, i);
         classifier->places[i] = (int8_t)(!is_finite_point(&point) ? SURE_OUTSIDE
@@ -237,8 +241,9 @@ sure_status sure__classify_points(Job *job, const Mesh *mesh, const sure_array *
         TRY(choose_starts(job, &classifier));
     else
         describe_flat(&classifier);
-    for (; classifier.done < array->count; classifier.done += POINTS_PER_REPORT) {
-        size_t count = min_size(POINTS_PER_REPORT, array->count - classifier.done);
+    for (size_t count; classifier.done < array->count; classifier.done += count) {
+        count = min_size(classifier.done == 0 ? GRAIN : POINTS_PER_REPORT,
+                         array->count - classifier.done);
         TRY(sure__job_progress(job, "classify", classifier.done, array->count));
         sure__parallel_for(job, count, GRAIN, classify_piece, &classifier);
         TRY(place_the_rest(job, &classifier, count));

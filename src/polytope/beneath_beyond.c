@@ -97,7 +97,7 @@ ALWAYS_INLINE bool mix_planes(int dim, const double *inner, const double *outer,
 
 typedef Id IdLanes __attribute__((vector_size(16)));
 
-/* As place_among. It reads on into the facet's neighbours. */
+/* As place_among. It reads on into the facet's neighbours, so no thread may be writing those. */
 ALWAYS_INLINE Id place_in_facet(int dim, const Id *vertices, Id vertex) {
     IdLanes places = {0, 1, 2, 3}, found = {0}, some;
     for (int i = 0; i < dim; i += 4, places += 4) {
@@ -135,8 +135,7 @@ ALWAYS_INLINE void make_facets(int dim, const Extender *extender, size_t begin, 
         made[dim + ridge->side] = ridge->outer;
         made[2 * dim + XOR_FIELD] = shared ^ extender->apex;
         made[2 * dim + OUTSIDE_FIELD] = NO_ID;
-        (outer + dim)[place_in_facet(dim, outer, outer[2 * dim + XOR_FIELD] ^ shared)] =
-            ridge->made;
+        (outer + dim)[place_among(dim, outer, outer[2 * dim + XOR_FIELD] ^ shared)] = ridge->made;
         double *plane = plane_of(dim, boundary, ridge->made);
         if (boundary->unit > 0 || !mix_planes(dim, plane_of(dim, boundary, ridge->inner),
                                               plane_of(dim, boundary, ridge->outer),

@@ -1,20 +1,7 @@
 /* Locating points in a boundary that stands still. */
 #pragma once
 
-#include "polytope/boundary.h"
-
-typedef struct {
-    const Boundary *boundary;
-    bool has_origin; /* one that is clearly inside. If not, every facet is tested */
-    double origin[MOST_AXES];
-    double *poles; /* for each facet: its normal over its depth, and the relative error of that */
-    Id start;
-    double square;               /* of the radius of a ball about the origin that is inside */
-    size_t resolution, per_face; /* of the cube map; 0 if there is none */
-    float
-        *bounds; /* for each cell: a vector whose product with its directions bounds their gauge */
-    Id *starts;  /* and a facet near them */
-} Gauge;
+#include "polytope/gauge_climb.h"
 
 /* The origin is the mean of the first so many sites. */
 sure_status sure__gauge_start(const Boundary *boundary, size_t sites, Gauge *gauge);

@@ -89,3 +89,11 @@ def test_verify_is_not_quadratic_in_a_comb(axes):
     steps = np.arange(1, count)
     points, faces = split_square(np.c_[steps, np.where(steps % 2, count - 1, 1)], count)
     assert verify(points[:, axes], faces, points[:, axes])
+
+
+def test_a_sliver_as_long_as_the_doubles():
+    end, height = 2.0**1023, 2.0**-40
+    points = [[0, 0], [-end * (1 - 2.0**-45), 0], [end * (1 + 2.0**-45), height]]
+    points += [[0, 0.9 * height], [0, -height]] + [[0, 0]] * 30
+    with pytest.warns(UserWarning, match="flat to within rounding"):
+        assert ConvexHull(points).vertices.tolist() == [1, 4, 2, 3]

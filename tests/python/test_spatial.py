@@ -213,3 +213,26 @@ except spatial.QhullError:
     print(spatial.Delaunay([[0, 0], [1, 1], [2, 0]]).find_simplex([1, 0.5]))
 """
     assert output(sys.executable, "-c", program) == "0\n"
+
+
+@pytest.mark.parametrize("angle", [0, 2])
+@pytest.mark.parametrize("far", [1e15, 1e20])
+def test_one_far_side_leaves_the_near_corners(angle, far):
+    turn = np.array([[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]])
+    rows = np.c_[np.r_[np.eye(2), -np.eye(2)] @ turn, [-1, -1, -2, -far]]
+    corners = spatial.HalfspaceIntersection(rows, [0, 0]).intersections @ turn.T
+    assert np.allclose(ascending(corners[corners[:, 1] > 0]), [[-2, 1], [1, 1]])
+    assert np.allclose(corners[corners[:, 1] < 0, 1], [-far, -far])
+
+
+@pytest.mark.parametrize("dim", [2, 3])
+def test_every_point_is_found_among_near_copies(dim):
+    random = np.random.default_rng(0)
+    for _ in range(20):
+        points = np.tile(random.random((8, dim)), (3, 1)) + 4e-16 * random.normal(size=(24, dim))
+        assert spatial.Delaunay(points).find_simplex(points).min() >= 0
+
+
+def test_a_long_strip_keeps_its_triangles():
+    points = np.random.default_rng(0).random((3000, 2)) * [1e9, 1e-3]
+    assert spatial.Delaunay(points).nsimplex == surehull.Delaunay(points).nsimplex

@@ -26,7 +26,7 @@ def _sharp_vertices(hull: ConvexHull, cosine: float) -> Indices:
         is_sharp |= (step == 0) & (along < -cosine)
         rest -= along[:, None] * pivots[owners]
     is_sharp |= np.einsum("ij,ij->i", rest, rest) >= 1 - cosine**2
-    return owners[is_sharp]
+    return np.compress(is_sharp, owners)
 
 
 def sharp_corners(points: Reals, cosine: float) -> Indices:

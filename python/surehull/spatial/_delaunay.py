@@ -9,21 +9,26 @@ from .. import _core, _delaunay, _hull
 from .._arrays import Indices, Reals, Table, packed, reals
 from .._errors import InputError
 from .._lazy import lazy
+from ._input import as_input, bounds_of, check_count
 from ._qhull_options import Requests, parse
 from ._rounding import (
     EPSILON,
+    MOST_BLUR,
     UNLIMITED,
-    as_input,
-    bounds_of,
-    check_count,
     flatness,
     joggled,
     near_boundary,
     rounding_within,
+    thickness,
 )
 from ._scipy import BadValue, SciPyDelaunay
 
 _NEAREST, _FURTHEST = UNLIMITED, UNLIMITED._replace(furthest_site=True)
+
+
+def _hull_within(points: Reals, tolerance: float) -> _hull.ConvexHull:
+    options = UNLIMITED._replace(tolerance=tolerance)
+    return _hull.ConvexHull._of(_core.hull(points, options), (), UNLIMITED)
 
 
 class Delaunay(_delaunay.Delaunay, SciPyDelaunay):
@@ -86,10 +91,11 @@ class Delaunay(_delaunay.Delaunay, SciPyDelaunay):
     def _peel(self) -> bool:
         """Drops the simplices that lie in the boundary, unless a vertex would go with them."""
         sites, near = self._sites, self._rounding
-        options = UNLIMITED._replace(tolerance=near)
-        hull = _hull.ConvexHull._of(_core.hull(sites, options), (), UNLIMITED)
+        hull = _hull_within(sites, near)
         if hull.dimension < self.ndim:
             return False
+        if (most := MOST_BLUR * thickness(hull)) < near:
+            near, hull = most, _hull_within(sites, most)
         goes = near_boundary(hull, sites[self.simplices].mean(axis=1), near)
         if not self.furthest_site:
             goes &= self._are_vertices(self.simplices[~goes])[self.simplices].all(axis=1)
@@ -106,11 +112,21 @@ class Delaunay(_delaunay.Delaunay, SciPyDelaunay):
         self, xi: ArrayLike, bruteforce: bool = False, tol: float | None = None
     ) -> Indices:
         """For points of the shape (..., ndim): a simplex in which no barycentric coordinate is
-        under `-tol`, or -1. The default is 100 times the epsilon. A well-shaped one comes first."""
+        under `-tol`, or -1. The default is 100 times the epsilon. A well-shaped one comes first.
+        A point in a sliver that was left out gets the next simplex inwards."""
         if np.asarray(xi).ndim == 0:
             raise IndexError("xi must have at least one dimension")
         found = super().find_simplex(xi, bruteforce, 100 * EPSILON if tol is None else tol)
-        return found if self._renumbering is None else np.asarray(self._renumbering[found])
+        if self._renumbering is None:
+            return found
+        kept, share = self._renumbering[found.ravel()], EPSILON
+        lost = np.flatnonzero((kept < 0) & (found.ravel() >= 0))
+        points, middle = np.asarray(xi).reshape(-1, self.ndim), self._sites.mean(axis=0)
+        while len(lost) > 0 and (share := 4 * share) < 1:
+            nudged = points[lost] + share * (middle - points[lost])
+            kept[lost] = self._renumbering[super().find_simplex(nudged, tol=0)]
+            lost = lost[kept[lost] < 0]
+        return kept.reshape(found.shape)
 
     @lazy
     def min_bound(self) -> Reals:

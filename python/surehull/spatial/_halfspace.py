@@ -8,8 +8,8 @@ from .._arrays import DIMENSIONS, Indices, Reals, as_floats, packed
 from .._growing import Growing
 from .._lazy import lazy
 from ._hull import ConvexHull
+from ._input import as_input, bounds_of
 from ._qhull_options import parse
-from ._rounding import as_input, bounds_of
 from ._scipy import BadValue, Refusal
 
 _WIDTHS = [ndim + 1 for ndim in DIMENSIONS]
@@ -20,7 +20,7 @@ _MOST_RANGE = 1e5
 def _is_lopsided(dual: ConvexHull) -> bool:
     """Whether the origin is so near a side that its corner would have too few digits."""
     depth = -np.maximum.reduce(dual._planes[:, -1])
-    return bool(0 <= depth * _MOST_RANGE < _core.hull_extent(dual._hull))
+    return bool(abs(depth) * _MOST_RANGE < _core.hull_extent(dual._hull))
 
 
 class HalfspaceIntersection(Growing):
@@ -82,7 +82,7 @@ class HalfspaceIntersection(Growing):
         self.dual_equations = planes.take(self._order, 0)
 
     def _exactly(self, rows: Reals) -> _halfspace.HalfspaceIntersection | None:
-        region = _halfspace.HalfspaceIntersection(rows, self.interior_point, tolerance="auto")
+        region = _halfspace.HalfspaceIntersection(rows, self.interior_point)
         return region if region.status == "bounded" else None
 
     def add_halfspaces(self, halfspaces: ArrayLike, restart: bool = False) -> None:

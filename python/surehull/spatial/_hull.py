@@ -11,13 +11,11 @@ from .._errors import InputError
 from .._lazy import lazy
 from .._options import AUTO_TOLERANCE, Options
 from ._coarsening import farthest_first, sharp_corners
+from ._input import as_input, bounds_of, check_count
 from ._qhull_options import Requests, parse
 from ._rounding import (
     MOST_BLUR,
     UNLIMITED,
-    as_input,
-    bounds_of,
-    check_count,
     flatness,
     joggled,
     near_boundary,
@@ -95,7 +93,7 @@ class ConvexHull(_hull.ConvexHull):
         """With `QGn`, whether point n sees each simplex; with `QG-n`, whether it does not."""
         if self._requests.viewer is None:
             return None
-        heights = self.equations @ np.append(self.points[self._requests.viewer], 1)
+        heights: Reals = self.equations @ np.append(self.points[self._requests.viewer], 1)
         return heights <= self.tolerance if self._requests.unseen else heights > self.tolerance
 
     @lazy

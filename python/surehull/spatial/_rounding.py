@@ -1,14 +1,12 @@
-"""Input as SciPy takes it, and what counts as its rounding."""
-
-from collections.abc import Sequence
+"""What counts as rounding, and joggling."""
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from .. import _hull
-from .._arrays import DIMENSIONS, Reals, as_floats, check_shape, packed
+from .._arrays import Reals
 from .._options import Options
-from ._scipy import BadValue, Refusal
+from ._scipy import Refusal
 
 EPSILON = 2.0**-52
 UNLIMITED = Options(max_facets=2**32 - 1)
@@ -16,26 +14,6 @@ UNLIMITED = Options(max_facets=2**32 - 1)
 # Points far from the origin are not blurred by more than this share of their extent.
 MOST_BLUR = 1e-6
 _JOGGLE = 1e-11
-
-
-def as_input(values: ArrayLike, name: str = "points", widths: Sequence[int] = DIMENSIONS) -> Reals:
-    table = as_floats(values, name)
-    if table.ndim != 2:
-        raise ValueError(f"{name} must be a 2D array, but has {table.ndim} dimensions")
-    check_shape(table.shape, name, widths)
-    return packed(table)
-
-
-def check_count(points: Reals) -> None:
-    count, ndim = points.shape
-    if count <= ndim:
-        error = Refusal if count else BadValue
-        raise error(f"not enough points: {ndim}D takes {ndim + 1}, but there are {count}")
-
-
-def bounds_of(points: Reals) -> tuple[Reals, Reals]:
-    columns = points.T.copy()  # NumPy reduces narrow rows slowly
-    return np.minimum.reduce(columns, 1), np.maximum.reduce(columns, 1)
 
 
 def rounding_within(low: Reals, high: Reals) -> float:
@@ -58,8 +36,24 @@ def joggled(points: Reals, amount: float) -> Reals:
     return points + np.random.default_rng(0).uniform(-amount, amount, points.shape)
 
 
+def _depths(hull: _hull.ConvexHull, points: Reals) -> Reals:
+    planes = hull._planes
+    parts = np.array_split(points, len(points) * len(planes) // 2**20 + 1)
+    return -np.concatenate([(part @ planes[:, :-1].T + planes[:, -1]).max(1) for part in parts])
+
+
+def thickness(hull: _hull.ConvexHull) -> float:
+    """The depth of the mean of a solid's vertices."""
+    return max(float(_depths(hull, hull.coordinates.mean(axis=0)[None])[0]), 0)
+
+
 def near_boundary(hull: _hull.ConvexHull, points: Reals, distance: float) -> NDArray[np.bool_]:
-    """True of each point that is no deeper in a solid than the distance, and of few others."""
-    middle = hull.coordinates.mean(axis=0)
-    depth = max(-(hull._planes[:, :-1] @ middle + hull._planes[:, -1]).max(), distance, 1e-300)
-    return hull.classify(middle + (points - middle) * (1 + 2 * distance / depth)) >= 0
+    """Whether each point is no deeper in a solid than the distance. Most are set aside by staying
+    inside when they are pushed outwards."""
+    middle, push = (
+        hull.coordinates.mean(axis=0),
+        2 * distance / max(thickness(hull), distance, 1e-300),
+    )
+    is_near = hull.classify(middle + (points - middle) * (1 + push)) >= 0
+    is_near[is_near] = _depths(hull, points[is_near]) <= distance
+    return is_near

@@ -6,8 +6,8 @@ from numpy.typing import ArrayLike
 from .. import _core
 from .._arrays import Indices, Reals
 from ._delaunay import Delaunay
+from ._input import as_input
 from ._qhull_options import parse
-from ._rounding import as_input
 
 
 class Voronoi:

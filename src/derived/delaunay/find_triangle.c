@@ -16,7 +16,7 @@ typedef struct {
     Keyed *order;
     size_t *triangles;
     double slack;
-    bool has_unplaced;
+    bool has_unplaced, skips_walks;
     SeparatingChains chains; /* or zero */
 } TriangleQueries;
 
@@ -52,7 +52,8 @@ static void find_piece(void *context, size_t begin, size_t end) {
     TriangleQueries *queries = context;
     const Mesh *mesh = queries->mesh;
     VisibilityWalk walk = {NO_ID, 0};
-    size_t allowance = 2 * walking_allowance(mesh, end - begin, queries->cloud.count);
+    size_t allowance =
+        queries->skips_walks ? 0 : 2 * walking_allowance(mesh, end - begin, queries->cloud.count);
     for (const Keyed *next = queries->order + begin; next < queries->order + end; next++) {
         const double *point = cloud_point(&queries->cloud, next->id);
         size_t *found = &queries->triangles[next->id];
@@ -71,6 +72,12 @@ static void find_piece(void *context, size_t begin, size_t end) {
         if (*found == UNPLACED)
             raise_flag(&queries->has_unplaced);
     }
+}
+
+/* The first has shown whether walks pay. */
+static void find_later_piece(void *context, size_t begin, size_t end) {
+    if (begin > 0)
+        find_piece(context, begin, end);
 }
 
 static void find_by_chains(void *context, size_t turn) {
@@ -97,7 +104,9 @@ sure_status sure__find_triangles(Job *job, const Mesh *mesh, const sure_array *a
         queries.cloud = (Cloud){packed, count, 2, NULL};
         queries.triangles = triangles + done;
         TRY(sure__insertion_order(job, &queries.cloud, 2, 3, &queries.order));
-        sure__parallel_for(job, count, GRAIN, find_piece, &queries);
+        find_piece(&queries, 0, min_size(GRAIN, count));
+        queries.skips_walks = queries.has_unplaced;
+        sure__parallel_for(job, count, GRAIN, find_later_piece, &queries);
         if (queries.has_unplaced && !queries.chains.edges)
             TRY(sure__build_chains(job, mesh, 1, &queries.chains));
         for_each(job, queries.has_unplaced ? count : 0, GRAIN, find_by_chains, &queries);

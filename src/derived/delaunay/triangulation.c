@@ -4,6 +4,7 @@
 
 #include "base/collect.h"
 #include "derived/delaunay/bowyer_watson.h"
+#include "derived/delaunay/distinct_points.h"
 #include "derived/delaunay/triangle_order.h"
 #include "polytope/find_polytope.h"
 
@@ -79,49 +80,6 @@ static sure_status lift(Job *job, Embedding *space, Polytope *hull) {
     return SURE_OK;
 }
 
-static size_t hash_of_point(const sure_array *array, size_t index) {
-    Point point = array_point(array, index);
-    Random hash = {0};
-    for (int axis = 0; axis < 3; axis++)
-        hash.state = random_bits(&hash) ^ bits_of(point.xyz[axis] + 0.0);
-    return (size_t)random_bits(&hash);
-}
-
-/* Also puts the slots of some points in the place of their indices. The table has a slot, and above
- * that some bits of its hash. */
-static sure_status list_distinct(Job *job, const Embedding *space, size_t first[4],
-                                 Polytope *found) {
-    enum { AHEAD = 16 };
-    if (space->count > MAX_POINTS)
-        return SURE_ERROR_TOO_LARGE;
-    size_t mask = ((size_t)2 << bit_length(space->count)) - 1, indices[4], hashes[AHEAD] = {0};
-    Id *table;
-    memcpy(indices, first, sizeof indices);
-    TRY(ALLOCATE_FILLED(&job->pool, &table, mask + 1, 0xff));
-    TRY(ALLOCATE(&job->pool, &found->indices, space->count));
-    for (size_t next = 0; next < space->count + AHEAD; next++) {
-        size_t index = next - AHEAD, hash = hashes[next % AHEAD], place = hash & mask;
-        if (next < space->count)
-            __builtin_prefetch(
-                &table[(hashes[next % AHEAD] = hash_of_point(&space->array, next)) & mask]);
-        if (next < AHEAD)
-            continue;
-        while (table[place] != NO_ID &&
-               ((table[place] ^ (Id)hash) > mask ||
-                !sure__are_equal_points(NULL, space, index, found->indices[table[place] & mask])))
-            place = (place + 1) & mask;
-        Point point = array_point(&space->array, index);
-        if (table[place] == NO_ID && is_finite_point(&point)) {
-            table[place] = (Id)((hash & ~mask) | found->vertex_count);
-            found->indices[found->vertex_count++] = index;
-        }
-        for (int i = 0; i < 4; i++)
-            first[i] = indices[i] == index ? table[place] & mask : first[i];
-    }
-    FREE(&job->pool, table);
-    return SURE_OK;
-}
-
 sure_status sure__triangulate(Job *job, const sure_array *array, DelaunayMesh *mesh) {
     Embedding space, plain;
     Polytope found = {0};
@@ -134,7 +92,7 @@ sure_status sure__triangulate(Job *job, const sure_array *array, DelaunayMesh *m
     if (is_tuned)
         TRY(sure__find_span(job, &plain, first));
     is_tuned &= plain.dim == array->dim;
-    TRY(is_tuned ? list_distinct(job, &plain, first, &found) : lift(job, &space, &found));
+    TRY(is_tuned ? sure__list_distinct(job, &plain, first, &found) : lift(job, &space, &found));
     TRY(sure__attach_coordinates(job, array, &found));
     *mesh = (DelaunayMesh){array->dim, found.vertex_count, found.indices, found.coordinates,
                            .complex = found.boundary};

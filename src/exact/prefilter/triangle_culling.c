@@ -94,9 +94,10 @@ sure_status sure__cull_by_triangles(Job *job, Cloud *cloud) {
     double area = sides[0] * sides[1], left = least[0], right = most[0];
     culling.error = 11 * ROUNDOFF * (area + UNDERFLOW_PAD);
     const double *start = point_tagged(&culling, left);
-    if (area < 0x1p1000)
+    bool is_in_range = area < 0x1p1000 && greater_half(sides) < 0x1p1000;
+    if (is_in_range)
         cull_between(&culling, start, start, point_tagged(&culling, right), lists, count,
                      lists + count + 1, 0);
     FREE(&job->pool, lists);
-    return area < 0x1p1000 ? keep_survivors(job, &culling, cloud) : SURE_OK;
+    return is_in_range ? keep_survivors(job, &culling, cloud) : SURE_OK;
 }
