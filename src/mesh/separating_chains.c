@@ -17,7 +17,7 @@ typedef struct {
 
 /* The first that a bisection comes to, of the chains over level `below` and up to `above`. */
 static Id first_chain(Id below, Id above) {
-    return above & ~(((Id)1 << (bit_length(below ^ above) - 1)) - 1);
+    return above & ~(((Id)1 << bit_length((below ^ above) >> 1)) - 1);
 }
 
 static sure_status rank_vertices(Job *job, const ChainBuilding *building,

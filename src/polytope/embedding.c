@@ -215,7 +215,8 @@ void sure__rough_points(const Embedding *space, const size_t *indices, size_t co
             dot_product(space->array.dim, all, all) * space->scale[space->array.dim];
         for (int k = 0; k < space->dim; k++)
             points[k] = all[space->axes[k]];
-        points[0] = isnan(all[space->array.dim]) ? (double)NAN : points[0];
+        if (isnan(all[space->array.dim]))
+            points[0] = (double)NAN;
     }
 }
 

@@ -13,11 +13,13 @@ static const double *listed_point(const ListedPoints *list, Id id) {
  */
 static void orthogonalize(int dim, EdgeRows units, int count, double *vector, double *parts) {
     memset(parts, 0, MOST_AXES * sizeof *parts);
-    for (int i = 0; i < 2 * count; i++) {
-        double part = dot_product(dim, units[i % count], vector);
-        parts[i % count] += part;
-        for (int axis = 0; axis < dim; axis++)
-            vector[axis] -= part * units[i % count][axis];
+    for (int pass = 0; pass < 2; pass++) {
+        for (int i = 0; i < count; i++) {
+            double part = dot_product(dim, units[i], vector);
+            parts[i] += part;
+            for (int axis = 0; axis < dim; axis++)
+                vector[axis] -= part * units[i][axis];
+        }
     }
 }
 
