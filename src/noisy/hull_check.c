@@ -2,10 +2,7 @@
  * simplex of one vertex more than its dimension, from which no point is off. */
 #include "noisy/hull_check.h"
 
-#include "oracle/cross_check.h"
-
-/* Of the calls. An oracle that is said never to err gets few calls, and so a greater share. */
-#define CHECK_SHARE 0.033
+/* An oracle that is said never to err gets few calls, and so a greater share. */
 #define EXACT_SHARE 0.047
 
 typedef struct {
@@ -33,22 +30,24 @@ static Claim draw_claim(void *context, Random *random) {
     return (Claim){size == 2 ? reversed(beyond) : beyond, false};
 }
 
-sure_status sure__cross_check_hull(Oracle *oracle, const Mesh *mesh) {
-    if (oracle->count <= (size_t)mesh->dimension + 1 || mesh->dimension < 0)
-        return SURE_OK;
+sure_status sure__cross_check_facets(Oracle *oracle, double share, DrawClaim *draw, void *context) {
     Claim claim;
     bool denied;
-    TRY(sure__cross_check(oracle, oracle->remembers ? EXACT_SHARE : CHECK_SHARE, draw_claim,
-                          &(CheckedHull){mesh, oracle->count}, &claim, &denied));
+    Id points[MOST_ASKED];
+    TRY(sure__cross_check(oracle, share, draw, context, &claim, &denied));
     if (!denied)
         return SURE_OK;
-    const uint32_t *index = claim.question.index;
+    int last = sure__points_asked(&claim.question, points) - 1;
     return FAIL(
         oracle->job, SURE_ERROR_NOISE,
         CONTRADICTION
         "saying yes to \"%s\", which puts point %u outside the hull that its other answers prove",
-        sure__spell_question(&claim.question).text,
-        (unsigned)index[claim.question.kind == SURE_BEFORE ? 1
-                        : claim.question.kind == SURE_LEFT ? 2
-                                                           : 3]);
+        sure__spell_question(&claim.question).text, (unsigned)points[last]);
+}
+
+sure_status sure__cross_check_hull(Oracle *oracle, const Mesh *mesh) {
+    if (oracle->count <= (size_t)mesh->dimension + 1 || mesh->dimension < 0)
+        return SURE_OK;
+    return sure__cross_check_facets(oracle, oracle->remembers ? EXACT_SHARE : HULL_CHECK_SHARE,
+                                    draw_claim, &(CheckedHull){mesh, oracle->count});
 }

@@ -236,3 +236,22 @@ def test_every_point_is_found_among_near_copies(dim):
 def test_a_long_strip_keeps_its_triangles():
     points = np.random.default_rng(0).random((3000, 2)) * [1e9, 1e-3]
     assert spatial.Delaunay(points).nsimplex == surehull.Delaunay(points).nsimplex
+
+
+def test_tsearch():
+    points, queries = cloud(30, 3), 0.5 * cloud(60, 3)[30:]
+    meshes = spatial.Delaunay(points), scipy.spatial.Delaunay(points)
+    found = spatial.tsearch(meshes[0], queries), scipy.spatial.tsearch(meshes[1], queries)
+    assert np.array_equal(found[0] < 0, found[1] < 0)
+    ours, theirs = (np.sort(m.simplices[f[f >= 0]]) for m, f in zip(meshes, found, strict=True))
+    assert len(ours) > 20
+    assert np.array_equal(ours, theirs)
+
+
+def test_options_that_stand_for_others():
+    points = cloud(200, 2)
+    furthest = spatial.Delaunay(points, furthest_site=True).simplices
+    assert np.array_equal(spatial.Delaunay(points, qhull_options="Qu").simplices, furthest)
+    assert spatial.ConvexHull(points, qhull_options="W0.3").tolerance == 0.3
+    moved = spatial.ConvexHull(points, qhull_options="QJ1e-4")
+    assert 1e-6 < np.abs(moved.coordinates - points[moved.vertices]).max() <= 1e-4

@@ -2,14 +2,9 @@
 
 import numpy as np
 
-from .. import _core
 from .._arrays import Indices, Reals
 from .._hull import ConvexHull
-from ._rounding import UNLIMITED
-
-
-def _hull_of(points: Reals) -> ConvexHull:
-    return ConvexHull._of(_core.hull(points, UNLIMITED), (points,), UNLIMITED)
+from ._rounding import depths_in, hull_within
 
 
 def _sharp_vertices(hull: ConvexHull, cosine: float) -> Indices:
@@ -32,14 +27,14 @@ def _sharp_vertices(hull: ConvexHull, cosine: float) -> Indices:
 def sharp_corners(points: Reals, cosine: float) -> Indices:
     """Drops vertices, no two neighbours at once, until each is a corner by more than the angle."""
     kept, random = np.arange(len(points)), np.random.default_rng(0)
-    hull = _hull_of(points)
+    hull = hull_within(points)
     while True:
         ranks = random.permutation(len(kept))
         ranks[_sharp_vertices(hull, cosine)] = len(kept)
         least = np.full(len(kept), len(kept))
         np.minimum.at(least, hull.simplices, ranks[hull.simplices].min(axis=1)[:, None])
         stays = hull.vertices[((ranks == len(kept)) | (ranks > least))[hull.vertices]]
-        fewer = _hull_of(points[kept[stays]])
+        fewer = hull_within(points[kept[stays]])
         if len(stays) == len(hull.vertices) or fewer.dimension < hull.ndim:
             return kept[hull.vertices]
         kept, hull = kept[stays], fewer
@@ -54,8 +49,7 @@ def farthest_first(points: Reals, count: int) -> Indices:
         axis = steps[kept[-1]] / np.hypot.reduce(steps[kept[-1]])
         steps -= np.outer(steps @ axis, axis)
     while len(kept) < min(count, len(points)):
-        planes = _hull_of(points[kept])._planes
-        heights = np.array([(planes[:, :-1] @ point + planes[:, -1]).max() for point in points])
+        heights = -depths_in(hull_within(points[kept]), points)
         heights[kept] = -np.inf
         kept.append(int(heights.argmax()))
     return np.array(kept)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .. import _core, _delaunay, _hull
+from .. import _core, _delaunay
 from .._arrays import Indices, Reals, Table, packed, reals
 from .._errors import InputError
 from .._lazy import lazy
@@ -16,6 +16,7 @@ from ._rounding import (
     MOST_BLUR,
     UNLIMITED,
     flatness,
+    hull_within,
     joggled,
     near_boundary,
     rounding_within,
@@ -24,11 +25,6 @@ from ._rounding import (
 from ._scipy import BadValue, SciPyDelaunay
 
 _NEAREST, _FURTHEST = UNLIMITED, UNLIMITED._replace(furthest_site=True)
-
-
-def _hull_within(points: Reals, tolerance: float) -> _hull.ConvexHull:
-    options = UNLIMITED._replace(tolerance=tolerance)
-    return _hull.ConvexHull._of(_core.hull(points, options), (), UNLIMITED)
 
 
 class Delaunay(_delaunay.Delaunay, SciPyDelaunay):
@@ -91,11 +87,11 @@ class Delaunay(_delaunay.Delaunay, SciPyDelaunay):
     def _peel(self) -> bool:
         """Drops the simplices that lie in the boundary, unless a vertex would go with them."""
         sites, near = self._sites, self._rounding
-        hull = _hull_within(sites, near)
+        hull = hull_within(sites, near)
         if hull.dimension < self.ndim:
             return False
         if (most := MOST_BLUR * thickness(hull)) < near:
-            near, hull = most, _hull_within(sites, most)
+            near, hull = most, hull_within(sites, most)
         goes = near_boundary(hull, sites[self.simplices].mean(axis=1), near)
         if not self.furthest_site:
             goes &= self._are_vertices(self.simplices[~goes])[self.simplices].all(axis=1)

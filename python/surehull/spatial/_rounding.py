@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from .. import _hull
+from .. import _core, _hull
 from .._arrays import Reals
 from .._options import Options
 from ._scipy import Refusal
@@ -36,7 +36,12 @@ def joggled(points: Reals, amount: float) -> Reals:
     return points + np.random.default_rng(0).uniform(-amount, amount, points.shape)
 
 
-def _depths(hull: _hull.ConvexHull, points: Reals) -> Reals:
+def hull_within(points: Reals, tolerance: float = 0) -> _hull.ConvexHull:
+    options = UNLIMITED._replace(tolerance=tolerance)
+    return _hull.ConvexHull._of(_core.hull(points, options), (points,), options)
+
+
+def depths_in(hull: _hull.ConvexHull, points: Reals) -> Reals:
     planes = hull._planes
     parts = np.array_split(points, len(points) * len(planes) // 2**20 + 1)
     return -np.concatenate([(part @ planes[:, :-1].T + planes[:, -1]).max(1) for part in parts])
@@ -44,16 +49,14 @@ def _depths(hull: _hull.ConvexHull, points: Reals) -> Reals:
 
 def thickness(hull: _hull.ConvexHull) -> float:
     """The depth of the mean of a solid's vertices."""
-    return max(float(_depths(hull, hull.coordinates.mean(axis=0)[None])[0]), 0)
+    return max(float(depths_in(hull, hull.coordinates.mean(axis=0)[None])[0]), 0)
 
 
 def near_boundary(hull: _hull.ConvexHull, points: Reals, distance: float) -> NDArray[np.bool_]:
     """Whether each point is no deeper in a solid than the distance. Most are set aside by staying
     inside when they are pushed outwards."""
-    middle, push = (
-        hull.coordinates.mean(axis=0),
-        2 * distance / max(thickness(hull), distance, 1e-300),
-    )
+    middle = hull.coordinates.mean(axis=0)
+    push = 2 * distance / max(thickness(hull), distance, 1e-300)
     is_near = hull.classify(middle + (points - middle) * (1 + push)) >= 0
-    is_near[is_near] = _depths(hull, points[is_near]) <= distance
+    is_near[is_near] = depths_in(hull, points[is_near]) <= distance
     return is_near

@@ -101,7 +101,7 @@ static bool consider(const Mesh *mesh, const double *point, Id triangle, double 
     const double *starts[3];
     edge_starts(mesh, triangle, starts);
     double quality = quality_of(&local);
-    bool holds = first_exit(starts, 1, point) == 0, is_sound = quality > DEGENERATE,
+    bool holds = first_exit(starts, point) == 0, is_sound = quality > DEGENERATE,
          nearly = slack > 0 && is_sound && least_part(&local) >= -slack * local.area;
     double merit =
         4 * (quality >= WELL_SHAPED) + 2 * (holds && is_sound) + (is_sound ? quality : 0);

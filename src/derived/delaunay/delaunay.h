@@ -13,10 +13,10 @@
 #include "oracle/simulated/ground_truth.h"
 
 /* For a visibility walk in the plane: the bit of the first edge, from corner e to the next, that a
- * point lies strictly beyond; or 0. `sense` is 1 if the corners run counter-clockwise, else -1. */
-static inline unsigned first_exit(const double *const corners[3], int sense, const double *point) {
+ * point lies strictly beyond; or 0. The corners run counter-clockwise. */
+static inline unsigned first_exit(const double *const corners[3], const double *point) {
     for (int edge = 0; edge < 3; edge++)
-        if (orient2(corners[edge], corners[(edge + 1) % 3], point, PLANE_XY) == -sense)
+        if (orient2(corners[edge], corners[(edge + 1) % 3], point, PLANE_XY) < 0)
             return 1U << edge;
     return 0;
 }

@@ -45,7 +45,7 @@ static inline unsigned exits_of(void *context, Id triangle) {
     const double *corners[3];
     ((TriangleWalk *)context)->steps++;
     edge_starts(query->mesh, triangle, corners);
-    return first_exit(corners, 1, query->point);
+    return first_exit(corners, query->point);
 }
 
 static void find_piece(void *context, size_t begin, size_t end) {

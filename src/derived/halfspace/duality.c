@@ -215,14 +215,9 @@ static sure_status add_corner(const DualHull *dual, const Generator *corner, Reg
         if (row != 0)
             TRY(PUSH(pool, &region->meeting, row - 1));
     }
-    size_t *meeting = region->meeting.items, count = region->meeting.count - first;
-    if (count == 3 && meeting[first] < meeting[first + 1] && meeting[first] < meeting[first + 2]) {
-        size_t most = max_size(meeting[first + 1], meeting[first + 2]);
-        meeting[first + 1] = min_size(meeting[first + 1], meeting[first + 2]),
-                        meeting[first + 2] = most;
-    } else if (count > 1) {
-        qsort(meeting + first, count, sizeof(size_t), compare_sizes);
-    }
+    if (region->meeting.count > first)
+        qsort(region->meeting.items + first, region->meeting.count - first, sizeof(size_t),
+              compare_sizes);
     return PUSH(pool, &region->ends, region->meeting.count);
 }
 

@@ -3,9 +3,7 @@
 #include "noisy/high/placed_polytope.h"
 
 #include "complex/faces.h"
-#include "oracle/cross_check.h"
-
-#define CHECK_SHARE 0.033
+#include "noisy/hull_check.h"
 
 static sure_status copy_boundary(const Placing *placing, Ids *ghosts, BlindPolytope *polytope) {
     Pool *pool = &placing->oracle->job->pool;
@@ -139,17 +137,6 @@ static Claim draw_claim(void *context, Random *random) {
 }
 
 sure_status sure__cross_check_polytope(Oracle *oracle, const BlindPolytope *polytope) {
-    Claim claim;
-    bool denied;
-    Id points[MOST_ASKED];
-    TRY(sure__cross_check(oracle, CHECK_SHARE, draw_claim,
-                          &(CheckedPolytope){polytope, oracle->count}, &claim, &denied));
-    if (!denied)
-        return SURE_OK;
-    int last = sure__points_asked(&claim.question, points) - 1;
-    return FAIL(
-        oracle->job, SURE_ERROR_NOISE,
-        CONTRADICTION
-        "saying yes to \"%s\", which puts point %u outside the hull that its other answers prove",
-        sure__spell_question(&claim.question).text, (unsigned)points[last]);
+    return sure__cross_check_facets(oracle, HULL_CHECK_SHARE, draw_claim,
+                                    &(CheckedPolytope){polytope, oracle->count});
 }
